@@ -20,6 +20,21 @@ export async function withBrowser(name, use, options) {
   }
 }
 
+/**
+ * Samples each contender once a round, and returns a list of samples for each. A different one
+ * opens each round, so that none always follows the same page.
+ */
+export async function takeTurns(contenders, rounds, sample) {
+  const samples = contenders.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    for (let turn = 0; turn < contenders.length; turn++) {
+      const index = (round + turn) % contenders.length;
+      samples[index].push(await sample(contenders[index]));
+    }
+  }
+  return samples;
+}
+
 export function printTable(title, header, rows) {
   const line = (cells) => `| ${cells.join(' | ')} |`;
   console.log(`\n### ${title}\n`);
@@ -30,7 +45,11 @@ export function percentile(values, share) {
   return values.toSorted((a, b) => a - b)[Math.floor((values.length - 1) * share)];
 }
 
-export const median = (values) => percentile(values, 0.5);
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  const middle = (sorted.length - 1) / 2;
+  return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
+}
 
 /** Chromium only. The browser's methods act on a new page from here on. */
 export async function openDevTools(browser) {

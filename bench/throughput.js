@@ -1,58 +1,65 @@
-import { saveChart } from './chart.js';
-import { BUNDLE, median, printTable, withBrowser } from './support.js';
+import { BUILD_NAMES, serveBuilds } from './builds.js';
+import { ROUNDS, selectRows } from './settings.js';
+import { median, printTable, takeTurns, withBrowser } from './support.js';
 
 const SETIMMEDIATE = '<script src="/node_modules/setimmediate/setImmediate.js"></script>';
-const ROUNDS = 3;
+/** A page has only one first run, which is short and noisy, so cold figures take more pages. */
+const COLD_PAGES_PER_ROUND = 3;
 
-/** Workload, title, and the peer's script. With none, the peer is native. */
+/** With no `peer` script, the peer is native. */
 const ROWS = [
-  ['debounce', 'Debounce: clear and set, 100,000 times', ''],
-  ['debounceApart', 'Debounce with microtasks between, 20,000 times', ''],
-  ['mixed', 'Set 10,000 mixed delays, clear in mixed order', ''],
-  ['timeouts', 'Set and fire 20,000 zero-delay timeouts', ''],
-  ['immediates', '20,000 immediates at once, against setimmediate', SETIMMEDIATE],
-  ['chain', 'A chain of 2,000 immediates, against setimmediate', SETIMMEDIATE],
+  { name: 'debounce', title: 'Debounce: clear and set, 100,000 times' },
+  { name: 'debounceApart', title: 'Debounce with microtasks between, 20,000 times' },
+  { name: 'mixed', title: 'Set 10,000 mixed delays, clear in mixed order' },
+  { name: 'timeouts', title: 'Set and fire 20,000 zero-delay timeouts' },
+  {
+    name: 'immediates',
+    title: '20,000 immediates at once, against setimmediate',
+    peer: SETIMMEDIATE,
+  },
+  { name: 'chain', title: 'A chain of 2,000 immediates, against setimmediate', peer: SETIMMEDIATE },
 ];
 
-/** Compilers go on improving the code for about a second, so cold and warm are kept apart. */
-async function sample(name) {
+/** As a page meets the work: nothing is compiled yet, and the runtime has still to be made. */
+async function cold(name) {
+  const { timeOnce, workloads } = await import('/bench/workloads.js');
+  return [await timeOnce(workloads[name])];
+}
+
+/** Compilers go on improving the code for about a second. */
+async function warm(name) {
   const { time, workloads } = await import('/bench/workloads.js');
   const measure = () => time(workloads[name]);
   const warmAt = performance.now() + 1200;
-  const cold = [await measure()];
   while (performance.now() < warmAt) await measure();
-  return { cold, warm: [await measure(), await measure(), await measure()] };
+  return [await measure(), await measure(), await measure()];
 }
 
-async function compare(browser, name, peer) {
-  const samples = [[], []];
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [index, script] of [peer, BUNDLE].entries()) {
+/** For each build, a cold cell and a warm one. */
+async function compare(browser, { name, peer = '' }) {
+  const scripts = [peer, ...serveBuilds(browser)];
+  async function cells(sample, rounds) {
+    const samples = await takeTurns(scripts, rounds, async (script) => {
       await browser.openHtml(`<!doctype html>${script}`);
-      samples[index].push(await browser.evaluate(sample, name));
-    }
+      return browser.evaluate(sample, name);
+    });
+    const [theirs, ...builds] = samples.map((list) => median(list.flat()));
+    return builds.map(
+      (ms) => `**${(theirs / ms).toFixed(2)}** (${theirs.toFixed(1)} / ${ms.toFixed(1)})`,
+    );
   }
-  const medians = (kind) => samples.map((list) => median(list.flatMap((one) => one[kind])));
-  const [[theirs, ours], cold] = [medians('warm'), medians('cold')];
-  return { theirs, ours, ratio: theirs / ours, coldRatio: cold[0] / cold[1] };
+  return [...(await cells(cold, ROUNDS * COLD_PAGES_PER_ROUND)), ...(await cells(warm, ROUNDS))];
 }
 
 export default async function throughput(engines) {
-  const rows = ROWS.filter(([name]) => process.env.ROWS?.split(',').includes(name) ?? true);
-  const results = rows.map(([, title]) => ({ title, cells: [] }));
+  const rows = selectRows(ROWS);
+  if (!rows.length) return;
+  const columns = ['Cold', 'Warm'].flatMap((kind) => BUILD_NAMES.map((name) => `${kind}, ${name}`));
   for (const engine of engines) {
+    const lines = [];
     await withBrowser(engine, async (browser) => {
-      for (const [index, [name, , peer]] of rows.entries()) {
-        results[index].cells.push(await compare(browser, name, peer));
-      }
+      for (const row of rows) lines.push([row.title, ...(await compare(browser, row))]);
     });
+    printTable(`Throughput in ${engine}: ratio (peer's ms / ours)`, ['Work', ...columns], lines);
   }
-  const show = ({ theirs, ours, ratio, coldRatio }) =>
-    `**${ratio.toFixed(1)}** (${theirs.toFixed(1)} / ${ours.toFixed(1)}), cold ${coldRatio.toFixed(1)}`;
-  printTable(
-    "Throughput: ratio (peer's ms / ours)",
-    ['Work', ...engines],
-    results.map(({ title, cells }) => [title, ...cells.map(show)]),
-  );
-  if (process.env.CHART) saveChart(process.env.CHART, engines, results);
 }

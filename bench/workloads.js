@@ -79,6 +79,14 @@ const nextTask = () =>
     port2.postMessage(0);
   });
 
+/** Milliseconds for a single run, to the nearest tick of the engine's clock. */
+export async function timeOnce(work) {
+  await nextTask();
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
 /** Milliseconds for one run. It repeats for 100 ms, since two engines have a 1 ms clock. */
 export async function time(work) {
   await nextTask();
