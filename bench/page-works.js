@@ -14,6 +14,7 @@ function intervals(amount, shortest, longest) {
 
 /** Each goes on for as long as the page lives, and is at its full rate within about a second. */
 const endless = {
+  nothing() {},
   slowIntervals: () => intervals(20, 200, 2000),
   manyIntervals: () => intervals(1000, 100, 1000),
   poll: () => setInterval(count, 50),

@@ -8,7 +8,7 @@ import { median, printTable, SAVE_NATIVES, takeTurns, withBrowser } from './supp
 
 /** A browser that uses less than this many ms a second has finished starting, or loading a page. */
 const QUIET_LOAD = 15;
-const START_UP = { windowMs: 1000, limitMs: 15_000 };
+const START_UP = { windowMs: 2000, limitMs: 20_000 };
 const PAGE_LOAD = { windowMs: 200, limitMs: 1000 };
 /** Until every staggered timer is ticking. */
 const RUN_IN_MS = 1100;
@@ -33,11 +33,24 @@ const ELAPSED = [
   { name: 'sleeps', title: 'Elapsed ms: 100 awaited 10 ms sleeps' },
   { name: 'fastTicks', title: 'Elapsed ms: 200 ticks of a 5 ms interval' },
 ];
+/** What the browser spends anyway. It is part of every other figure, and draws ratios towards 1. */
+const FLOOR = { name: 'nothing', title: 'A page with no timers' };
 
 async function settle({ windowMs, limitMs }) {
   if (!canReadProcessorTime()) return sleep(windowMs);
   const giveUpAt = performance.now() + limitMs;
   while ((await measureLoad(windowMs)) > QUIET_LOAD && performance.now() < giveUpAt);
+}
+
+/**
+ * One figure for each second, which is the period of the clocks. A browser's own chores come in
+ * bursts that dwarf a light page, and a median drops them more surely from many figures than few.
+ */
+async function measureEachSecond() {
+  const parts = Math.max(Math.floor(SECONDS_PER_SAMPLE), 1);
+  const costs = [];
+  while (costs.length < parts) costs.push(await measureLoad((1000 * SECONDS_PER_SAMPLE) / parts));
+  return costs;
 }
 
 async function sample(browser, row, script) {
@@ -46,12 +59,12 @@ async function sample(browser, row, script) {
   await browser.evaluate(async () => void (self.works = await import('/bench/page-works.js')));
   await settle(PAGE_LOAD);
   if (ELAPSED.includes(row)) {
-    return { cost: await browser.evaluate((work) => works.elapsedTime(work), work) };
+    return { costs: [await browser.evaluate((work) => works.elapsedTime(work), work)] };
   }
   await browser.evaluate((work) => works.start(work), work);
   await sleep(RUN_IN_MS);
-  const cost = await measureLoad(SECONDS_PER_SAMPLE * 1000);
-  return { cost, calls: await browser.evaluate(() => works.callsPerSecond()) };
+  const costs = await measureEachSecond();
+  return { costs, calls: await browser.evaluate(() => works.callsPerSecond()) };
 }
 
 /** Native's cost, and each build's with its ratio. */
@@ -59,10 +72,10 @@ async function compare(browser, row) {
   const scripts = ['', ...serveBuilds(browser, row.attributes)];
   const samples = await takeTurns(scripts, ROUNDS, (script) => sample(browser, row, script));
   const [native, ...builds] = samples.map((list) => ({
-    cost: median(list.map(({ cost }) => cost)),
+    cost: median(list.flatMap(({ costs }) => costs)),
     calls: median(list.map(({ calls }) => calls ?? 0)),
   }));
-  for (const build of builds) build.ratio = native.cost / build.cost;
+  if (row !== FLOOR) for (const build of builds) build.ratio = native.cost / build.cost;
   return { title: row.title, native, builds };
 }
 
@@ -89,13 +102,14 @@ async function compareAll(browser, rows) {
 
 function print(engine, results) {
   const cost = (side) => side?.cost?.toFixed(1) ?? '';
+  const ratio = (build) => (build.ratio ? `**${build.ratio.toFixed(2)}**` : '');
   printTable(
     `Pages in ${engine}: processor time of all its processes, in ms a second`,
     ['Work', 'native', ...BUILD_NAMES.flatMap((name) => [name, `native / ${name}`])],
     results.map(({ title, native, builds }) => [
       title,
       cost(native),
-      ...builds.flatMap((build) => [cost(build), `**${build.ratio.toFixed(2)}**`]),
+      ...builds.flatMap((build) => [cost(build), ratio(build)]),
     ]),
   );
   // A ratio could be won by running fewer callbacks.
@@ -109,7 +123,7 @@ function print(engine, results) {
 }
 
 export default async function pages(engines) {
-  let rows = selectRows([...ORDINARY, ...WITH_TOLERANCE, ...ELAPSED]);
+  let rows = selectRows([...ORDINARY, ...WITH_TOLERANCE, FLOOR, ...ELAPSED]);
   if (!canReadProcessorTime()) {
     console.log("Processor time comes from Linux's /proc, so only elapsed time is measured here.");
     rows = rows.filter((row) => ELAPSED.includes(row));
@@ -125,5 +139,9 @@ export default async function pages(engines) {
     title,
     ratios: tables.map((results) => results[index].builds[0].ratio),
   }));
-  saveChart(process.env.CHART, engines, bars);
+  saveChart(
+    process.env.CHART,
+    engines,
+    bars.filter(({ title }) => title !== FLOOR.title),
+  );
 }
