@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { serveScript } from './support.js';
 
 const OWN = new URL('../dist/frame-timers.min.js', import.meta.url);
 const OTHER = process.env.BUNDLE_PATH;
@@ -11,9 +12,6 @@ if (OTHER) BUILDS.push({ name: 'other', source: readFileSync(OTHER) });
 export const BUILD_NAMES = BUILDS.map(({ name }) => name);
 
 /** A script element for each build, in the order of `BUILD_NAMES`. */
-export function serveBuilds(browser, attributes = '') {
-  return BUILDS.map(({ source }) => {
-    const path = browser.serve(source, { type: 'text/javascript; charset=utf-8' });
-    return `<script src="${path}" ${attributes}></script>`;
-  });
+export function serveBuilds(browser, attributes) {
+  return BUILDS.map(({ source }) => serveScript(browser, source, attributes));
 }

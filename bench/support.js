@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { launch } from '../test-browser/support/index.js';
 
 export const BUNDLE = '<script src="/dist/frame-timers.min.js"></script>';
@@ -9,6 +10,15 @@ export const SAVE_NATIVES = `<script>
       .map((name) => [name, self[name].bind(self)]),
   );
 </script>`;
+
+export function serveScript(browser, source, attributes = '') {
+  const path = browser.serve(source, { type: 'text/javascript; charset=utf-8' });
+  return `<script src="${path}" ${attributes}></script>`;
+}
+
+/** Found by Node, so that a linked `node_modules` works and a missing peer is an error. */
+export const servePeer = (browser, file) =>
+  serveScript(browser, readFileSync(new URL(import.meta.resolve(file))));
 
 /** Only one browser runs at a time, so that none takes another's processor. */
 export async function withBrowser(name, use, options) {

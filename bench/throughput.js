@@ -1,8 +1,8 @@
 import { BUILD_NAMES, serveBuilds } from './builds.js';
 import { ROUNDS, selectRows } from './settings.js';
-import { median, printTable, takeTurns, withBrowser } from './support.js';
+import { median, printTable, servePeer, takeTurns, withBrowser } from './support.js';
 
-const SETIMMEDIATE = '<script src="/node_modules/setimmediate/setImmediate.js"></script>';
+const SETIMMEDIATE = 'setimmediate/setImmediate.js';
 /** A page has only one first run, which is short and noisy, so cold figures take more pages. */
 const COLD_PAGES_PER_ROUND = 3;
 
@@ -36,8 +36,8 @@ async function warm(name) {
 }
 
 /** For each build, a cold cell and a warm one. */
-async function compare(browser, { name, peer = '' }) {
-  const scripts = [peer, ...serveBuilds(browser)];
+async function compare(browser, { name, peer }) {
+  const scripts = [peer ? servePeer(browser, peer) : '', ...serveBuilds(browser)];
   async function cells(sample, rounds) {
     const samples = await takeTurns(scripts, rounds, async (script) => {
       await browser.openHtml(`<!doctype html>${script}`);
