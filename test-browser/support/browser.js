@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { evaluate } from './evaluate.js';
 import { waitUntil, withDeadline } from './wait.js';
 
@@ -6,7 +7,8 @@ const PROBE_MS = 1000;
 
 /**
  * What tests call, built on the little that differs between engines. A driver has `navigate(url)`,
- * `run(expression)`, `hide()`, `show()`, `clickAt(x, y)`, `openPlaywrightPage()` and maybe `close()`.
+ * `run(expression)`, `hide()`, `show()`, `clickAt(x, y)`, `nextDialog()`, `openPlaywrightPage()`
+ * and maybe `close()`.
  */
 export function createBrowser(driver, site) {
   const inPage = (fn, ...args) => evaluate(driver, fn, args);
@@ -52,6 +54,17 @@ export function createBrowser(driver, site) {
     async click(selector) {
       const { x, y } = await inPage(centreOf, selector);
       await driver.clickAt(x, y);
+    },
+
+    /** Clicks something that opens a dialog, and dismisses that once it has been open for `ms`. */
+    async clickThroughDialog(selector, ms) {
+      const { x, y } = await inPage(centreOf, selector);
+      const dismissed = driver.nextDialog().then(async (dialog) => {
+        await sleep(ms);
+        await dialog.dismiss();
+      });
+      // Some drivers finish a click only when its dialog has closed.
+      await Promise.all([driver.clickAt(x, y), dismissed]);
     },
 
     // A page restored from the back/forward cache fires no `load`, which drivers would wait for.

@@ -7,8 +7,11 @@ import { startWebKitGtk } from './drivers/webkit-gtk.js';
 import { createSandbox } from './sandbox.js';
 import { startSite } from './site.js';
 
-/** Starts one engine and its two servers. `args` go to the browser. End with `close()`. */
-export async function launch(name, { args = [] } = {}) {
+/**
+ * Starts one engine and its two servers. `args` go to the browser, and `preferences` to Firefox's
+ * profile. End with `close()`.
+ */
+export async function launch(name, { args = [], preferences } = {}) {
   const found = findBrowser(name);
   if (!found) throw new Error(`No ${name} was found. "npm test" installs it, or says how to.`);
   const startDriver = {
@@ -29,7 +32,12 @@ export async function launch(name, { args = [] } = {}) {
   }
 
   try {
-    driver = await startDriver({ executablePath: found.executablePath, args, sandbox });
+    driver = await startDriver({
+      executablePath: found.executablePath,
+      args,
+      preferences,
+      sandbox,
+    });
     const browser = { name, close, ...createBrowser(driver, site) };
     await browser.reset();
     return browser;

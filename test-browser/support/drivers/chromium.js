@@ -58,6 +58,7 @@ export async function startChromium({ executablePath, args, sandbox }) {
     hide: () => cover.bringToFront(),
     show: () => tab.page.bringToFront(),
     clickAt: (x, y) => tab.page.mouse.click(x, y),
+    nextDialog: () => tab.page.waitForEvent('dialog'),
 
     async openPlaywrightPage() {
       tab = await openTab();

@@ -9,13 +9,13 @@ const THROTTLING = {
   'layout.testing.top-level-always-active': false,
 };
 
-export async function startFirefox({ executablePath, args, sandbox }) {
+export async function startFirefox({ executablePath, args, preferences, sandbox }) {
   const browser = await firefox.launch({
     channel: 'moz-firefox',
     executablePath,
     args,
     env: sandbox.env,
-    firefoxUserPrefs: THROTTLING,
+    firefoxUserPrefs: { ...THROTTLING, ...preferences },
     handleSIGINT: false,
     handleSIGTERM: false,
     handleSIGHUP: false,
@@ -61,6 +61,14 @@ async function drive(browser) {
     show: () => send('browsingContext.activate', { context: tab.context }),
     clickAt: (x, y) =>
       send('input.performActions', { context: tab.context, actions: clickActions(x, y) }),
+    nextDialog: () =>
+      new Promise((resolve) => {
+        const dismiss = () =>
+          send('browsingContext.handleUserPrompt', { context: tab.context, accept: false });
+        toImpl(browser)._browserSession.once('browsingContext.userPromptOpened', () =>
+          resolve({ dismiss }),
+        );
+      }),
 
     async openPlaywrightPage() {
       const page = await (await browser.newContext({ viewport: null })).newPage();

@@ -21,6 +21,7 @@ export async function startPlaywrightWebKit({ args }) {
     },
     show: () => page.bringToFront(),
     clickAt: (x, y) => page.mouse.click(x, y),
+    nextDialog: () => page.waitForEvent('dialog'),
     openPlaywrightPage: () => ({ page, close() {} }),
     close: () => browser.close(),
   };

@@ -36,6 +36,11 @@ export async function startWebKitGtk({ executablePath, args, sandbox }) {
     hide: () => post('window/minimize'),
     show: () => post('window/rect', WINDOW),
     clickAt: (x, y) => post('actions', { actions: clickActions(x, y) }),
+    async nextDialog() {
+      const text = () => sendCommand('GET', `${base}/session/${sessionId}/alert/text`);
+      await waitUntil(() => text().catch(() => false), 'a dialog');
+      return { dismiss: () => post('alert/dismiss') };
+    },
     openPlaywrightPage() {
       throw new Error('Playwright cannot drive WebKitGTK.');
     },
