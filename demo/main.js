@@ -4,9 +4,11 @@ import { startClock } from './clock.js';
 import { offerCopy } from './copy.js';
 import { watchTrips } from './trips.js';
 import { offerTrouble } from './trouble.js';
+import { offerWakeUps } from './wake-ups.js';
 
 openInspector(FrameTimers.getRuntime(), { container: document.getElementById('inspector') });
 watchTrips(Array.from(document.querySelectorAll('[data-clock]'), startClock));
+offerWakeUps(document.getElementById('wake-ups'));
 offerTrouble();
 offerAddTimer(document.getElementById('add-timer'));
 offerCopy(document.getElementById('copy'), document.getElementById('snippet'));

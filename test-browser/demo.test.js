@@ -46,6 +46,63 @@ inEachEngine('the demo page', (browser) => {
     assert.ok((await ticks('run')) > (await ticks('native')) * 1.5, 'run outpaces native');
   });
 
+  /** Runs in the page, in one go, so that all four figures are of the same second. */
+  function readSides() {
+    const read = (card) => ({
+      wakeUps: Number(card.querySelector('.rate').textContent),
+      ticks: Number(/\d+/.exec(card.querySelector('.ticks').textContent)),
+    });
+    const [native, ours] = Array.from(document.querySelectorAll('[data-side]'), read);
+    return { native, ours };
+  }
+
+  async function chooseTolerance(value) {
+    await browser.evaluate((value) => {
+      const choice = document.querySelector('#wake-ups select');
+      choice.value = value;
+      choice.dispatchEvent(new Event('change'));
+    }, value);
+  }
+
+  /** A stall spoils the figures of one second, so this waits for one with about all its ticks. */
+  function readWakeUps() {
+    return waitUntil(async () => {
+      const sides = await browser.evaluate(readSides);
+      return Object.values(sides).every(({ ticks }) => ticks >= 70 && ticks <= 130) && sides;
+    }, 'a second of about 100 ticks on each side');
+  }
+
+  it('counts fewer wake-ups for the same ticks as the tolerance grows', async () => {
+    await open();
+    await chooseTolerance('0');
+    await browser.click('#wake-ups button');
+    const strict = await readWakeUps();
+    await chooseTolerance('0.25');
+    const tolerant = await readWakeUps();
+    const seen = JSON.stringify({ strict, tolerant });
+    assert.ok(tolerant.ours.wakeUps >= 1, seen);
+    assert.ok(tolerant.ours.wakeUps * 2 < strict.ours.wakeUps, seen);
+    assert.ok(tolerant.ours.wakeUps * 2 < tolerant.native.wakeUps, seen);
+  });
+
+  it('writes the wake-ups once a second, and not at all once they are stopped', async () => {
+    const countWrites = (ms) =>
+      browser.evaluate(async (ms) => {
+        let writes = 0;
+        const changes = { subtree: true, childList: true, attributes: true };
+        new MutationObserver(() => writes++).observe(document.getElementById('wake-ups'), changes);
+        await new Promise((resolve) => window.originalSetTimeout(resolve, ms));
+        return writes;
+      }, ms);
+    await open();
+    await browser.click('#wake-ups button');
+    await readWakeUps();
+    assert.ok((await countWrites(1200)) <= 3);
+    await browser.click('#wake-ups button');
+    await untilText('[data-side="ours"] .ticks', /Stopped/);
+    assert.equal(await countWrites(1200), 0);
+  });
+
   it('shows errors beside the fields of its form, and then adds the timer', async () => {
     await open();
     async function submit(label, delay) {
