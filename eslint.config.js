@@ -19,6 +19,13 @@ function layer(files, forbidden) {
 
 const ABOVE_TIMERS = [...OPTIONAL_ENTRIES, 'install', 'runtime', 'index', 'host/(?!host)[a-z-]+'];
 
+/** All global names but the three that no script can redefine. */
+const PAGE_NAMES = Object.keys({
+  ...globals.builtin,
+  ...globals.browser,
+  setImmediate: true,
+}).filter((name) => !['undefined', 'NaN', 'Infinity'].includes(name));
+
 export default defineConfig(
   { ignores: ['dist/'] },
   js.configs.recommended,
@@ -48,20 +55,15 @@ export default defineConfig(
   layer(['src/loop/**'], [...ABOVE_TIMERS, 'timers']),
   layer(['src/host/**'], [...ABOVE_TIMERS, 'timers', 'loop']),
   {
-    files: ['src/*.ts', 'src/install/**', 'src/timers/**', 'src/loop/**'],
-    ignores: TESTS,
+    files: ['src/*.ts', ...['install', 'timers', 'loop', 'host'].map((name) => `src/${name}/**`)],
+    ignores: [...TESTS, 'src/builtins.ts', 'src/auto.ts'],
     rules: {
       'no-restricted-globals': [
         'error',
-        ...`setTimeout setInterval setImmediate requestAnimationFrame requestIdleCallback
-          clearTimeout clearInterval clearImmediate cancelAnimationFrame cancelIdleCallback
-          queueMicrotask performance Date document window self addEventListener MessageChannel
-          Worker Animation`
-          .split(/\s+/)
-          .map((name) => ({
-            name,
-            message: "Only host/ touches the platform's clocks and events.",
-          })),
+        ...PAGE_NAMES.map((name) => ({
+          name,
+          message: 'The page may take this name. Import it from builtins.ts, or ask the host.',
+        })),
       ],
     },
   },

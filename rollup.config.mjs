@@ -1,7 +1,8 @@
 import { readFile, rm } from 'node:fs/promises';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
-import { CORE_INTERNALS, HANDLERS_INTERNALS, minify } from './scripts/lib/minify.js';
+import { findInternalNames } from './scripts/lib/internal-names.js';
+import { minify } from './scripts/lib/minify.js';
 
 const ENTRIES = [
   'index',
@@ -68,7 +69,7 @@ function commonJs(entry) {
   };
 }
 
-/** Bundling leaves out the internal types, whose const enums `isolatedModules` cannot use. */
+/** Bundling leaves out the internal types. */
 function declarations(entry, position) {
   return {
     input: `${DECLARATIONS}/${entry}.d.ts`,
@@ -91,15 +92,24 @@ export default [
       typescript({ outDir: 'dist', declaration: true, declarationDir: DECLARATIONS }),
     ],
   },
+  // The minifier reads them, to learn which names are public.
+  ...ENTRIES.map(declarations),
   {
     input: 'src/script.ts',
     output: { ...output, file: 'dist/frame-timers.min.js', format: 'iife', freeze: false },
-    plugins: [compile(), minify(CORE_INTERNALS), clockWorker],
+    plugins: [
+      compile(),
+      minify(() => findInternalNames('index', /(^|\/)src\/(loop|timers|background)\//)),
+      clockWorker,
+    ],
   },
   {
     input: 'src/handlers/index.ts',
     output: { ...output, file: 'dist/handlers/index.js' },
-    plugins: [compile(), minify(HANDLERS_INTERNALS)],
+    plugins: [
+      compile(),
+      minify(() => findInternalNames('handlers/index', /(^|\/)src\/handlers\//)),
+    ],
   },
   {
     input: 'src/playwright/index.ts',
@@ -112,5 +122,4 @@ export default [
     plugins: [compile(), minify()],
   },
   ...ENTRIES.map(commonJs),
-  ...ENTRIES.map(declarations),
 ];

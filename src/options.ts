@@ -1,13 +1,21 @@
 import type { Host } from './host/host.js';
-import type { BackgroundPolicy, Settings } from './loop/timer.js';
-import { BOOLEAN, DURATION, oneOf, POLICY } from './rules.js';
+import type { BackgroundPolicy, Settings } from './loop/settings.js';
+import { BOOLEAN, isDuration, oneOf, POLICY, SHARE } from './rules.js';
 import type { Rules } from './rules.js';
 
 export interface Options {
   /** What timeouts and intervals do in a hidden tab. Default: `pause`. */
   background?: BackgroundPolicy;
-  /** A deadline within this many ms is met by frames, a later one by sleeping. Default: 50. */
-  sleepThreshold?: number;
+  /**
+   * With `auto`, the default, timers join only frames that are coming anyway. With a number, frames
+   * are requested for any deadline within that many ms.
+   */
+  sleepThreshold?: 'auto' | number;
+  /**
+   * How late a timer may be to share a wake-up, as a share of its delay from 0 to 1. Default: a
+   * tenth, and at most one frame.
+   */
+  tolerance?: number;
   /** `missing` installs only the functions that this browser lacks. Default: `all`. */
   globals?: 'all' | 'missing';
   /** Where the page serves `dist/clock-worker.js`. Default: an inline worker. */
@@ -20,13 +28,20 @@ export interface Options {
 
 export const OPTION_RULES: Rules = {
   background: POLICY,
-  sleepThreshold: DURATION,
+  sleepThreshold: [
+    'auto or a finite number >= 0',
+    (value) => value === 'auto' || isDuration(value),
+  ],
+  tolerance: SHARE,
   globals: /* @__PURE__ */ oneOf('all', 'missing'),
-  workerUrl: ['a URL', (value) => value && /string|object/.test(typeof value)],
+  workerUrl: [
+    'a URL',
+    (value) => value !== '' && value !== null && /string|object/.test(typeof value),
+  ],
   dev: BOOLEAN,
-  host: ['a virtual host', (value) => (value as Host | null)?.openTasks],
+  host: ['a virtual host', (value) => typeof (value as Host | null)?.openTasks === 'function'],
 };
 
 export function defaultSettings(): Settings & Options {
-  return { background: 'pause', sleepThreshold: 50 };
+  return { background: 'pause', sleepThreshold: 'auto' };
 }

@@ -1,29 +1,47 @@
+import { Object, String, TypeError } from './builtins.js';
+
 /** What is allowed, in words and as a test. */
-export type Rule = readonly [allowed: string, accepts: (value: unknown) => unknown];
+export type Rule = readonly [allowed: string, accepts: (value: unknown) => boolean];
 export type Rules = Readonly<Record<string, Rule>>;
+
+function quote(value: unknown): string {
+  if (typeof value === 'string') return `"${value}"`;
+  const hasNoText = Object(value) === value && typeof Object(value).toString !== 'function';
+  return hasNoText ? 'an object' : String(value);
+}
 
 export function oneOf(...values: unknown[]): Rule {
   return [values.join(' | '), (value) => values.includes(value)];
 }
 
-export const DURATION: Rule = [
-  'a finite number >= 0',
-  (value) => Number.isFinite(value) && (value as number) >= 0,
-];
+export function isDuration(value: unknown): value is number {
+  return typeof value === 'number' && value >= 0 && value < Infinity;
+}
+
+export const DURATION: Rule = ['a finite number >= 0', isDuration];
+
+export const SHARE: Rule = ['a number from 0 to 1', (value) => isDuration(value) && value <= 1];
 
 export const POLICY = /* @__PURE__ */ oneOf('pause', 'freeze', 'throttle', 'run');
 
 export const BOOLEAN = /* @__PURE__ */ oneOf(true, false);
 
-export function check(name: string, value: unknown, [allowed, accepts]: Rule): void {
-  if (!accepts(value)) {
-    const shown = typeof value === 'string' ? `"${value}"` : String(value);
-    throw new TypeError(`frame-timers: ${name} must be ${allowed}, not ${shown}`);
-  }
-}
+export const TEXT: Rule = ['a string', (value) => typeof value === 'string'];
+
+export const SIGNAL: Rule = [
+  'an AbortSignal',
+  (value) => typeof (value as AbortSignal | undefined)?.aborted === 'boolean',
+];
+
+export const OBJECT: Rule = ['an object', (value) => Object(value) === value];
 
 const FUNCTION: Rule = ['a function', (value) => typeof value === 'function'];
-export const OBJECT: Rule = ['an object', (value) => Object(value) === value];
+
+export function check(name: string, value: unknown, [allowed, accepts]: Rule): void {
+  if (!accepts(value)) {
+    throw new TypeError(`frame-timers: ${name} must be ${allowed}, not ${quote(value)}.`);
+  }
+}
 
 export function requireFunction(name: string, callback: unknown): void {
   if (typeof callback !== 'function') check(`${name}'s callback`, callback, FUNCTION);

@@ -1,5 +1,10 @@
+import { Object, removeFrom } from './builtins.js';
 import type { Host } from './host/host.js';
-import type { Settings } from './loop/timer.js';
+import { settle } from './loop/deadline-queue.js';
+import { createEventLoop } from './loop/event-loop.js';
+import type { Settings } from './loop/settings.js';
+import { createLoopState, isInForeground } from './loop/state.js';
+import { roundTime } from './loop/time.js';
 import { createAnimationFrames } from './timers/animation-frames.js';
 import type { AnimationFrames } from './timers/animation-frames.js';
 import { createObserveFrames } from './timers/frame-observers.js';
@@ -15,6 +20,7 @@ import { createScheduler } from './timers/schedule.js';
 import type { Scheduler } from './timers/schedule.js';
 import { createTimeouts } from './timers/timeouts.js';
 import type { Timeouts } from './timers/timeouts.js';
+import { createTimerTable } from './timers/timer-table.js';
 import { createEmit } from './timers/tracing.js';
 import type { Tracer } from './timers/tracing.js';
 
@@ -33,49 +39,46 @@ export interface Runtime extends Timeouts, Immediates, AnimationFrames, IdleCall
   trace(tracer: Tracer): { now(): number; stop(): void };
 }
 
-/**
- * Adding and subtracting this rounds a time to 2^-29 ms. Sums of such times are exact, so moving a
- * lane's clock cannot break a tie between deadlines.
- */
-const ROUNDING = 2 ** 23;
-
 /** Returns the runtime, and a function to call after `settings` has changed. */
 export function assembleRuntime(platform: Host, settings: Settings): [Runtime, () => void] {
   const host: Host = Object.create(platform);
-  host.now = () => platform.now() + ROUNDING - ROUNDING;
-  const tracers = new Set<Tracer>(host.tracer && [host.tracer as Tracer]);
-  const emit = createEmit(host, settings, tracers);
-  const handles = createHandles(host, settings, emit);
-  const { timers, loop } = handles;
-  const observers = new Set<FrameObserver>();
+  host.now = () => roundTime(platform.now());
+  const state = createLoopState(host, settings);
+  const tracers = host.tracer === undefined ? [] : [host.tracer as Tracer];
+  const emit = createEmit(host, state, tracers);
+  const timers = createTimerTable();
+  const loop = createEventLoop(host, state, (timer) => timers.dropTimer(timer.handle), emit);
+  const handles = createHandles(host, loop, timers);
+  const observers: FrameObserver[] = [];
+
   const runtime: Runtime = {
     ...createTimeouts(host, handles),
     ...createImmediates(handles),
-    ...createAnimationFrames(handles, emit),
-    ...createIdleCallbacks(host, handles),
+    ...createAnimationFrames(handles),
+    ...createIdleCallbacks(handles),
     ...createScheduler(handles),
-    observeFrames: createObserveFrames(loop.frames, observers),
-    enterBackground: () => loop.page.setEntered(true),
-    leaveBackground: () => loop.page.setEntered(false),
+    observeFrames: createObserveFrames(loop, observers),
+    enterBackground: () => loop.setEntered(true),
+    leaveBackground: () => loop.setEntered(false),
     pending() {
       const now = host.now();
-      loop.queue.settle(now);
+      settle(state, now);
       return timers
         .allTimers()
         .sort((a, b) => a.serial - b.serial)
-        .map((timer) => describeTimer(timer, now, settings));
+        .map((timer) => describeTimer(state, timer, now));
     },
     dispose() {
-      timers.allTimers().forEach(handles.endTimer);
-      for (const observer of observers) observer.stop();
+      timers.allTimers().forEach(loop.endTimer);
+      for (const observer of [...observers]) observer.stop();
       loop.release();
     },
     trace(tracer) {
-      tracers.add(tracer);
-      emit(loop.frames.isPaused ? 'background' : 'foreground');
-      // The plan reports a sleep that is already under way.
+      if (!tracers.includes(tracer)) tracers.push(tracer);
+      emit(isInForeground(state) ? 'foreground' : 'background');
+      // The next wait reports a sleep that is already under way.
       loop.replan();
-      return { now: host.now, stop: () => void tracers.delete(tracer) };
+      return { now: host.now, stop: () => removeFrom(tracers, tracer) };
     },
   };
   return [runtime, loop.replan];

@@ -1,13 +1,24 @@
-import type { Host } from './host.js';
-import { createListenerRow } from './listener-row.js';
-import { nextHandle, ownHandles, requestNative } from './native-handles.js';
+import { realm } from '../builtins.js';
+import { refineClock, takeClocks } from './clock.js';
+import { openFrameTurns } from './frame-turns.js';
+import type { Host, NativeCancel } from './host.js';
+import { createNativeHandles } from './native-handles.js';
 import { watchPage } from './page-lifecycle.js';
+import { Animation, isNative, navigator } from './platform.js';
+import { openTaskTurns } from './task-turns.js';
 import { openWorkerClock } from './worker-clock.js';
 
 /** For shared and service workers, which have no animation frames. */
 const FALLBACK_FRAME_LENGTH = 16;
 /** Leaves a timer room to fire within a second of the computer's waking. */
 const WALL_CHECK_INTERVAL = 900;
+/** No feature shows that an engine ties gestures to timers. Every WebKit has this vendor. */
+const TIES_GESTURES_TO_TIMERS = /^Apple/.test(navigator?.vendor as string);
+
+/** Safari before 16.4 does not say, so there any task may be a gesture's. */
+function hasGesture(): boolean {
+  return navigator!.userActivation?.isActive !== false;
+}
 
 /** Captures the native functions as they are now. It starts nothing. */
 export function createBrowserHost(): Host {
@@ -17,82 +28,54 @@ export function createBrowserHost(): Host {
     clearTimeout,
     requestAnimationFrame,
     cancelAnimationFrame,
+    requestIdleCallback,
     cancelIdleCallback,
-    MessageChannel,
-    Animation,
-  } = globalThis;
-  // Taken now, because zone.js later swaps in one that folds all listeners into a single one.
-  // If it has done so already, it keeps the native one under this name.
-  const { prototype } = EventTarget;
-  const addEventListener: EventTarget['addEventListener'] =
-    Reflect.get(prototype, '__zone_symbol__addEventListener') ?? prototype.addEventListener;
+  } = realm;
   const cancels = { clearTimeout, cancelAnimationFrame, cancelIdleCallback };
+  const handles = createNativeHandles(cancelNative);
+  const clocks = takeClocks();
+  const { now, setTimer } = refineClock(clocks.now, (callback, delay) =>
+    handles.request('clearTimeout', (ring) => setTimeout(ring, delay), callback),
+  );
   let knowsNativeCounter = false;
 
-  const now = performance.now.bind(performance);
-  const setTimer: Host['setTimer'] = (callback, delay) =>
-    requestNative(ownHandles.clearTimeout, setTimeout, clearTimeout, callback, delay);
+  function cancelNative(name: NativeCancel, handle: unknown): void {
+    const cancel = cancels[name];
+    if (typeof cancel === 'function') cancel(handle as number);
+  }
+
+  const requestFrame: Host['requestFrame'] = (callback) => {
+    const handle = requestAnimationFrame(callback);
+    handles.stayAheadOf(handle);
+    return () => cancelNative('cancelAnimationFrame', handle);
+  };
+  const requestTimedFrame: Host['requestFrame'] = (callback) =>
+    setTimer(() => callback(now()), FALLBACK_FRAME_LENGTH);
+  const requestIdle: Host['requestIdle'] = (callback) =>
+    handles.request('cancelIdleCallback', requestIdleCallback, callback);
 
   return {
     now,
-    wallNow: Date.now,
+    wallNow: clocks.wallNow,
     wallCheckInterval: WALL_CHECK_INTERVAL,
     setTimer,
     openWorkerClock,
     watchPage,
-    // No feature shows that an engine ties gestures to timers. Every WebKit has this vendor.
-    hasGesture: () =>
-      /^Apple/.test(globalThis.navigator?.vendor) && navigator.userActivation?.isActive,
-
-    requestFrame: (callback) =>
-      (requestAnimationFrame as unknown)
-        ? requestNative(
-            ownHandles.cancelAnimationFrame,
-            requestAnimationFrame,
-            cancelAnimationFrame,
-            callback,
-          )
-        : setTimer(() => callback(now()), FALLBACK_FRAME_LENGTH),
-
-    openTasks(step) {
-      const { port1, port2 } = new MessageChannel();
-      port1.start();
-      return createListenerRow(
-        (listener) => addEventListener.call(port1, 'message', listener),
-        () => port2.postMessage(0),
-        () => port1.close(),
-        step,
-      );
-    },
-
-    // A frame sends animation events just before it runs animation callbacks. So timers that run
-    // in such an event can request any number of animation frames that come before this paint.
-    openFrameTurns:
-      Animation &&
-      ((step) => {
-        const animation = new Animation();
-        return createListenerRow(
-          (listener) => addEventListener.call(animation, 'finish', listener),
-          () => {
-            // To finish a second time, Firefox and WebKit need the cancel, and Chromium the play.
-            animation.cancel();
-            animation.play();
-            animation.finish();
-          },
-          () => animation.cancel(),
-          step,
-        );
-      }),
+    hasGesture: TIES_GESTURES_TO_TIMERS ? hasGesture : undefined,
+    requestFrame: typeof requestAnimationFrame === 'function' ? requestFrame : requestTimedFrame,
+    // Another polyfill knows no more of idle time than we do, and would call our own timers.
+    requestIdle: isNative(requestIdleCallback) ? requestIdle : undefined,
+    openTasks: (step) => openTaskTurns(step, setTimer),
+    openFrameTurns: Animation && openFrameTurns,
 
     nextHandle() {
       if (!knowsNativeCounter) setTimer(now, 0)();
       knowsNativeCounter = true;
-      return nextHandle();
+      return handles.nextHandle();
     },
 
     cancelNative(name, handle) {
-      const cancel = cancels[name] as ((handle: unknown) => void) | undefined;
-      if (!ownHandles[name].has((handle as number) | 0)) cancel?.(handle);
+      if (!handles.isAwaited(name, (handle as number) | 0)) cancelNative(name, handle);
     },
 
     runScript(code, delay, repeat, onDone) {

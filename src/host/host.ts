@@ -8,9 +8,9 @@ export type NativeCancel = 'clearTimeout' | 'cancelAnimationFrame' | 'cancelIdle
 
 /**
  * Runs at most one of the page's callbacks, and returns whether the turn goes on. A step that
- * throws counts as going on. When `isLast` is set, no further step follows in this turn.
+ * throws counts as going on. No step follows the `last`.
  */
-export type Step = (isLast: boolean) => boolean;
+export type Step = (position: 'first' | 'middle' | 'last') => boolean;
 
 /** A turn is a run of steps, with all microtasks drained after each. */
 export interface TurnSource {
@@ -33,11 +33,15 @@ export interface Host {
   wallNow(): number;
   /** How often to look for a sleep while a wall-clock timer is pending. No event reports one. */
   wallCheckInterval: number;
+  /** Whether time is simulated. Sharing a wake-up then saves nothing, and frames are all known. */
+  isVirtual?: boolean;
   setTimer(callback: () => void, delay: number): Cancel;
   /** It may throw, or fail at any later time. With no `url`, the worker is inline. */
   openWorkerClock(url: unknown, onFail: (cause: string) => void): WorkerClock;
   requestFrame(callback: (timestamp: number) => void): Cancel;
-  /** Turns that are tasks. */
+  /** The engine's own idle callback, where it has one. */
+  requestIdle?(callback: (deadline: { timeRemaining(): number }) => void): Cancel;
+  /** Turns that are tasks. One may be lost. */
   openTasks(step: Step): TurnSource;
   /** Turns inside a frame, before its animation callbacks. A worker has none. */
   openFrameTurns?: (step: Step) => TurnSource;

@@ -3,37 +3,55 @@
  * cannot give them. The listeners of one event can: each is called on an empty stack, and a throw
  * in one is reported natively. So a turn is one event, and each step is one of its listeners.
  */
-import type { Cancel, Step, TurnSource } from './host.js';
+import { Object } from '../builtins.js';
+import { min } from '../math.js';
+import type { Step, TurnSource } from './host.js';
+import { addEventListener } from './platform.js';
 
-/** Room for callbacks that are added during the turn, and for the step that ends it. */
-const SPARE_STEPS = 32;
+/** Room for callbacks that are added before the turn, and for the step that ends it. */
+const SPARE_STEPS = 8;
 /** Adding a listener searches the others, and every dispatch copies them. */
-const MAX_STEPS = 1000;
+const MAX_STEPS = 500;
+
+export interface RowEvents {
+  readonly target: EventTarget;
+  readonly type: string;
+  /** Has the browser send one event. */
+  dispatch(): void;
+  close(): void;
+}
+
+/** Keeps the listeners that follow from being called. */
+export function endDispatch(event: Event): void {
+  Object.getPrototypeOf(event).stopImmediatePropagation.call(event);
+}
 
 export function createListenerRow(
-  listen: (listener: (event: Event) => void) => void,
-  dispatch: () => void,
-  close: Cancel,
+  { target, type, dispatch, close }: RowEvents,
   step: Step,
+  maxSteps = MAX_STEPS,
 ): TurnSource {
   let length = 0;
-  let requested = false;
+  let isRequested = false;
+
+  function addListener(): void {
+    const place = ++length;
+    addEventListener.call(target, type, (event) => {
+      if (place === 1) {
+        isRequested = false;
+        // A callback can reach this event as `window.event`, and must not cut the turn short.
+        event.stopImmediatePropagation = () => {};
+      }
+      const goesOn = step(place === 1 ? 'first' : place === length ? 'last' : 'middle');
+      if (!goesOn) endDispatch(event);
+    });
+  }
 
   return {
     requestTurn(callbacks) {
-      while (length < Math.min(callbacks + SPARE_STEPS, MAX_STEPS)) {
-        const position = ++length;
-        listen((event) => {
-          if (position === 1) {
-            requested = false;
-            // A callback can reach this event as `window.event`, and must not cut the turn short.
-            event.stopImmediatePropagation = () => {};
-          }
-          if (!step(position === length)) Event.prototype.stopImmediatePropagation.call(event);
-        });
-      }
-      if (!requested) dispatch();
-      requested = true;
+      while (length < min(callbacks + SPARE_STEPS, maxSteps)) addListener();
+      if (!isRequested) dispatch();
+      isRequested = true;
     },
     close,
   };

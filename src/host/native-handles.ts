@@ -1,8 +1,11 @@
 /*
- * Native counters belong to the page, not to a runtime, so this state is shared by every runtime
- * of the bundle.
+ * Native counters belong to the page, so every runtime of every copy of the bundle shares this
+ * record. Later versions must keep its shape.
  */
-import type { Cancel } from './host.js';
+import { Object, removeFrom, Symbol } from '../builtins.js';
+import { max } from '../math.js';
+import type { Cancel, NativeCancel } from './host.js';
+import { inherited } from './platform.js';
 
 /**
  * How far our handles stay ahead of the native counters. Saved native functions can hand out this
@@ -10,35 +13,64 @@ import type { Cancel } from './host.js';
  */
 const LEAD = 500_000;
 const MAX_HANDLE = 2 ** 31 - 1;
+const KEY = Symbol.for('frame-timers.handles');
 
-let lastHandle = 0;
-
-/** The native handles that we wait on. A page that clears every number must not reach them. */
-export const ownHandles = {
-  clearTimeout: new Set<number>(),
-  cancelAnimationFrame: new Set<number>(),
-  cancelIdleCallback: new Set<number>(),
-};
-
-export function nextHandle(): number {
-  return (lastHandle = lastHandle < MAX_HANDLE ? lastHandle + 1 : LEAD);
+interface SharedHandles {
+  lastHandle: number;
+  /** The native handles that we wait on, by their cancel function. */
+  readonly awaited: Record<NativeCancel, number[]>;
 }
 
-/** Makes one native request for ourselves, and moves our handles ahead of the one it returns. */
-export function requestNative(
-  own: Set<number>,
-  request: (callback: (timestamp: number) => void, delay?: number) => number,
-  cancel: (handle: number) => void,
-  callback: (timestamp: number) => void,
-  delay?: number,
-): Cancel {
-  const handle = request((timestamp) => {
-    own.delete(handle);
-    callback(timestamp);
-  }, delay);
-  own.add(handle);
-  lastHandle = Math.max(lastHandle, (handle + LEAD) | 0);
-  return () => {
-    if (own.delete(handle)) cancel(handle);
+export interface NativeHandles {
+  nextHandle(): number;
+  /** Moves our handles ahead of one that a native function has returned. */
+  stayAheadOf(handle: number): void;
+  /** Whether a page that clears every number must be kept from this one. */
+  isAwaited(name: NativeCancel, handle: number): boolean;
+  /** Makes a native request whose handle is awaited until it calls back or is cancelled. */
+  request<Argument>(
+    name: NativeCancel,
+    send: (callback: (argument: Argument) => void) => number,
+    callback: (argument: Argument) => void,
+  ): Cancel;
+}
+
+/** It is kept on the global object's prototype, where it is not one of the page's names. */
+function findSharedHandles(): SharedHandles {
+  if (!(KEY in inherited)) {
+    const awaited = { clearTimeout: [], cancelAnimationFrame: [], cancelIdleCallback: [] };
+    Object.defineProperty(inherited, KEY, { value: { lastHandle: 0, awaited } });
+  }
+  return inherited[KEY];
+}
+
+export function createNativeHandles(
+  cancelNative: (name: NativeCancel, handle: number) => void,
+): NativeHandles {
+  const shared = findSharedHandles();
+
+  function stayAheadOf(handle: number): void {
+    shared.lastHandle = max(shared.lastHandle, (handle + LEAD) | 0);
+  }
+
+  return {
+    stayAheadOf,
+    nextHandle: () =>
+      (shared.lastHandle = shared.lastHandle < MAX_HANDLE ? shared.lastHandle + 1 : LEAD),
+    isAwaited: (name, handle) => shared.awaited[name].includes(handle),
+
+    request(name, send, callback) {
+      const awaited = shared.awaited[name];
+      const handle = send((argument) => {
+        removeFrom(awaited, handle);
+        callback(argument);
+      });
+      awaited.push(handle);
+      stayAheadOf(handle);
+      return () => {
+        removeFrom(awaited, handle);
+        cancelNative(name, handle);
+      };
+    },
   };
 }

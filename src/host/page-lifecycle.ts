@@ -1,33 +1,51 @@
+import { realm } from '../builtins.js';
 import type { Cancel, PageState } from './host.js';
+import {
+  addEventListener,
+  document,
+  MutationObserver,
+  readDocument,
+  removeEventListener,
+} from './platform.js';
 
 const EVENTS = ['visibilitychange', 'pagehide', 'pageshow', 'freeze', 'resume'];
 
+/** A test may override the property, and an element that is named "hidden" takes its place. */
+function isHidden(): boolean {
+  const { hidden } = document!;
+  return typeof hidden === 'boolean' ? hidden : readDocument('hidden') === true;
+}
+
 /** A worker has no document, and counts as a page that is always visible. */
 export function watchPage(onState: (state: PageState) => void): Cancel {
-  const page = globalThis.document as Document | undefined;
-  if (!page) return () => {};
+  if (!document) return () => {};
+  let isCached = false;
 
-  let cached = false;
-  const report = (): void => onState(cached ? 'cached' : page.hidden ? 'hidden' : 'visible');
-  const onEvent = (event: Event): void => {
+  function report(): void {
+    onState(isCached ? 'cached' : isHidden() ? 'hidden' : 'visible');
+  }
+
+  function onEvent(event: Event): void {
+    const { type, persisted } = event as PageTransitionEvent;
     // On the way back too: a runtime that was made during `pagehide` has not heard of the cache.
-    if ((event as PageTransitionEvent).persisted) onState('cached');
-    if (event.type === 'pagehide') cached = (event as PageTransitionEvent).persisted;
-    else if (event.type === 'pageshow' || !page.hidden) cached = false;
+    if (persisted) onState('cached');
+    if (type === 'pagehide') isCached = persisted;
+    else if (type === 'pageshow' || !isHidden()) isCached = false;
     report();
-  };
+  }
 
   // Capturing on the window puts us ahead of the listeners that a page has on its document.
-  const listen = (): void => {
-    for (const type of EVENTS) addEventListener(type, onEvent, true);
+  function listen(): void {
+    for (const type of EVENTS) addEventListener.call(realm, type, onEvent, true);
     report();
-  };
+  }
+
   // `document.open()` erases the window's listeners, and shows as a change of the root element.
-  const rewrites = new MutationObserver(listen);
-  rewrites.observe(page, { childList: true });
+  const rewrites = MutationObserver && new MutationObserver(listen);
+  rewrites?.observe(document, { childList: true });
   listen();
   return () => {
-    rewrites.disconnect();
-    for (const type of EVENTS) removeEventListener(type, onEvent, true);
+    rewrites?.disconnect();
+    for (const type of EVENTS) removeEventListener.call(realm, type, onEvent, true);
   };
 }

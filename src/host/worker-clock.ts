@@ -1,4 +1,7 @@
+import { Error, realm, String } from '../builtins.js';
+import { ceil, max } from '../math.js';
 import type { WorkerClock } from './host.js';
+import { Blob, URL, Worker } from './platform.js';
 
 /** The whole worker: it holds one delay, and a negative one cancels. Also `dist/clock-worker.js`. */
 export const WORKER_SOURCE =
@@ -8,10 +11,12 @@ interface ScriptUrlPolicy {
   createScriptURL(url: unknown): unknown;
 }
 
-declare const trustedTypes: {
+interface TrustedTypes {
   isScriptURL(url: unknown): boolean;
   createPolicy(name: string, rules: ScriptUrlPolicy): ScriptUrlPolicy;
-};
+}
+
+const { trustedTypes } = realm as unknown as { trustedTypes: TrustedTypes };
 
 /** A page may allow a policy's name only once. */
 let policy: ScriptUrlPolicy | undefined;
@@ -27,9 +32,15 @@ function trust(url: unknown): unknown {
   }
 }
 
+function createInlineUrl(): string {
+  if (!URL || !Blob) throw new Error('the page has replaced URL or Blob');
+  return URL.createObjectURL(new Blob([WORKER_SOURCE], { type: 'text/javascript' }));
+}
+
 /** A worker's timers are not throttled in a hidden tab. */
 export function openWorkerClock(url: unknown, onFail: (cause: string) => void): WorkerClock {
-  const source = url ?? URL.createObjectURL(new Blob([WORKER_SOURCE], { type: 'text/javascript' }));
+  if (!Worker) throw new Error('Worker is missing, or the page has replaced it');
+  const source = url ?? createInlineUrl();
   const worker = new Worker(trust(source) as string);
   worker.onerror = (event) => {
     event.preventDefault();
@@ -38,12 +49,12 @@ export function openWorkerClock(url: unknown, onFail: (cause: string) => void): 
   return {
     setTimer(callback, delay) {
       worker.onmessage = callback;
-      worker.postMessage(Math.max(delay, 0));
+      worker.postMessage(max(ceil(delay), 0));
       return () => worker.postMessage(-1);
     },
     close() {
       worker.terminate();
-      if (!url) URL.revokeObjectURL(source as string);
+      if (url === undefined) URL!.revokeObjectURL(source as string);
     },
   };
 }

@@ -1,3 +1,4 @@
+import { Object, realm } from '../builtins.js';
 import type { Options } from '../options.js';
 import type { Runtime } from '../runtime.js';
 import { originalName, polyfillGlobal } from './polyfill.js';
@@ -16,11 +17,16 @@ const NAMES = [
 ] as const;
 
 const descriptorOf = (name: string): PropertyDescriptor | undefined =>
-  Object.getOwnPropertyDescriptor(globalThis, name);
+  Object.getOwnPropertyDescriptor(realm, name);
+
+const globals = realm as Record<string, unknown>;
+
+/** An element whose id is the name of a missing function is found in its place. */
+const isMissing = (name: string): boolean => typeof globals[name] !== 'function';
 
 /** Returns a function that makes the ten globals match the options. With none, it restores them. */
 export function createGlobalsSwitch(getRuntime: () => Runtime): (options?: Options) => void {
-  const restorers = new Map<string, () => void>();
+  const restorers: Record<string, (() => void) | undefined> = {};
 
   function replace(name: (typeof NAMES)[number], keepOriginal?: boolean): () => void {
     const old = descriptorOf(name);
@@ -31,10 +37,10 @@ export function createGlobalsSwitch(getRuntime: () => Runtime): (options?: Optio
     return () => {
       const current = descriptorOf(name);
       if (current?.configurable && [getter, ours].includes(current.get ?? current.value ?? 0)) {
-        if (old) Object.defineProperty(globalThis, name, old);
-        else Reflect.deleteProperty(globalThis, name);
-        restorers.delete(name);
-        if (keepOriginal) Reflect.deleteProperty(globalThis, originalName(name));
+        if (old) Object.defineProperty(realm, name, old);
+        else delete globals[name];
+        restorers[name] = undefined;
+        if (keepOriginal) delete globals[originalName(name)];
       }
     };
   }
@@ -42,13 +48,10 @@ export function createGlobalsSwitch(getRuntime: () => Runtime): (options?: Optio
   return (options) => {
     for (const name of NAMES) {
       // A global that the page has wrapped or replaced since keeps its restorer, and stays as it is.
-      restorers.get(name)?.();
-      if (
-        options &&
-        !restorers.has(name) &&
-        !(options.globals === 'missing' && name in globalThis)
-      ) {
-        restorers.set(name, replace(name, options.dev));
+      restorers[name]?.();
+      if (options === undefined || restorers[name] !== undefined) continue;
+      if (options.globals !== 'missing' || isMissing(name)) {
+        restorers[name] = replace(name, options.dev);
       }
     }
   };

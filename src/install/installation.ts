@@ -1,3 +1,4 @@
+import { Object, realm, Symbol } from '../builtins.js';
 import { createBrowserHost } from '../host/browser-host.js';
 import type { Host } from '../host/host.js';
 import { defaultSettings, OPTION_RULES } from '../options.js';
@@ -19,7 +20,7 @@ interface Installation {
 }
 
 const KEY = /* @__PURE__ */ Symbol.for('frame-timers');
-const shared = globalThis as { [KEY]?: Installation };
+const shared = realm as { [KEY]?: Installation };
 
 function createInstallation(host?: Host): Installation {
   const browserHost = createBrowserHost();

@@ -1,3 +1,5 @@
+import { Object } from '../builtins.js';
+
 export interface LazyProperty<T> {
   get(): T;
   /** Default: true. */
@@ -35,9 +37,10 @@ export function defineLazyObjectProperty<T>(
     state = 'settled';
     value = newValue;
     // A wrapper may have replaced the property and kept these accessors; it must stay in place.
-    // `Reflect` does not throw on an object that was frozen meanwhile.
-    if (Object.getOwnPropertyDescriptor(object, name)?.get === read) {
-      Reflect.defineProperty(object, name, { value, writable });
+    // The object may also have been frozen meanwhile.
+    const current = Object.getOwnPropertyDescriptor(object, name);
+    if (current?.get === read && current.configurable) {
+      Object.defineProperty(object, name, { value, writable });
     }
   }
 

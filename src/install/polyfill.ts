@@ -1,3 +1,4 @@
+import { report, Object, realm } from '../builtins.js';
 import { defineLazyObjectProperty } from './lazy-property.js';
 
 export interface PolyfillOptions {
@@ -21,12 +22,15 @@ export function polyfillObjectProperty<T>(
 ): void {
   const old = Object.getOwnPropertyDescriptor(object, name);
   if (old && !old.configurable) {
-    console.error(`frame-timers: cannot replace ${name}, which is not configurable`);
+    report('error', `frame-timers: cannot replace ${name}, which is not configurable.`);
     return;
   }
   if (keepOriginal && name in object) {
     // In a worker the natives are inherited, and have no descriptor here.
-    const original = old ?? { value: Reflect.get(object, name), configurable: true };
+    const original = old ?? {
+      value: (object as Record<string, unknown>)[name],
+      configurable: true,
+    };
     Object.defineProperty(object, originalName(name), original);
   }
   defineLazyObjectProperty(object, name, { ...old, get: getValue });
@@ -38,5 +42,5 @@ export function polyfillGlobal<T>(
   getValue: () => T,
   options?: PolyfillOptions,
 ): void {
-  polyfillObjectProperty(globalThis, name, getValue, options);
+  polyfillObjectProperty(realm, name, getValue, options);
 }

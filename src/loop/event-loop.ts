@@ -1,226 +1,187 @@
 /*
- * Decides when and where each queued timer runs: in a task, in a frame, or straight from the sleep
- * timer. Setting or clearing a timer only asks for a new plan, made once, in a microtask.
+ * Carries out what `nextAction` decides: it fires timers while a turn lasts, and then waits. Setting
+ * or clearing a timer outside a turn only asks for a new wait, chosen once, in a microtask.
  */
-import type { Host, TurnSource } from '../host/host.js';
-import { createDeadlineQueue, deadlineOf } from './deadline-queue.js';
-import type { DeadlineQueue } from './deadline-queue.js';
-import { createFrameGate, runsInTask, waitsForFrame } from './frame-gate.js';
+import type { Host } from '../host/host.js';
+import { countQueued, dequeue, enqueue, settle } from './deadline-queue.js';
 import { createFrameLoop } from './frame-loop.js';
-import type { FrameLoop } from './frame-loop.js';
-import { createGestureTimers } from './gesture-timers.js';
-import { createIdlePeriods } from './idle-periods.js';
-import type { IdlePeriods } from './idle-periods.js';
+import { expectsFrame } from './frame-rules.js';
+import { createGestures } from './gestures.js';
 import { queueNextTick } from './intervals.js';
-import { createPresenceTracker, Presence } from './presence.js';
-import type { PresenceTracker } from './presence.js';
-import { createSleepTimer } from './sleep-timer.js';
-import { Pace, SHORT_DELAY } from './timer.js';
-import type { Emit, Lane, Settings, Timer } from './timer.js';
-import { createWorkerAlarm } from './worker-alarm.js';
+import { isShort } from './lane.js';
+import type { Emit, Loop } from './loop.js';
+import { nextAction } from './next-action.js';
+import type { Wait } from './next-action.js';
+import { createPresenceTracker } from './presence.js';
+import { isInForeground } from './state.js';
+import type { LoopState, Presence } from './state.js';
+import type { Timer } from './timer.js';
+import { endTurn, releaseDueTimers, startTurn } from './turns.js';
+import { createWakeUps } from './wake-ups.js';
+import type { TurnRunner } from './wake-ups.js';
 
-/** A turn gives way to rendering and input after this many milliseconds. */
-const TURN_BUDGET = 4;
+/** A short timeout that takes this many milliseconds makes its chain a busy one. */
+const BUSY_CALLBACK = 1;
 
-const enum Phase {
-  Waiting,
-  /** From the sleep timer's ring until the plan that follows it. */
-  Ring,
-  Turn,
-}
-
-export interface EventLoop {
-  readonly queue: DeadlineQueue;
-  readonly frames: FrameLoop;
-  readonly idle: IdlePeriods;
-  readonly page: PresenceTracker;
-  /** The nesting level of the running callback, which its microtasks share within a turn. */
-  currentNesting(): number;
-  /** Lets a timer that was just queued inherit the user's gesture, where that takes any work. */
-  keepGesture(timer: Timer, delay: number): void;
-  /** To be called after any change to the queue or the settings. */
-  replan(): void;
-  /** Lets go of the platform, until a plan has work again. */
-  release(): void;
-}
-
-const isWall = (lane: Lane): boolean => lane.isWall;
-
-/** `endTimer` takes a timer out of the queue for good. */
+/** `forget` frees the handle of a timer that has ended. */
 export function createEventLoop(
   host: Host,
-  settings: Settings,
-  timers: { readonly count: number },
-  endTimer: (timer: Timer) => void,
+  state: LoopState,
+  forget: (timer: Timer) => void,
   emit: Emit,
-): EventLoop {
-  const queue = createDeadlineQueue(host, settings);
-  const frames = createFrameLoop(host, replan, emit);
-  const gate = createFrameGate(host, settings, queue, frames, requestFrameTurn);
-  const idle = createIdlePeriods(queue, frames);
-  const wakeAt = createSleepTimer(host.setTimer, onRing);
-  const [wakeByWorkerAt, stopWorker] = createWorkerAlarm(host, settings, onRing);
+): Loop {
+  const runner: TurnRunner = {
+    step(source, lastSerial, position) {
+      const now = host.now();
+      if (position === 'first') {
+        // A callback has opened a dialog. Its own turn will end with a new wait.
+        if (state.turn !== undefined) return false;
+        startTurn(state, source, lastSerial, now);
+      }
+      if (state.turn === undefined) return false;
+      if (position === 'last') state.turn.hasRoom = false;
+      return act(now);
+    },
+
+    runOne(source, lastSerial) {
+      let goesOn = true;
+      try {
+        goesOn = runner.step(source, lastSerial, 'first');
+      } finally {
+        if (goesOn) runner.step(source, lastSerial, 'last');
+      }
+    },
+
+    onMissedFrame: () => releaseDueTimers(state, host.now()),
+  };
+  const frameLoop = createFrameLoop(host, state, onFramesChange, () => emit('frame'));
+  const wakeUps = createWakeUps(host, state, frameLoop, runner, emit);
+  const gestures = createGestures(host, () => runner.runOne('gesture', state.lastSerial));
   const page = createPresenceTracker(host, onPresence);
-  const gestures = createGestureTimers(host, isNext, fire);
+  let isReplanQueued = false;
+  let shortFiredAt: number | undefined;
 
-  let tasks: TurnSource | undefined;
-  let frameTurns: TurnSource | undefined;
-
-  let presence = Presence.Foreground;
-  let phase = Phase.Waiting;
-  let isPlanQueued = false;
-  let turnStartedAt = 0;
-  let nesting = 0;
-  let shortStartedAt = -1;
-
-  function onPresence(newPresence: Presence): void {
-    const now = host.now();
-    presence = newPresence;
-    queue.settle(now, presence);
-    frames.pauseFrames(!!presence);
-    emit(presence ? 'background' : 'foreground');
-    // Firefox loses a message that is under way when the page enters the cache.
-    if (presence === Presence.Cached) closeTurns();
-    // The wake-up may be deeply nested by now, which a hidden page is throttled for.
-    wakeAt(Infinity, now);
-    replan();
-  }
-
-  function mustBePunctual({ pace, ownPolicy }: Lane): boolean {
-    return pace < Pace.Idle && (ownPolicy ?? settings.background) === 'run';
-  }
-
-  function plan(): void {
-    const followsRing = phase === Phase.Ring;
-    phase = Phase.Waiting;
-    nesting = 0;
-    gestures.endTask();
-    if (timers.count || frames.frameRequests.size) page.connect();
-    const now = host.now();
-    queue.settle(now);
-    const wallCheckAt = queue.firstTimer(isWall) ? now + host.wallCheckInterval : Infinity;
-    const timedAt = gate.chooseClock(now);
-    const idleAt = idle.nextIdleAt(now);
-    const time = Math.min(timedAt, deadlineOf(queue.firstTimer(runsInTask)), idleAt, wallCheckAt);
-    // A native timer that is set from its own ring is nested, and so clamped.
-    if (time - now <= (followsRing ? SHORT_DELAY : 0)) return requestTask();
-    wakeAt(time, now);
-    if (time < Infinity && !frames.expectsFrame(now)) emit('sleep');
-    const punctual = presence === Presence.Hidden && queue.firstTimer(mustBePunctual);
-    wakeByWorkerAt(punctual ? Math.min(deadlineOf(punctual), wallCheckAt) : Infinity, now);
-  }
-
-  async function planSoon(): Promise<void> {
-    isPlanQueued = true;
-    // `await` is the one way to a microtask that no library replaces.
-    await undefined;
-    isPlanQueued = false;
-    if (phase !== Phase.Turn) plan();
-  }
-
-  function replan(): void {
-    // A turn ends with a plan of its own.
-    if (!isPlanQueued && phase !== Phase.Turn) void planSoon();
-  }
-
-  function requestTask(): void {
-    (tasks ??= host.openTasks((isLast) => step(isLast, false))).requestTurn(timers.count);
-  }
-
-  function requestFrameTurn(): void {
-    (frameTurns ??= host.openFrameTurns!((isLast) => step(isLast, true))).requestTurn(timers.count);
+  /** Returns whether it fired a timer. */
+  function act(now: number): boolean {
+    if (shortFiredAt !== undefined) state.isChainBusy = now - shortFiredAt >= BUSY_CALLBACK;
+    shortFiredAt = undefined;
+    const action = nextAction(state, now);
+    if (action.type === 'wait') {
+      wait(action, now);
+      return false;
+    }
+    fire(action.timer, now);
+    return true;
   }
 
   /** The callback comes last, so that a throw finds the loop in order. */
   function fire(timer: Timer, now: number): void {
-    const { pace } = timer.lane!;
     emit('fire', timer);
-    if (pace === Pace.Short || pace === Pace.Chained) shortStartedAt = now;
-    nesting = timer.nesting;
-    if (timer.period) {
-      queueNextTick(
-        queue,
-        timer,
-        now,
-        settings.sleepThreshold && frames.frameLength,
-        gate.hasFrames,
-      );
+    if (timer.lane !== undefined) {
+      state.nesting = timer.nesting;
+      if (isShort(timer.lane)) shortFiredAt = now;
+    }
+    if (timer.kind === 'interval') {
+      dropOwnTimer(timer);
+      queueNextTick(state, timer, now);
     } else {
       endTimer(timer);
     }
-    Reflect.apply(timer.callback, globalThis, timer.args);
+    timer.invoke(timer);
   }
 
-  function keepGesture(timer: Timer, delay: number): void {
-    if (phase !== Phase.Turn && !presence) gestures.carry(timer, delay);
+  function wait(action: Wait, now: number): void {
+    endTurn(state);
+    gestures.endTask();
+    state.sleepsFor = action.sleepsFor;
+    wakeUps.request(action, now);
+    const sleeps = !action.needsTask && action.sleepUntil < Infinity && !expectsFrame(state, now);
+    if (sleeps) emit('sleep');
   }
 
-  function isNext(timer: Timer, now: number): boolean {
-    replan();
-    queue.settle(now);
-    // Earlier deadlines stop waiting for their frame.
-    gate.startTurn(now, true);
-    return gate.nextInTask(now) === timer;
-  }
-
-  function isCarried(timer: Timer): boolean {
-    return !!gestures.carried.size && !presence && gestures.carried.has(timer);
-  }
-
-  function step(isLast: boolean, inFrame: boolean): boolean {
+  async function replanInMicrotask(): Promise<void> {
+    isReplanQueued = true;
+    // `await` is the one way to a microtask that no library replaces.
+    await undefined;
+    isReplanQueued = false;
+    if (state.turn !== undefined) return;
     const now = host.now();
-    if (phase !== Phase.Turn) {
-      phase = Phase.Turn;
-      turnStartedAt = now;
-      gate.startTurn(now, inFrame);
-    }
-    if (shortStartedAt >= 0) idle.isChainBusy = now - shortStartedAt >= 1;
-    shortStartedAt = -1;
-
-    const mayGoOn = !isLast && now - turnStartedAt < TURN_BUDGET;
-    const timer =
-      mayGoOn && (inFrame ? gate.nextInFrame() : (gate.nextInTask(now) ?? idle.takeIdle(now)));
-    if (timer && isCarried(timer)) {
-      // Its native timer is about to ring, and makes the next plan.
-      phase = Phase.Waiting;
-      nesting = 0;
-      return false;
-    }
-    if (timer) fire(timer, now);
-    else plan();
-    return !!timer;
+    settle(state, now);
+    act(now);
   }
 
-  function onRing(): void {
-    emit('wake');
-    // Setting the next wake-up from a task keeps Chromium's one-a-minute throttling away.
-    if (presence || phase) return requestTask();
-    phase = Phase.Ring;
+  function replan(): void {
+    // A turn ends with a wait of its own.
+    if (!isReplanQueued && state.turn === undefined) void replanInMicrotask();
+  }
+
+  function onFramesChange(): void {
+    if (countQueued(state) > 0) replan();
+  }
+
+  function onPresence(presence: Presence): void {
+    state.presence = presence;
+    settle(state, host.now());
+    frameLoop.setPaused(!isInForeground(state));
+    emit(isInForeground(state) ? 'foreground' : 'background');
+    // Firefox loses a message that is under way when the page enters the cache.
+    if (presence === 'cached') abandonTurn(wakeUps.closeTurnSources);
+    // The sleep timer may be deeply nested by now, which a hidden page is throttled for.
+    wakeUps.resetSleepTimer();
     replan();
-    const now = host.now();
-    queue.settle(now);
-    gate.startTurn(now, false);
-    // The usual sleep ends in one timer, which runs here and saves a task.
-    const timer = gate.nextInTask(now);
-    if (timer && waitsForFrame(timer.lane!) && !isCarried(timer)) fire(timer, now);
   }
 
-  function closeTurns(): void {
-    tasks?.close();
-    frameTurns?.close();
-    tasks = frameTurns = undefined;
-    // A turn whose source is closed may never take its last step.
-    phase = Phase.Waiting;
+  /** A turn whose source is closed may never take its last step. */
+  function abandonTurn(closeSources: () => void): void {
+    closeSources();
+    endTurn(state);
   }
 
-  function release(): void {
-    gate.dropFrame();
-    closeTurns();
-    stopWorker();
-    page.disconnect();
-    replan();
+  function dropOwnTimer(timer: Timer): void {
+    if (timer.cancelOwnTimer === undefined) return;
+    timer.cancelOwnTimer();
+    timer.cancelOwnTimer = undefined;
+  }
+
+  function endTimer(timer: Timer): void {
+    forget(timer);
+    if (timer.lane !== undefined) replan();
+    dequeue(timer);
+    dropOwnTimer(timer);
+    timer.onEnd?.();
+  }
+
+  function mayKeepGesture({ kind }: Timer): boolean {
+    const isTimeout = kind === 'timeout' || kind === 'interval';
+    const source = state.turn?.source;
+    return isTimeout && isInForeground(state) && (source === undefined || source === 'gesture');
   }
 
   page.connect();
-  return { queue, frames, idle, page, replan, release, keepGesture, currentNesting: () => nesting };
+  return {
+    state,
+    now: host.now,
+    fire,
+    endTimer,
+    replan,
+    setEntered: page.setEntered,
+
+    startTimer(timer, kind, delay) {
+      page.connect();
+      enqueue(state, timer, kind, timer.setAt + delay, timer.setAt);
+      if (host.hasGesture !== undefined && mayKeepGesture(timer)) gestures.keepFor(timer, delay);
+      replan();
+    },
+
+    requestFrame(callback) {
+      page.connect();
+      return frameLoop.addRequest(callback);
+    },
+
+    release() {
+      abandonTurn(wakeUps.close);
+      page.disconnect();
+      replan();
+    },
+  };
 }

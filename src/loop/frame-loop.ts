@@ -1,109 +1,128 @@
 /*
- * Every frame request of the runtime, with what they tell of the display: how long a frame is, and
- * whether frames come at all. Each request is a native one, which gives its callback the native
- * timestamp, order and microtask checkpoint. With no request, the loop has stopped.
+ * Every frame request of the runtime, and what they tell of the display. Each request is a native
+ * one, which gives its callback the native timestamp, order and microtask checkpoint. With no
+ * request, the loop has stopped.
  */
+import { abs } from '../math.js';
 import type { Cancel, Host } from '../host/host.js';
-import { USUAL_FRAME } from './timer.js';
-import type { Emit } from './timer.js';
+import { FRAME_PATIENCE } from './frame-rules.js';
+import type { LoopState } from './state.js';
 
-/** A frame that takes longer than this to come means that frames have stopped. */
-const FRAME_PATIENCE = 75;
 const SAMPLE_COUNT = 9;
 /** Frame lengths this close to their median are the display's; the others are dropped frames. */
 const SAMPLE_SPREAD = 2;
+/** Requests that have ended are swept out of the list once they are this many, and most of it. */
+const MIN_SWEEP = 64;
 
 interface FrameRequest {
-  readonly callback: (timestamp: number) => void;
-  cancelNative?: Cancel;
+  readonly onFrame: (timestamp: number) => void;
+  cancelNative: Cancel | undefined;
+  hasEnded: boolean;
 }
 
 export interface FrameLoop {
-  readonly frameRequests: ReadonlySet<unknown>;
-  frameLength: number;
-  lastFrameAt: number;
-  /** When the loop last returned from the background. */
-  resumedAt: number;
-  /** When to stop waiting for the requested frame. */
-  giveUpAt: number;
-  /** Whether the last frame came after we had given up on it. */
-  wasLate: boolean;
-  isPaused: boolean;
-  /** Whether a frame is requested, and can still be hoped for. */
-  expectsFrame(now: number): boolean;
-  addFrameRequest(callback: (timestamp: number) => void): Cancel;
+  addRequest(callback: (timestamp: number) => void): Cancel;
   /** Requests wait while paused. Firefox would give a hidden page a frame a second. */
-  pauseFrames(paused: boolean): void;
+  setPaused(isPaused: boolean): void;
+  /** Sends the requests again if their frame is overdue. Not to be called inside a frame. */
+  renewOverdue(now: number): void;
 }
 
-export function createFrameLoop(host: Host, onChange: () => void, emit: Emit): FrameLoop {
-  const frameRequests = new Set<FrameRequest>();
-  let samples: number[] = [];
+function usualLength(samples: readonly number[]): number {
+  const median = [...samples].sort((a, b) => a - b)[SAMPLE_COUNT >> 1]!;
+  const usual = samples.filter((sample) => abs(sample - median) < SAMPLE_SPREAD);
+  return usual.reduce((sum, sample) => sum + sample) / usual.length;
+}
 
-  function expectFrame(): void {
-    frames.giveUpAt = host.now() + FRAME_PATIENCE;
+/** `onChange` is called when frames start, stop or come, and `onNewFrame` when one comes. */
+export function createFrameLoop(
+  host: Host,
+  state: LoopState,
+  onChange: () => void,
+  onNewFrame: () => void,
+): FrameLoop {
+  const { frames } = state;
+  const samples: number[] = [];
+  let requests: FrameRequest[] = [];
+  let lastTimestamp = -Infinity;
+  let isPaused = false;
+
+  function expectFrame(now: number): void {
+    frames.giveUpAt = now + FRAME_PATIENCE;
     onChange();
   }
 
   function measure(timestamp: number): void {
-    const followsLast = frames.giveUpAt - FRAME_PATIENCE < frames.lastFrameAt + frames.frameLength;
-    frames.wasLate = host.now() > frames.giveUpAt;
+    const now = host.now();
+    const requestedAt = frames.giveUpAt - FRAME_PATIENCE;
+    const followsLast = requestedAt < lastTimestamp + frames.frameLength;
+    frames.wasLate = now > frames.giveUpAt;
     if (followsLast && !frames.wasLate) {
-      samples = [timestamp - frames.lastFrameAt, ...samples].slice(0, SAMPLE_COUNT);
-      const median = [...samples].sort((a, b) => a - b)[SAMPLE_COUNT >> 1];
-      const usual = samples.filter((sample) => Math.abs(sample - median!) < SAMPLE_SPREAD);
-      if (median) frames.frameLength = usual.reduce((sum, sample) => sum + sample) / usual.length;
+      if (samples.push(timestamp - lastTimestamp) > SAMPLE_COUNT) samples.shift();
+      if (samples.length > SAMPLE_COUNT / 2) frames.frameLength = usualLength(samples);
     }
-    frames.lastFrameAt = timestamp;
-    emit('frame');
-    expectFrame();
+    lastTimestamp = timestamp;
+    frames.nextFrameAt = timestamp + frames.frameLength;
+    onNewFrame();
+    expectFrame(now);
   }
 
-  function remove(request: FrameRequest): void {
-    frameRequests.delete(request);
-    if (!frameRequests.size) onChange();
+  function end(request: FrameRequest): void {
+    request.hasEnded = true;
+    frames.requestCount--;
+    if (requests.length > 2 * frames.requestCount + MIN_SWEEP) {
+      requests = requests.filter(({ hasEnded }) => !hasEnded);
+    }
+    if (frames.requestCount === 0) onChange();
   }
 
-  function send(request: FrameRequest): void {
-    request.cancelNative = host.requestFrame((timestamp) => {
-      remove(request);
-      if (timestamp !== frames.lastFrameAt) measure(timestamp);
-      request.callback(timestamp);
-    });
+  function resend(list: readonly FrameRequest[]): void {
+    for (const request of list) {
+      if (request.hasEnded) continue;
+      request.cancelNative?.();
+      request.cancelNative = isPaused ? undefined : host.requestFrame(request.onFrame);
+    }
   }
 
-  const frames: FrameLoop = {
-    frameRequests,
-    frameLength: USUAL_FRAME,
-    lastFrameAt: -Infinity,
-    resumedAt: 0,
-    giveUpAt: 0,
-    wasLate: false,
-    isPaused: false,
-
-    expectsFrame: (now) => !frames.isPaused && frameRequests.size > 0 && now < frames.giveUpAt,
-
-    addFrameRequest(callback) {
-      const request: FrameRequest = { callback };
-      if (!frameRequests.size) expectFrame();
-      frameRequests.add(request);
-      if (!frames.isPaused) send(request);
+  return {
+    addRequest(callback) {
+      const request: FrameRequest = {
+        onFrame(timestamp) {
+          if (timestamp !== lastTimestamp) {
+            // Requests are answered in order, so any that is older has lost its native handle.
+            resend(requests.slice(0, requests.indexOf(request)));
+            measure(timestamp);
+          }
+          end(request);
+          try {
+            callback(timestamp);
+          } finally {
+            frames.shownSerial = state.lastSerial;
+          }
+        },
+        cancelNative: undefined,
+        hasEnded: false,
+      };
+      if (frames.requestCount++ === 0) expectFrame(host.now());
+      requests.push(request);
+      if (!isPaused) request.cancelNative = host.requestFrame(request.onFrame);
       return () => {
-        remove(request);
+        if (request.hasEnded) return;
+        end(request);
         request.cancelNative?.();
       };
     },
 
-    pauseFrames(paused) {
-      if (paused === frames.isPaused) return;
-      frames.isPaused = paused;
+    setPaused(shouldPause) {
+      if (shouldPause === isPaused) return;
+      isPaused = shouldPause;
       frames.resumedAt = host.now();
-      expectFrame();
-      for (const request of frameRequests) {
-        if (paused) request.cancelNative!();
-        else send(request);
-      }
+      expectFrame(frames.resumedAt);
+      resend(requests);
+    },
+
+    renewOverdue(now) {
+      if (frames.requestCount > 0 && now >= frames.giveUpAt) resend(requests);
     },
   };
-  return frames;
 }

@@ -8,26 +8,39 @@ function precedes(a: Timer, b: Timer): boolean {
   return a.deadline < b.deadline || (a.deadline === b.deadline && a.serial < b.serial);
 }
 
-/** Puts `timer` into the hole at `index`, moving the hole up or down until the order holds. */
-function fill(heap: Timer[], timer: Timer, index: number): void {
-  const start = index;
-  while (index && precedes(timer, heap[(index - 1) >> 1]!)) {
-    (heap[index] = heap[(index - 1) >> 1]!).heapIndex = index;
-    index = (index - 1) >> 1;
+function place(heap: Timer[], timer: Timer, index: number): void {
+  heap[index] = timer;
+  timer.heapIndex = index;
+}
+
+/** Moves the hole at `index` up until `timer` fits in it, and returns where it then is. */
+function raiseHole(heap: Timer[], timer: Timer, index: number): number {
+  while (index > 0) {
+    const parent = (index - 1) >> 1;
+    if (precedes(heap[parent]!, timer)) break;
+    place(heap, heap[parent]!, index);
+    index = parent;
   }
-  for (let child; index >= start && (child = 2 * index + 1) < heap.length; index = child) {
+  return index;
+}
+
+function lowerHole(heap: Timer[], timer: Timer, index: number): number {
+  for (let child = 2 * index + 1; child < heap.length; child = 2 * index + 1) {
     if (child + 1 < heap.length && precedes(heap[child + 1]!, heap[child]!)) child++;
     if (precedes(timer, heap[child]!)) break;
-    (heap[index] = heap[child]!).heapIndex = index;
+    place(heap, heap[child]!, index);
+    index = child;
   }
-  (heap[index] = timer).heapIndex = index;
+  return index;
 }
 
 export function heapInsert(heap: Timer[], timer: Timer): void {
-  fill(heap, timer, heap.length);
+  place(heap, timer, raiseHole(heap, timer, heap.length));
 }
 
 export function heapRemove(heap: Timer[], timer: Timer): void {
   const last = heap.pop()!;
-  if (last !== timer) fill(heap, last, timer.heapIndex);
+  if (last === timer) return;
+  const raised = raiseHole(heap, last, timer.heapIndex);
+  place(heap, last, raised < timer.heapIndex ? raised : lowerHole(heap, last, raised));
 }

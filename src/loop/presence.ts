@@ -1,13 +1,5 @@
 import type { Cancel, Host, PageState } from '../host/host.js';
-
-export const enum Presence {
-  Foreground,
-  /** In the background by hand, on a page that the browser does not throttle. */
-  Entered,
-  Hidden,
-  /** In the back/forward cache. */
-  Cached,
-}
+import type { Presence } from './state.js';
 
 export interface PresenceTracker {
   /** Starts to listen to the page, unless it already does. */
@@ -21,15 +13,13 @@ export function createPresenceTracker(
   host: Host,
   onPresence: (presence: Presence) => void,
 ): PresenceTracker {
-  let state: PageState = 'visible';
-  let byHand = Presence.Foreground;
+  let pageState: PageState = 'visible';
+  let byHand: Presence = 'foreground';
   let unwatch: Cancel | undefined;
 
-  function report(newState = state): void {
-    state = newState;
-    onPresence(
-      state === 'cached' ? Presence.Cached : state === 'hidden' ? Presence.Hidden : byHand,
-    );
+  function report(newState: PageState): void {
+    pageState = newState;
+    onPresence(pageState === 'visible' ? byHand : pageState);
   }
 
   return {
@@ -41,8 +31,8 @@ export function createPresenceTracker(
       unwatch = undefined;
     },
     setEntered(isEntered) {
-      byHand = isEntered ? Presence.Entered : Presence.Foreground;
-      report();
+      byHand = isEntered ? 'entered' : 'foreground';
+      report(pageState);
     },
   };
 }

@@ -1,30 +1,54 @@
+import { min } from '../math.js';
 import type { Cancel, Host } from '../host/host.js';
 
 /** Native delays wrap at 2^31. */
 const MAX_DELAY = 2e9;
+/** A ring that would come too early is left alone until it is this near. */
+const NEAR = 50;
 
-/** Makes sure of a ring no later than `time`. `Infinity` cancels it. */
-export type WakeAt = (time: number, now: number) => void;
+/** One native wake-up. */
+export interface SleepTimer {
+  /**
+   * Makes sure of a ring at `time`; `Infinity` cancels it. A ring that is earlier, and still far,
+   * stays: that saves a native clear and set for most calls of a debounce.
+   */
+  ringAt(time: number, now: number): void;
+  /** Makes sure of a ring between now and `time`. */
+  ringBy(time: number, now: number): void;
+  cancel(): void;
+}
 
-/**
- * One wake-up. It is never moved to a later time: ringing early and being set again costs less than
- * a native clear and set for every debounce.
- */
-export function createSleepTimer(setTimer: Host['setTimer'], onRing: () => void): WakeAt {
+export function createSleepTimer(setTimer: Host['setTimer'], onRing: () => void): SleepTimer {
   let ringsAt = Infinity;
-  let cancel: Cancel | undefined;
+  let cancelNative: Cancel | undefined;
 
   function ring(): void {
     ringsAt = Infinity;
-    cancel = undefined;
+    cancelNative = undefined;
     onRing();
   }
 
-  return (time, now) => {
-    if (time >= ringsAt && time < Infinity) return;
-    cancel?.();
+  function cancel(): void {
+    cancelNative?.();
+    ringsAt = Infinity;
+    cancelNative = undefined;
+  }
+
+  function move(time: number, now: number): void {
+    cancel();
+    if (time === Infinity) return;
     ringsAt = time;
-    cancel =
-      time < Infinity ? setTimer(ring, Math.min(Math.ceil(time - now), MAX_DELAY)) : undefined;
+    cancelNative = setTimer(ring, min(time - now, MAX_DELAY));
+  }
+
+  return {
+    cancel,
+    ringAt(time, now) {
+      const mayStay = ringsAt < time && time < Infinity && ringsAt - now > NEAR;
+      if (time !== ringsAt && !mayStay) move(time, now);
+    },
+    ringBy(time, now) {
+      if (ringsAt > time || ringsAt < now) move(time, now);
+    },
   };
 }

@@ -1,3 +1,4 @@
+import { roundTime } from '../loop/time.js';
 import { openMacrotasks } from './macrotask.js';
 import type { VirtualBrowser } from './virtual-browser.js';
 
@@ -11,7 +12,7 @@ export async function advanceBrowser(
   onError: (error: unknown) => void,
   beforeTask?: () => void,
 ): Promise<void> {
-  const end = browser.time + ms;
+  const end = roundTime(browser.time + ms);
   const { nextTask, close } = openMacrotasks();
   try {
     await nextTask();

@@ -1,4 +1,5 @@
 import type { Cancel } from '../host/host.js';
+import { roundTime } from '../loop/time.js';
 
 /** A task of the virtual browser. It yields after each callback, for the microtasks to run. */
 export type Work = () => Iterable<() => void>;
@@ -30,7 +31,7 @@ export function createAgenda(): Agenda {
       for (const appointment of appointments) {
         if (appointment.dueAt() < (first?.dueAt() ?? Infinity)) first = appointment;
       }
-      if (!first || first.dueAt() > limit) return;
+      if (!first || roundTime(first.dueAt()) > limit) return;
       appointments.delete(first);
       return first;
     },

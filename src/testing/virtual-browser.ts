@@ -3,6 +3,7 @@
  * time. It knows nothing of the runtime's logic, so tests on it exercise the real one.
  */
 import type { Cancel, Host, PageState, Step, TurnSource } from '../host/host.js';
+import { roundTime, TIME_STEP } from '../loop/time.js';
 import { createAgenda } from './agenda.js';
 import type { Agenda, Work } from './agenda.js';
 
@@ -29,7 +30,8 @@ export interface VirtualBrowser {
 function* turn(step: Step): Iterable<() => void> {
   let goesOn = true;
   for (let position = 1; goesOn && position <= MAX_STEPS; position++) {
-    yield () => void (goesOn = step(position === MAX_STEPS));
+    const place = position === 1 ? 'first' : position === MAX_STEPS ? 'last' : 'middle';
+    yield () => void (goesOn = step(place));
   }
 }
 
@@ -96,8 +98,14 @@ export function createVirtualBrowser(refreshRate = 60): VirtualBrowser {
   /** Nothing runs in the back/forward cache. */
   const unlessCached = (time: number): number => (state === 'cached' ? Infinity : time);
 
+  /** The runtime's clock is rounded, and by it a timer must not ring early. */
+  function timeAfter(delay: number): number {
+    const time = roundTime(browser.time) + Math.max(delay, 0);
+    return roundTime(time) < time ? roundTime(time) + TIME_STEP : time;
+  }
+
   function setTimer(callback: () => void, delay: number): Cancel {
-    const time = browser.time + Math.max(delay, 0);
+    const time = timeAfter(delay);
     const throttled = Math.ceil(time / HIDDEN_TIMER_GRID) * HIDDEN_TIMER_GRID;
     return agenda.add(
       () => unlessCached(state === 'hidden' ? throttled : time),
@@ -125,12 +133,13 @@ export function createVirtualBrowser(refreshRate = 60): VirtualBrowser {
     nextHandle: () => ++browser.lastHandle,
     // A sleep is announced here, by `setPageState`, so a month of waiting needs no checks.
     wallCheckInterval: Infinity,
+    isVirtual: true,
     setTimer,
     openWorkerClock() {
       let cancel: Cancel | undefined;
       return {
         setTimer(callback, delay) {
-          const time = browser.time + delay;
+          const time = timeAfter(delay);
           return (cancel = agenda.add(
             () => unlessCached(time),
             () => [callback],

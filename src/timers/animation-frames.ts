@@ -1,4 +1,4 @@
-import type { Emit } from '../loop/timer.js';
+import type { Timer, TimerKind } from '../loop/timer.js';
 import { requireFunction } from '../rules.js';
 import type { Handles } from './handles.js';
 
@@ -7,24 +7,26 @@ export interface AnimationFrames {
   cancelAnimationFrame(handle?: number | null): void;
 }
 
-export function createAnimationFrames(
-  { loop, openTimer, endTimer, cancelHandle }: Handles,
-  emit: Emit,
-): AnimationFrames {
+const KINDS: readonly TimerKind[] = ['animationFrame'];
+
+/** The timestamp of its frame is the only deadline that an animation callback has. */
+function invokeWithTimestamp({ callback, deadline }: Timer): void {
+  (callback as (timestamp: number) => unknown)(deadline);
+}
+
+export function createAnimationFrames({ loop, openTimer, cancelHandle }: Handles): AnimationFrames {
   const animationFrames: AnimationFrames = {
     requestAnimationFrame(callback) {
       requireFunction('requestAnimationFrame', callback);
-      const timer = openTimer(animationFrames.requestAnimationFrame, 'animationFrame', callback);
-      timer.onEnd = loop.frames.addFrameRequest((timestamp) => {
-        emit('fire', timer);
-        timer.onEnd = undefined;
-        endTimer(timer);
-        callback(timestamp);
+      const maker = animationFrames.requestAnimationFrame;
+      const timer = openTimer(maker, 'animationFrame', callback, undefined, invokeWithTimestamp);
+      timer.onEnd = loop.requestFrame((timestamp) => {
+        timer.deadline = timestamp;
+        loop.fire(timer, timestamp);
       });
       return timer.handle;
     },
-    cancelAnimationFrame: (handle) =>
-      cancelHandle(handle, ['animationFrame'], 'cancelAnimationFrame'),
+    cancelAnimationFrame: (handle) => cancelHandle(handle, KINDS, 'cancelAnimationFrame'),
   };
   return animationFrames;
 }

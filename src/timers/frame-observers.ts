@@ -1,5 +1,7 @@
+import { removeFrom } from '../builtins.js';
+import { max } from '../math.js';
 import type { Cancel } from '../host/host.js';
-import type { FrameLoop } from '../loop/frame-loop.js';
+import type { Loop } from '../loop/loop.js';
 import { checkOptions, requireFunction } from '../rules.js';
 
 export interface FrameInfo {
@@ -24,27 +26,24 @@ export type ObserveFrames = (
 ) => FrameObserver;
 
 /** `observers` holds those that have not been stopped. */
-export function createObserveFrames(
-  frames: FrameLoop,
-  observers: Set<FrameObserver>,
-): ObserveFrames {
+export function createObserveFrames(loop: Loop, observers: FrameObserver[]): ObserveFrames {
   return (callback, options = {}) => {
     requireFunction('observeFrames', callback);
     const { maxFps = Infinity } = checkOptions(options, {
-      maxFps: ['a number > 0', (value) => typeof value === 'number' && value > 0],
+      maxFps: ['a number above 0', (value) => typeof value === 'number' && value > 0],
     });
     let cancel: Cancel | undefined;
     let calledAt = -Infinity;
     let nextAt = -Infinity;
 
     function onFrame(timestamp: number): void {
-      const { frameLength, resumedAt } = frames;
-      cancel = frames.addFrameRequest(onFrame);
+      const { frameLength, resumedAt } = loop.state.frames;
+      cancel = loop.requestFrame(onFrame);
       // The nearest frame is used, and the remainder carried, which keeps the average at `maxFps`.
       if (timestamp < nextAt - frameLength / 2) return;
       nextAt = (timestamp - nextAt > frameLength ? timestamp : nextAt) + 1000 / maxFps;
       const delta = calledAt < resumedAt ? frameLength : timestamp - calledAt;
-      calledAt = Math.max(timestamp, resumedAt);
+      calledAt = max(timestamp, resumedAt);
       callback({ timestamp, delta, refreshRate: 1000 / frameLength });
     }
 
@@ -55,14 +54,14 @@ export function createObserveFrames(
         calledAt = -Infinity;
       },
       resume() {
-        if (observers.has(observer)) cancel ??= frames.addFrameRequest(onFrame);
+        if (observers.includes(observer)) cancel ??= loop.requestFrame(onFrame);
       },
       stop() {
         observer.pause();
-        observers.delete(observer);
+        removeFrom(observers, observer);
       },
     };
-    observers.add(observer);
+    observers.push(observer);
     observer.resume();
     return observer;
   };

@@ -1,97 +1,79 @@
+import { callOnRealm } from '../builtins.js';
 import type { Host, NativeCancel } from '../host/host.js';
-import { dequeue } from '../loop/deadline-queue.js';
-import { createEventLoop } from '../loop/event-loop.js';
-import type { EventLoop } from '../loop/event-loop.js';
-import type { Emit, Lane, Settings, Timer, TimerKind } from '../loop/timer.js';
-import { createTimerTable } from './timer-table.js';
+import type { Loop } from '../loop/loop.js';
+import type { Timer, TimerKind, TimerTraits } from '../loop/timer.js';
+import { recordOrigin } from './origins.js';
+import type { Maker } from './origins.js';
 import type { TimerTable } from './timer-table.js';
 
 const NO_ARGS: readonly unknown[] = [];
+const NO_TRAITS: TimerTraits = {};
 
-/** A public function that makes timers. A timer's origin is the stack of its caller. */
-type Maker = (...args: never[]) => unknown;
-
-/** Every pending timer of a runtime, by its handle, and the loop that runs them. */
+/** Makes timers, each with a handle, and cancels them by it. */
 export interface Handles {
-  readonly timers: TimerTable;
-  readonly loop: EventLoop;
+  readonly loop: Loop;
+  /** The timer is not yet started. By default its callback gets `timer.args`, and the global `this`. */
   openTimer(
     maker: Maker,
     kind: TimerKind,
     callback: Timer['callback'],
-    args?: readonly unknown[],
+    traits?: TimerTraits,
+    invoke?: Timer['invoke'],
   ): Timer;
-  startTimer(timer: Timer, lane: Lane, delay: number): void;
-  endTimer(timer: Timer): void;
   /** Cancels a timer of one of these kinds. A handle that we do not hold may be a native one. */
   cancelHandle(handle: unknown, kinds: readonly TimerKind[], native?: NativeCancel): void;
 }
 
-function stackAbove(maker: Maker): string | undefined {
-  const error = new Error();
-  (Error as { captureStackTrace?(error: Error, above: Maker): void }).captureStackTrace?.(
-    error,
-    maker,
-  );
-  return error.stack?.replace(/^Error\n/, '');
+function invokeOnGlobal({ callback, args }: Timer): void {
+  callOnRealm(callback, args);
 }
 
-export function createHandles(host: Host, settings: Settings, emit: Emit): Handles {
-  const timers = createTimerTable();
-  const loop = createEventLoop(host, settings, timers, endTimer, emit);
-  let serial = 0;
+export function createHandles(host: Host, loop: Loop, timers: TimerTable): Handles {
+  const { state } = loop;
   let highestHandle = 0;
 
-  function endTimer(timer: Timer): void {
-    timers.dropTimer(timer.handle);
-    dequeue(timer);
-    timer.onEnd?.();
-    loop.replan();
+  function takeHandle(): number {
+    let handle = host.nextHandle();
+    // After 2^31 handles the counter wraps, and may meet a timer that is still pending.
+    while (handle <= highestHandle && timers.findTimer(handle)) handle = host.nextHandle();
+    if (handle > highestHandle) highestHandle = handle;
+    return handle;
   }
 
   return {
-    timers,
     loop,
-    endTimer,
 
-    openTimer(maker, kind, callback, args = NO_ARGS) {
-      let handle: number;
-      // After 2^31 handles the counter wraps, and may meet a timer that is still pending.
-      do handle = host.nextHandle();
-      while (handle <= highestHandle && timers.findTimer(handle));
-      if (handle > highestHandle) highestHandle = handle;
+    openTimer(maker, kind, callback, traits = NO_TRAITS, invoke = invokeOnGlobal) {
       const timer: Timer = {
-        handle,
+        handle: takeHandle(),
         kind,
         callback,
-        args: args.length ? args : NO_ARGS,
-        serial: ++serial,
+        args: NO_ARGS,
+        invoke,
+        traits,
+        serial: ++state.lastSerial,
+        setAt: host.now(),
+        delay: 0,
         deadline: NaN,
-        period: 0,
         nesting: 0,
         lane: undefined,
         heapIndex: 0,
+        cancelOwnTimer: undefined,
         onEnd: undefined,
-        label: undefined,
-        origin: settings.dev ? stackAbove(maker) : undefined,
+        origin: undefined,
       };
+      if (state.settings.dev) recordOrigin(timer, maker);
       timers.addTimer(timer);
       return timer;
-    },
-
-    startTimer(timer, lane, delay) {
-      const now = host.now();
-      loop.queue.enqueue(timer, lane, now + delay, now);
-      loop.replan();
     },
 
     cancelHandle(handle, kinds, native) {
       // `| 0` is Web IDL's conversion to `long`.
       const timer = timers.findTimer((handle as number) | 0);
-      if (!timer) {
-        if (native && handle) host.cancelNative?.(native, handle);
+      if (timer === undefined) {
+        if (native !== undefined && handle) host.cancelNative?.(native, handle);
       } else if (kinds.includes(timer.kind)) {
-        endTimer(timer);
+        loop.endTimer(timer);
       }
     },
   };

@@ -1,7 +1,8 @@
-import type { Host } from '../host/host.js';
+import { Symbol } from '../builtins.js';
+import { max, min } from '../math.js';
 import { dequeue } from '../loop/deadline-queue.js';
-import { Pace } from '../loop/timer.js';
-import type { Timer } from '../loop/timer.js';
+import { busyAt } from '../loop/idle-rules.js';
+import type { Timer, TimerKind } from '../loop/timer.js';
 import { check, OBJECT, requireFunction } from '../rules.js';
 import type { Handles } from './handles.js';
 
@@ -18,21 +19,30 @@ export interface IdleCallbacks {
   cancelIdleCallback(handle?: number | null): void;
 }
 
-export function createIdleCallbacks(
-  host: Host,
-  { loop, openTimer, startTimer, cancelHandle }: Handles,
-): IdleCallbacks {
+const KINDS: readonly TimerKind[] = ['idleCallback'];
+/** The `args` of the twin that carries a callback's `timeout`. */
+const FORCED: readonly unknown[] = [true];
+
+export function createIdleCallbacks({ loop, openTimer, cancelHandle }: Handles): IdleCallbacks {
   function createDeadline(didTimeout: boolean): IdleDeadline {
-    // Its own copy of the end, so that a deadline that is kept does not revive in a later period.
-    let end = didTimeout ? 0 : loop.idle.periodEnd(host.now());
-    return {
+    const { endsAt, engineDeadline } = loop.state.idlePeriod;
+    // It only ever comes forward, so that a deadline that is kept does not revive.
+    let end = didTimeout ? 0 : endsAt;
+    const deadline = {
+      [Symbol.toStringTag]: 'IdleDeadline',
       didTimeout,
       timeRemaining() {
-        const now = host.now();
-        end = Math.min(end, loop.idle.periodEnd(now));
-        return Math.max(end - now, 0);
+        const now = loop.now();
+        end = min(end, busyAt(loop.state, now));
+        // An engine may end its period early, for input.
+        return max(min(end - now, engineDeadline?.timeRemaining() ?? Infinity), 0);
       },
     };
+    return deadline;
+  }
+
+  function invokeWithDeadline({ callback, args }: Timer): void {
+    (callback as (deadline: IdleDeadline) => unknown)(createDeadline(args === FORCED));
   }
 
   const idleCallbacks: IdleCallbacks = {
@@ -41,23 +51,18 @@ export function createIdleCallbacks(
       check('options', options ?? {}, OBJECT);
       // `>>> 0` is Web IDL's conversion to `unsigned long`.
       const timeout = (options?.timeout as number) >>> 0;
-      const timer = openTimer(idleCallbacks.requestIdleCallback, 'idleCallback', () =>
-        callback(createDeadline(false)),
-      );
-      if (timeout) {
+      const maker = idleCallbacks.requestIdleCallback;
+      const timer = openTimer(maker, 'idleCallback', callback, undefined, invokeWithDeadline);
+      if (timeout > 0) {
         // A twin under the same handle. Whichever of the two fires takes the other with it.
-        const twin: Timer = {
-          ...timer,
-          callback: () => callback(createDeadline(true)),
-          onEnd: () => dequeue(timer),
-        };
+        const twin: Timer = { ...timer, args: FORCED, onEnd: () => dequeue(timer) };
         timer.onEnd = () => dequeue(twin);
-        startTimer(twin, loop.queue.laneFor(Pace.IdleTimeout), timeout);
+        loop.startTimer(twin, 'idleTimeout', timeout);
       }
-      startTimer(timer, loop.queue.laneFor(Pace.Idle), 0);
+      loop.startTimer(timer, 'idle', 0);
       return timer.handle;
     },
-    cancelIdleCallback: (handle) => cancelHandle(handle, ['idleCallback'], 'cancelIdleCallback'),
+    cancelIdleCallback: (handle) => cancelHandle(handle, KINDS, 'cancelIdleCallback'),
   };
   return idleCallbacks;
 }

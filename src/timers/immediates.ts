@@ -1,5 +1,4 @@
-import { Pace } from '../loop/timer.js';
-import type { Timer } from '../loop/timer.js';
+import type { Timer, TimerKind } from '../loop/timer.js';
 import { requireFunction } from '../rules.js';
 import type { Handles } from './handles.js';
 
@@ -8,25 +7,18 @@ export interface Immediates {
   clearImmediate(handle?: number | null): void;
 }
 
-export function createImmediates({
-  loop,
-  openTimer,
-  startTimer,
-  cancelHandle,
-}: Handles): Immediates {
+const KINDS: readonly TimerKind[] = ['immediate'];
+
+export function createImmediates({ loop, openTimer, cancelHandle }: Handles): Immediates {
   const immediates: Immediates = {
     setImmediate(callback, ...args) {
       requireFunction('setImmediate', callback);
-      const timer = openTimer(
-        immediates.setImmediate,
-        'immediate',
-        callback as Timer['callback'],
-        args,
-      );
-      startTimer(timer, loop.queue.laneFor(Pace.Immediate), 0);
+      const timer = openTimer(immediates.setImmediate, 'immediate', callback as Timer['callback']);
+      if (args.length > 0) timer.args = args;
+      loop.startTimer(timer, 'immediate', 0);
       return timer.handle;
     },
-    clearImmediate: (handle) => cancelHandle(handle, ['immediate']),
+    clearImmediate: (handle) => cancelHandle(handle, KINDS),
   };
   return immediates;
 }

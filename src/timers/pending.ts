@@ -1,5 +1,8 @@
+import { max } from '../math.js';
 import { deadlineOf } from '../loop/deadline-queue.js';
-import type { BackgroundPolicy, Settings, Timer, TimerKind } from '../loop/timer.js';
+import type { BackgroundPolicy } from '../loop/settings.js';
+import type { LoopState } from '../loop/state.js';
+import type { Timer, TimerKind } from '../loop/timer.js';
 
 export interface PendingTimer {
   handle: number;
@@ -12,16 +15,24 @@ export interface PendingTimer {
   origin: string | undefined;
 }
 
-export function describeTimer(timer: Timer, now: number, settings: Settings): PendingTimer {
-  const { handle, kind, lane, label, origin } = timer;
-  // Outside the lanes, only a string handler has a deadline. The browser runs it, and throttles it.
-  const isString = !lane && timer.deadline >= 0;
+/** The browser runs a string handler, and throttles it, so it is in no lane. */
+function isStringHandler({ lane, kind }: Timer): boolean {
+  return lane === undefined && (kind === 'timeout' || kind === 'interval');
+}
+
+function timeLeftOf(timer: Timer, now: number): number {
+  if (isStringHandler(timer)) return max(timer.deadline - now, 0);
+  return timer.lane === undefined ? 0 : max(deadlineOf(timer) - now, 0);
+}
+
+export function describeTimer(state: LoopState, timer: Timer, now: number): PendingTimer {
+  const { handle, kind, traits, origin } = timer;
   return {
     handle,
     kind,
-    timeLeft: Math.max((lane ? deadlineOf(timer) : timer.deadline) - now, 0) || 0,
-    policy: isString ? 'throttle' : (lane?.ownPolicy ?? settings.background),
-    label,
+    timeLeft: timeLeftOf(timer, now),
+    policy: isStringHandler(timer) ? 'throttle' : (traits.background ?? state.settings.background),
+    label: traits.label,
     origin,
   };
 }

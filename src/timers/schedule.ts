@@ -1,5 +1,6 @@
+import { createAbortError, Promise } from '../builtins.js';
+import type { BackgroundPolicy } from '../loop/settings.js';
 import { SHORT_DELAY } from '../loop/timer.js';
-import type { BackgroundPolicy } from '../loop/timer.js';
 import {
   BOOLEAN,
   check,
@@ -8,6 +9,9 @@ import {
   oneOf,
   POLICY,
   requireFunction,
+  SHARE,
+  SIGNAL,
+  TEXT,
 } from '../rules.js';
 import type { Rules } from '../rules.js';
 import type { Handles } from './handles.js';
@@ -18,6 +22,8 @@ export interface SleepOptions {
   background?: BackgroundPolicy;
   /** `wall` also counts the time for which the computer slept. Default: `monotonic`. */
   clock?: 'monotonic' | 'wall';
+  /** How late it may be to share a wake-up, as a share of its delay. Default: the page's. */
+  tolerance?: number;
   signal?: AbortSignal;
   /** Shown by `pending()` and the inspector. */
   label?: string;
@@ -36,29 +42,29 @@ export interface Scheduler {
   sleep(ms: number, options?: SleepOptions): Promise<void>;
 }
 
-export function createScheduler(handles: Handles): Scheduler {
+export function createScheduler({ loop, openTimer }: Handles): Scheduler {
   const sleepRules: Rules = {
     background: POLICY,
     clock: oneOf('monotonic', 'wall'),
-    signal: ['an AbortSignal', (value) => typeof (value as AbortSignal)?.aborted === 'boolean'],
-    label: ['a string', (value) => typeof value === 'string'],
+    tolerance: SHARE,
+    signal: SIGNAL,
+    label: TEXT,
   };
   const scheduleRules: Rules = { delay: DURATION, repeat: BOOLEAN, ...sleepRules };
 
   function start(
     maker: Scheduler[keyof Scheduler],
     callback: () => unknown,
-    { delay = 0, repeat, background, clock, signal, label }: ScheduleOptions,
+    { delay = 0, repeat, signal, ...traits }: ScheduleOptions,
     onEnd?: () => void,
   ): number {
-    const timer = handles.openTimer(maker, repeat ? 'interval' : 'timeout', callback);
-    const abort = (): void => handles.endTimer(timer);
-    timer.label = label;
+    const timer = openTimer(maker, repeat ? 'interval' : 'timeout', callback, traits);
+    const abort = (): void => loop.endTimer(timer);
     timer.onEnd = () => {
       signal?.removeEventListener('abort', abort);
       onEnd?.();
     };
-    startTimeout(handles, timer, delay, background, clock === 'wall');
+    startTimeout(loop, timer, delay);
     // Otherwise a heartbeat's sixth tick would find its zero-delay timeouts held, as a deep chain.
     if (delay > SHORT_DELAY) timer.nesting = 0;
     signal?.addEventListener('abort', abort);
@@ -86,7 +92,7 @@ export function createScheduler(handles: Handles): Scheduler {
           // A timer that fires ends just before its callback runs.
           await undefined;
           if (hasFired) return;
-          reject(signal?.aborted ? signal.reason : new DOMException('Cancelled', 'AbortError'));
+          reject(signal?.aborted ? signal.reason : createAbortError('The sleep was cancelled.'));
         });
       }),
   };

@@ -1,7 +1,8 @@
 /*
  * Timers by handle. Handles count up, so their low bits index an array with few collisions, which
- * is several times cheaper than a Map. The timer that loses its slot moves to a Map.
+ * is several times cheaper than a hash table. The timer that loses its slot moves to one.
  */
+import { Array, createDictionary, Object } from '../builtins.js';
 import type { Timer } from '../loop/timer.js';
 
 const MIN_SLOTS = 64;
@@ -17,21 +18,21 @@ export interface TimerTable {
 }
 
 export function createTimerTable(): TimerTable {
-  const displaced = new Map<number, Timer>();
+  let displaced = createDictionary<Timer>();
   /** Its length is a power of two. */
   let slots: (Timer | undefined)[] = [];
 
   function place(timer: Timer): void {
     const index = timer.handle & (slots.length - 1);
     const old = slots[index];
-    if (old) displaced.set(old.handle, old);
+    if (old !== undefined) displaced[old.handle] = old;
     slots[index] = timer;
   }
 
   function resize(length: number): void {
     const timers = table.allTimers();
     slots = new Array(length).fill(undefined);
-    displaced.clear();
+    displaced = createDictionary();
     timers.forEach(place);
   }
 
@@ -40,7 +41,7 @@ export function createTimerTable(): TimerTable {
 
     findTimer(handle) {
       const timer = slots[handle & (slots.length - 1)];
-      return timer?.handle === handle ? timer : displaced.get(handle);
+      return timer?.handle === handle ? timer : displaced[handle];
     },
 
     addTimer(timer) {
@@ -51,11 +52,12 @@ export function createTimerTable(): TimerTable {
     dropTimer(handle) {
       const index = handle & (slots.length - 1);
       if (slots[index]?.handle === handle) slots[index] = undefined;
-      else if (!displaced.delete(handle)) return;
+      else if (handle in displaced) delete displaced[handle];
+      else return;
       if (--table.count * 16 < slots.length && slots.length > MIN_SLOTS) resize(slots.length / 4);
     },
 
-    allTimers: () => (slots.filter(Boolean) as Timer[]).concat([...displaced.values()]),
+    allTimers: () => [...slots, ...Object.values(displaced)].filter((timer) => timer !== undefined),
   };
   resize(MIN_SLOTS);
   return table;

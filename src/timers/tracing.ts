@@ -1,6 +1,7 @@
 import type { Host } from '../host/host.js';
 import { deadlineOf } from '../loop/deadline-queue.js';
-import type { Emit, LoopEvent, Settings } from '../loop/timer.js';
+import type { Emit, LoopEvent } from '../loop/loop.js';
+import type { LoopState } from '../loop/state.js';
 import { describeTimer } from './pending.js';
 import type { PendingTimer } from './pending.js';
 
@@ -15,15 +16,15 @@ export interface TraceEvent {
 export type Tracer = (event: TraceEvent) => void;
 
 /** With no tracer, an event costs one comparison. */
-export function createEmit(host: Host, settings: Settings, tracers: ReadonlySet<Tracer>): Emit {
+export function createEmit(host: Host, state: LoopState, tracers: readonly Tracer[]): Emit {
   return (type, timer) => {
-    if (!tracers.size) return;
+    if (tracers.length === 0) return;
     const time = host.now();
     const described = timer && {
-      ...describeTimer(timer, time, settings),
+      ...describeTimer(state, timer, time),
       name: timer.callback.name,
-      late: timer.lane ? time - deadlineOf(timer) : 0,
+      late: timer.lane === undefined ? 0 : time - deadlineOf(timer),
     };
-    for (const tracer of tracers) tracer({ type, time, timer: described });
+    for (const tracer of [...tracers]) tracer({ type, time, timer: described });
   };
 }

@@ -1,0 +1,54 @@
+/*
+ * The parts of the browser that we use, taken at load and checked. A page may have declared an
+ * `Animation` or a `Worker` of its own by then. Such a part is `undefined` here.
+ */
+import { Object, realm } from '../builtins.js';
+
+type Platform = typeof globalThis;
+
+/** `member` is one that the genuine class has. */
+function takeClass<Name extends keyof Platform>(
+  name: Name,
+  member: string,
+): Platform[Name] | undefined {
+  const candidate = realm[name];
+  return member in Object(candidate?.prototype) ? candidate : undefined;
+}
+
+export const Animation = takeClass('Animation', 'onfinish');
+export const Blob = takeClass('Blob', 'arrayBuffer');
+export const MessageChannel = takeClass('MessageChannel', 'port1');
+export const MutationObserver = takeClass('MutationObserver', 'takeRecords');
+export const URL = takeClass('URL', 'searchParams');
+export const Worker = takeClass('Worker', 'terminate');
+
+/** What the global object inherits, which is out of reach of a page's declarations. */
+export const inherited = Object.getPrototypeOf(realm);
+
+/** zone.js folds all of a target's listeners into one, and keeps the native method by this name. */
+function takeListenerMethod(name: string): EventTarget['addEventListener'] {
+  return inherited[`__zone_symbol__${name}`] ?? inherited[name];
+}
+
+export const addEventListener = takeListenerMethod('addEventListener');
+export const removeEventListener = takeListenerMethod('removeEventListener');
+
+/** A worker has none, though its script may use the name. */
+export const document =
+  'importScripts' in inherited ? undefined : (realm.document as Document | undefined);
+
+export const navigator = realm.navigator as Navigator | undefined;
+
+/** Reads a property of the document past any element that has taken its name. */
+export function readDocument<Name extends keyof Document>(name: Name): Document[Name] | undefined {
+  for (let owner = document; owner;) {
+    owner = Object.getPrototypeOf(owner);
+    const property = owner && Object.getOwnPropertyDescriptor(owner, name);
+    if (property) return property.get ? property.get.call(document) : property.value;
+  }
+  return undefined;
+}
+
+export function isNative(candidate: unknown): boolean {
+  return typeof candidate === 'function' && `${candidate}`.includes('[native code]');
+}

@@ -1,0 +1,33 @@
+import type { Cancel } from '../host/host.js';
+import type { LaneKind } from './lane.js';
+import type { LoopState } from './state.js';
+import type { Timer } from './timer.js';
+
+/**
+ * - `frame`: a frame that the runtime asked for has come.
+ * - `sleep`: the loop waits for its sleep timer, until the next event of any kind.
+ * - `wake`: the sleep timer or the worker has rung.
+ * - `fire`: a callback is about to run.
+ * - `background`, `foreground`: where the runtime now is. It may repeat.
+ */
+export type LoopEvent = 'frame' | 'sleep' | 'wake' | 'fire' | 'background' | 'foreground';
+
+export type Emit = (type: LoopEvent, timer?: Timer) => void;
+
+/** What the timer functions need of the loop that runs their timers. */
+export interface Loop {
+  readonly state: LoopState;
+  now(): number;
+  /** Queues a timer that was just made, to fire `delay` ms after that. */
+  startTimer(timer: Timer, kind: LaneKind, delay: number): void;
+  /** Takes a timer out for good. */
+  endTimer(timer: Timer): void;
+  /** Runs a timer that waits outside the queue. */
+  fire(timer: Timer, now: number): void;
+  requestFrame(callback: (timestamp: number) => void): Cancel;
+  setEntered(isEntered: boolean): void;
+  /** To be called after any change to the settings. */
+  replan(): void;
+  /** Lets go of the platform, until there is work again. */
+  release(): void;
+}

@@ -1,0 +1,131 @@
+/* The loop's one decision. It reads the state and the time, and changes nothing. */
+import { min } from '../math.js';
+import { deadlineOf, firstTimer } from './deadline-queue.js';
+import { nextTimer } from './next-timer.js';
+import {
+  canUseFrames,
+  findFarDeadline,
+  frameGiveUpAt,
+  framesCarryTicks,
+  hasAutoThreshold,
+  isWithinThreshold,
+  mayJoinNextFrame,
+  reachesNextFrame,
+} from './frame-rules.js';
+import { awaitsGesture, GESTURE_LIFETIME } from './gestures.js';
+import { idleWakeUpAt, needsEnginePeriod } from './idle-rules.js';
+import { hasDeadlines, isEveryFrame, isTimed, runsOnlyInTask } from './lane.js';
+import type { Lane } from './lane.js';
+import { policyOf } from './policy.js';
+import type { LoopState } from './state.js';
+import { SHORT_DELAY } from './timer.js';
+import type { Timer } from './timer.js';
+import { findSharedWakeUp } from './tolerance.js';
+
+/** `join` takes part in a frame that is coming anyway, and `request` asks for one. */
+export type FrameUse = 'none' | 'join' | 'request';
+
+/** What to ask of the platform. Whichever comes first starts the next turn. */
+export interface Wait {
+  readonly type: 'wait';
+  readonly needsTask: boolean;
+  readonly frameUse: FrameUse;
+  /** For the sleep timer. Behind a frame, it is when to do without that frame. */
+  readonly sleepUntil: number;
+  /** For the worker, which is on time in a hidden tab. */
+  readonly workerUntil: number;
+  readonly needsIdlePeriod: boolean;
+  /** The next value of the state's `sleepsFor`. */
+  readonly sleepsFor: number;
+}
+
+export type Action = { readonly type: 'fire'; readonly timer: Timer } | Wait;
+
+interface LaneWait {
+  readonly wakeAt: number;
+  readonly frameUse: FrameUse;
+}
+
+const NO_WAIT: LaneWait = { wakeAt: Infinity, frameUse: 'none' };
+
+const isWall = (lane: Lane): boolean => lane.isWall;
+
+/** For a deadline that is met by a frame that we request, unless frames have stopped. */
+function waitForOwnFrame(
+  state: LoopState,
+  deadline: number,
+  releasedUntil: number,
+  now: number,
+): LaneWait {
+  const waits = deadline > releasedUntil && framesCarryTicks(state, now);
+  const giveUpAt = frameGiveUpAt(state, now);
+  return { wakeAt: waits && giveUpAt > deadline ? giveUpAt : deadline, frameUse: 'request' };
+}
+
+function waitForTimed(state: LoopState, now: number): LaneWait {
+  const first = firstTimer(state, isTimed);
+  if (first === undefined) return NO_WAIT;
+  const deadline = deadlineOf(first);
+  const releasedUntil = state.releasedUntil.timed;
+  if (isWithinThreshold(state, now)) return waitForOwnFrame(state, deadline, releasedUntil, now);
+  if (deadline <= releasedUntil) return { wakeAt: deadline, frameUse: 'none' };
+
+  const { wakeAt, latestAt } = findSharedWakeUp(state, deadline);
+  const joinsFrame =
+    hasAutoThreshold(state) &&
+    mayJoinNextFrame(state, first, now) &&
+    reachesNextFrame(state, latestAt, now);
+  return joinsFrame ? { wakeAt: latestAt, frameUse: 'join' } : { wakeAt, frameUse: 'none' };
+}
+
+function waitForTicks(state: LoopState, now: number): LaneWait {
+  const first = firstTimer(state, isEveryFrame);
+  if (first === undefined) return NO_WAIT;
+  const deadline = deadlineOf(first);
+  const wantsFrames = hasAutoThreshold(state) ? canUseFrames(state) : isWithinThreshold(state, now);
+  if (!wantsFrames) return { wakeAt: deadline, frameUse: 'none' };
+  return waitForOwnFrame(state, deadline, state.releasedUntil.everyFrame, now);
+}
+
+/** A timer that keeps a gesture is woken by a native timer of its own, and no later one may pass. */
+function allowForGesture(state: LoopState, wakeAt: number, now: number): number {
+  const first = firstTimer(state, (lane) => hasDeadlines(lane) && !isEveryFrame(lane));
+  const isInTheWay =
+    first !== undefined && awaitsGesture(first, now) && wakeAt >= deadlineOf(first);
+  return isInTheWay ? deadlineOf(first) + GESTURE_LIFETIME : wakeAt;
+}
+
+function punctualDeadline(state: LoopState): number {
+  if (state.presence !== 'hidden') return Infinity;
+  return deadlineOf(
+    firstTimer(state, (lane) => hasDeadlines(lane) && policyOf(state, lane) === 'run'),
+  );
+}
+
+function nextWait(state: LoopState, now: number): Wait {
+  const timed = waitForTimed(state, now);
+  const ticks = waitForTicks(state, now);
+  const dueAt = min(min(timed.wakeAt, ticks.wakeAt), deadlineOf(firstTimer(state, runsOnlyInTask)));
+  const wallCheckAt = firstTimer(state, isWall) ? now + state.host.wallCheckInterval : Infinity;
+  const workAt = min(allowForGesture(state, dueAt, now), idleWakeUpAt(state, now));
+  const sleepUntil = min(workAt, wallCheckAt);
+  const punctualAt = punctualDeadline(state);
+  // A native timer that is set inside another may be clamped, so a brief sleep starts in a task.
+  const isBrief = sleepUntil - now <= SHORT_DELAY - 1 && state.turn?.source !== 'task';
+  const frameUse = ticks.frameUse === 'request' ? 'request' : timed.frameUse;
+  return {
+    type: 'wait',
+    needsTask: sleepUntil <= now || punctualAt <= now || isBrief,
+    frameUse,
+    sleepUntil,
+    workerUntil: punctualAt === Infinity ? Infinity : min(punctualAt, wallCheckAt),
+    needsIdlePeriod: needsEnginePeriod(state, now),
+    sleepsFor:
+      frameUse === 'request' ? -Infinity : (findFarDeadline(state, now) ?? state.sleepsFor),
+  };
+}
+
+export function nextAction(state: LoopState, now: number): Action {
+  const timer = nextTimer(state, now);
+  return timer === undefined ? nextWait(state, now) : { type: 'fire', timer };
+}

@@ -1,0 +1,52 @@
+/* Which timer may run in the current turn. These functions only read the state. */
+import { firstTimer } from './deadline-queue.js';
+import { awaitsGesture } from './gestures.js';
+import { nextIdleCallback } from './idle-rules.js';
+import { hasDeadlines, isShort, mayRunInFrame } from './lane.js';
+import type { Lane } from './lane.js';
+import type { LoopState, Turn } from './state.js';
+import type { Timer } from './timer.js';
+
+/** A turn gives way to rendering and input after this many milliseconds. */
+const TURN_BUDGET = 4;
+
+function hasShortTimeoutDue(state: LoopState, { startedAt }: Turn): boolean {
+  return (
+    firstTimer(state, (lane, deadline) => isShort(lane) && deadline <= startedAt) !== undefined
+  );
+}
+
+/** Whether the first timer of this lane is due, and waits for no frame. */
+function isReady(state: LoopState, turn: Turn, lane: Lane, deadline: number): boolean {
+  if (deadline > turn.startedAt) return false;
+  switch (lane.kind) {
+    case 'timed':
+      // A short timeout cannot wait for a frame, so neither can an earlier deadline.
+      return deadline <= state.releasedUntil.timed || hasShortTimeoutDue(state, turn);
+    case 'everyFrame':
+      return deadline <= state.releasedUntil.everyFrame;
+    case 'immediate':
+      // An endless chain of immediates must not keep timers out of the frames.
+      return turn.source !== 'frame';
+    default:
+      return hasDeadlines(lane);
+  }
+}
+
+function suitsTurn(timer: Timer, turn: Turn, now: number): boolean {
+  if (turn.source === 'gesture') return timer.cancelOwnTimer !== undefined;
+  if (timer.serial > turn.lastSerial || awaitsGesture(timer, now)) return false;
+  // A short timeout needs a task. Only there can we tell where its microtasks end, which share
+  // its nesting level.
+  return turn.source === 'task' || mayRunInFrame(timer.lane!);
+}
+
+/** The first timer that is ready runs, or none does: a later one never passes it. */
+export function nextTimer(state: LoopState, now: number): Timer | undefined {
+  const { turn } = state;
+  if (turn === undefined || !turn.hasRoom || now - turn.startedAt >= TURN_BUDGET) return undefined;
+  if (turn.source === 'idle') return nextIdleCallback(state, now);
+  const first = firstTimer(state, (lane, deadline) => isReady(state, turn, lane, deadline));
+  if (first !== undefined) return suitsTurn(first, turn, now) ? first : undefined;
+  return turn.source === 'task' ? nextIdleCallback(state, now) : undefined;
+}

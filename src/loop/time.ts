@@ -1,0 +1,11 @@
+export const TIME_STEP = 2 ** -29;
+/** At this size, the last bit of a number is one step. */
+const ROUNDING = 2 ** 23;
+
+/**
+ * Rounds a time to a whole number of steps. Sums of such times are exact, so moving a lane's clock cannot break a
+ * tie between deadlines.
+ */
+export function roundTime(time: number): number {
+  return time + ROUNDING - ROUNDING;
+}

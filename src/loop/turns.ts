@@ -1,0 +1,33 @@
+/* What the state records as a turn starts and ends. */
+import { settle } from './deadline-queue.js';
+import { framesCarryTicks, framesCarryTimed } from './frame-rules.js';
+import { ownPeriod } from './idle-rules.js';
+import type { LoopState, Turn } from './state.js';
+
+/** Due timers stop waiting for a frame, in this turn and in any that it leaves them to. */
+export function releaseDueTimers({ releasedUntil }: LoopState, now: number): void {
+  releasedUntil.timed = releasedUntil.everyFrame = now;
+}
+
+export function startTurn(
+  state: LoopState,
+  source: Turn['source'],
+  lastSerial: number,
+  now: number,
+): void {
+  settle(state, now);
+  if (source === 'frame') {
+    releaseDueTimers(state, now);
+    state.frames.nextFrameAt = now + state.frames.frameLength;
+  } else {
+    if (source === 'gesture' || !framesCarryTimed(state, now)) state.releasedUntil.timed = now;
+    if (!framesCarryTicks(state, now)) state.releasedUntil.everyFrame = now;
+  }
+  if (source === 'task') state.idlePeriod = ownPeriod(state, now) ?? state.idlePeriod;
+  state.turn = { source, startedAt: now, lastSerial, hasRoom: true };
+}
+
+export function endTurn(state: LoopState): void {
+  state.turn = undefined;
+  state.nesting = 0;
+}

@@ -1,0 +1,160 @@
+/* Asks the platform for what a wait needs, and reports each answer as the start of a turn. */
+import type { Cancel, Host, Step, TurnSource } from '../host/host.js';
+import { max } from '../math.js';
+import { countQueued } from './deadline-queue.js';
+import type { FrameLoop } from './frame-loop.js';
+import { hasAutoThreshold } from './frame-rules.js';
+import { enginePeriod } from './idle-rules.js';
+import type { Emit } from './loop.js';
+import type { Wait } from './next-action.js';
+import { createSleepTimer } from './sleep-timer.js';
+import { isInForeground } from './state.js';
+import type { LoopState, Turn } from './state.js';
+import { createWorkerAlarm } from './worker-alarm.js';
+
+/** A task that has not come after this long is taken for lost. Its port may have been closed. */
+const TASK_PATIENCE = 40;
+
+export interface TurnRunner {
+  /** One step of a turn that has room for many callbacks. */
+  step(source: Turn['source'], lastSerial: number, position: Parameters<Step>[0]): boolean;
+  /** A whole turn, of one callback at most. */
+  runOne(source: Turn['source'], lastSerial: number): void;
+  /** A frame has come without the turn that was asked for in it. */
+  onMissedFrame(): void;
+}
+
+export interface WakeUps {
+  request(wait: Wait, now: number): void;
+  /** Cancels the sleep timer, so that the next wait sets a fresh one. */
+  resetSleepTimer(): void;
+  closeTurnSources(): void;
+  close(): void;
+}
+
+export function createWakeUps(
+  host: Host,
+  state: LoopState,
+  frameLoop: FrameLoop,
+  runner: TurnRunner,
+  emit: Emit,
+): WakeUps {
+  const sleepTimer = createSleepTimer(host.setTimer, onSleepTimer);
+  const workerAlarm = createWorkerAlarm(host, state.settings, onWorker);
+  let tasks: TurnSource | undefined;
+  let awaitedTask: { readonly lostAt: number; readonly lastSerial: number } | undefined;
+  let frameTurns: TurnSource | undefined;
+  let awaitsFrameTurn = false;
+  let cancelOwnFrame: Cancel | undefined;
+  let cancelIdle: Cancel | undefined;
+  let queuedAtLastWait = 0;
+
+  const onTaskStep: Step = (position) => {
+    const lastSerial = awaitedTask?.lastSerial ?? 0;
+    if (position === 'first') awaitedTask = undefined;
+    return runner.step('task', lastSerial, position);
+  };
+
+  const onFrameStep: Step = (position) => {
+    awaitsFrameTurn = false;
+    const lastSerial = hasAutoThreshold(state) ? state.frames.shownSerial : state.lastSerial;
+    return runner.step('frame', lastSerial, position);
+  };
+
+  function requestTask(now: number): void {
+    awaitedTask ??= { lostAt: now + TASK_PATIENCE, lastSerial: state.lastSerial };
+    (tasks ??= host.openTasks(onTaskStep)).requestTurn(countQueued(state));
+    sleepTimer.ringBy(max(awaitedTask.lostAt, now), now);
+  }
+
+  function closeTasks(): void {
+    tasks?.close();
+    tasks = awaitedTask = undefined;
+  }
+
+  function onSleepTimer(): void {
+    emit('wake');
+    const now = host.now();
+    frameLoop.renewOverdue(now);
+    if (awaitedTask !== undefined && now >= awaitedTask.lostAt) {
+      const { lastSerial } = awaitedTask;
+      closeTasks();
+      // Standing in for the task makes progress, even if every new one is lost too.
+      runner.runOne('task', lastSerial);
+    } else if (awaitedTask === undefined && isInForeground(state)) {
+      runner.runOne('sleepTimer', state.lastSerial);
+    } else {
+      // Setting the next wake-up from a task keeps Chromium's one-a-minute throttling away.
+      requestTask(now);
+    }
+  }
+
+  function onWorker(): void {
+    emit('wake');
+    requestTask(host.now());
+  }
+
+  function dropOwnFrame(): void {
+    cancelOwnFrame?.();
+    cancelOwnFrame = undefined;
+    state.frames.hasOwnRequest = false;
+  }
+
+  function requestOwnFrame(): void {
+    if (cancelOwnFrame !== undefined) return;
+    awaitsFrameTurn = true;
+    state.frames.hasOwnRequest = true;
+    cancelOwnFrame = frameLoop.addRequest(() => {
+      dropOwnFrame();
+      if (awaitsFrameTurn) runner.onMissedFrame();
+    });
+  }
+
+  function dropIdleRequest(): void {
+    cancelIdle?.();
+    cancelIdle = undefined;
+  }
+
+  function requestIdlePeriod(): void {
+    cancelIdle ??= host.requestIdle!((deadline) => {
+      cancelIdle = undefined;
+      state.idlePeriod = enginePeriod(state, deadline, host.now());
+      runner.runOne('idle', state.lastSerial);
+    });
+  }
+
+  function closeTurnSources(): void {
+    closeTasks();
+    frameTurns?.close();
+    frameTurns = undefined;
+  }
+
+  return {
+    request({ needsTask, frameUse, sleepUntil, workerUntil, needsIdlePeriod }, now) {
+      const queued = countQueued(state);
+      // Nothing tells us when a page clears our native handles, so each added timer renews them.
+      const shouldRenew = queued > queuedAtLastWait;
+      queuedAtLastWait = queued;
+      if (shouldRenew) sleepTimer.cancel();
+      if (shouldRenew || !needsIdlePeriod) dropIdleRequest();
+
+      if (needsIdlePeriod) requestIdlePeriod();
+      if (frameUse !== 'none')
+        (frameTurns ??= host.openFrameTurns!(onFrameStep)).requestTurn(queued);
+      if (frameUse === 'request') requestOwnFrame();
+      if (needsTask || awaitedTask !== undefined) {
+        requestTask(now);
+      } else {
+        sleepTimer.ringAt(sleepUntil, now);
+        workerAlarm.ringAt(workerUntil, now);
+      }
+    },
+    resetSleepTimer: sleepTimer.cancel,
+    closeTurnSources,
+    close() {
+      dropOwnFrame();
+      closeTurnSources();
+      workerAlarm.close();
+    },
+  };
+}
