@@ -76,7 +76,7 @@ describe('dispose', () => {
         return resource.close ? { ...resource, close } : close;
       };
     }
-    return { ...createPage({}, browser), open };
+    return { ...createPage({ sleepThreshold: 50 }, browser), open };
   }
 
   it('cancels everything and releases all that it holds', async () => {
@@ -105,7 +105,7 @@ describe('dispose', () => {
   });
 
   it('leaves a runtime that works, and knows of the page, when it is used again', async () => {
-    const page = createPage();
+    const page = createPage({ sleepThreshold: 50 });
     page.dispose();
     page.hide();
     page.setTimeout(page.mark(), 10);

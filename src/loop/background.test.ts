@@ -88,13 +88,16 @@ describe('the other policies', () => {
     run: [300, 600, 900, 1200, 1500, 1800, 2100, 2400, 2700, 3000],
   })) {
     it(`${background} applies to the page's timers`, async () => {
-      const page = createPage({ background });
+      const page = createPage({ sleepThreshold: 50, background });
       const start = () => page.setInterval(page.mark(), 300);
       assert.deepEqual(await ticksAroundHiding(page, start), expected);
     });
 
     it(`${background} applies to one timer, on a page with another policy`, async () => {
-      const page = createPage({ background: background === 'pause' ? 'freeze' : 'pause' });
+      const page = createPage({
+        sleepThreshold: 50,
+        background: background === 'pause' ? 'freeze' : 'pause',
+      });
       page.setInterval(() => {}, 10_000);
       const start = () => page.schedule(page.mark(), { delay: 300, repeat: true, background });
       assert.deepEqual(await ticksAroundHiding(page, start), expected);
@@ -149,7 +152,7 @@ describe('the other policies', () => {
 
 describe('the background by hand', () => {
   it('lasts while the page is hidden or it has been entered', async () => {
-    const page = createPage();
+    const page = createPage({ sleepThreshold: 50 });
     page.setTimeout(page.mark('timeout'), 10);
     page.requestAnimationFrame(page.mark('frame'));
     const { enterBackground: enter, leaveBackground: leave, hide, show } = page;

@@ -12,7 +12,7 @@ describe('the event loop', () => {
   });
 
   it('starts no frame for far timers that were set a moment apart', async () => {
-    const page = createPage();
+    const page = createPage({ sleepThreshold: 50 });
     page.setTimeout(page.mark(), 300);
     page.block(2);
     page.setTimeout(page.mark(), 300);
@@ -21,7 +21,7 @@ describe('the event loop', () => {
   });
 
   it('meets a near deadline with frames, and then stops', async () => {
-    const page = createPage();
+    const page = createPage({ sleepThreshold: 50 });
     page.setTimeout(page.mark(), 40);
     await page.advance(1000);
     assert.deepEqual([page.times, page.browser.counts.frames], [[50], 3]);
@@ -46,7 +46,7 @@ describe('the event loop', () => {
   it('never waits for a frame in a worker', async () => {
     const browser = createVirtualBrowser();
     delete browser.host.openFrameTurns;
-    const page = createPage({}, browser);
+    const page = createPage({ sleepThreshold: 50 }, browser);
     page.setTimeout(page.mark(), 10);
     await page.advance(100);
     assert.deepEqual([page.times, browser.counts.frames], [[10], 0]);
@@ -55,7 +55,7 @@ describe('the event loop', () => {
   it('runs timers after their frame when the turn in it does not come', async () => {
     const browser = createVirtualBrowser();
     browser.host.openFrameTurns = () => ({ requestTurn() {}, close() {} });
-    const page = createPage({}, browser);
+    const page = createPage({ sleepThreshold: 50 }, browser);
     page.setTimeout(page.mark(), 10);
     await page.advance(100);
     assert.deepEqual(page.times, [16.7]);
@@ -86,9 +86,14 @@ describe('the event loop', () => {
     assert.deepEqual([page.times, delays], [[390], [300, 90]]);
   });
 
-  for (const delay of [0, 10]) {
-    it(`gives way during a long batch of ${delay} ms timers, and goes on in order`, async () => {
-      const page = createPage();
+  for (const [delay, sleepThreshold] of [
+    [0, 'auto'],
+    [10, 'auto'],
+    [0, 50],
+    [10, 50],
+  ]) {
+    it(`gives way during a long batch of ${delay} ms timers, and goes on in order, under a sleepThreshold of ${sleepThreshold}`, async () => {
+      const page = createPage({ sleepThreshold });
       const order = Array.from({ length: 100 }, (_, index) => index);
       for (const index of order)
         page.setTimeout(() => (page.log.push(index), page.block(1)), delay);
@@ -101,7 +106,7 @@ describe('the event loop', () => {
   }
 
   it('runs a batch that is longer than one turn, each once and in order', async () => {
-    const page = createPage();
+    const page = createPage({ sleepThreshold: 50 });
     const order = Array.from({ length: 2500 }, (_, index) => index);
     for (const index of order) page.setTimeout(page.mark(index), 10);
     await page.advance(17);
@@ -121,20 +126,20 @@ describe('the event loop', () => {
     }
 
     it('is late once, by under 100 ms, and on time after that', async () => {
-      const page = createPage();
+      const page = createPage({ sleepThreshold: 50 });
       page.browser.refreshRate = 0;
       assert.deepEqual(await lateness(page, 4), [55, 0, 0, 0]);
     });
 
     it('is not misled by one frame a second', async () => {
-      const page = createPage();
+      const page = createPage({ sleepThreshold: 50 });
       page.browser.refreshRate = 1;
       animate(page);
       assert.deepEqual((await lateness(page, 150)).filter(Boolean), [55]);
     });
 
     it('returns to frames when they do', async () => {
-      const page = createPage();
+      const page = createPage({ sleepThreshold: 50 });
       page.browser.refreshRate = 0;
       await lateness(page, 2);
       page.browser.refreshRate = 60;

@@ -33,7 +33,7 @@ describe('intervals', () => {
   });
 
   it('run an earlier tick before a short timeout', async () => {
-    const page = createPage();
+    const page = createPage({ sleepThreshold: 50 });
     page.setInterval(page.mark('tick'), 45);
     await page.advance(91);
     page.setTimeout(page.mark('short'));
@@ -42,7 +42,7 @@ describe('intervals', () => {
   });
 
   it('never tick early when they are shorter than a frame', async () => {
-    const page = createPage();
+    const page = createPage({ sleepThreshold: 50 });
     await page.advance(1);
     page.setInterval(page.mark(), 10);
     await page.advance(11);
@@ -72,8 +72,8 @@ describe('intervals', () => {
     [16, 120, 625],
     [16, 30, 300],
   ]) {
-    it(`of ${delay} ms tick ${expected / 10} times a second at ${refreshRate} Hz`, async () => {
-      const ticks = await countTicks(delay, refreshRate);
+    it(`of ${delay} ms tick ${expected / 10} times a second at ${refreshRate} Hz, with a sleepThreshold of 50`, async () => {
+      const ticks = await countTicks(delay, refreshRate, { sleepThreshold: 50 });
       assert.ok(Math.abs(ticks - expected) <= 1, `${ticks} ticks`);
     });
   }
@@ -83,30 +83,32 @@ describe('intervals', () => {
     assert.equal(await countTicks(1, 60, { sleepThreshold: 0 }), 2504);
   });
 
-  it('do not speed up on a page that drops every other frame now and then', async () => {
-    const page = createPage();
-    animate(page);
-    page.setInterval(page.mark(), 33);
-    for (let round = 0; round < 40; round++) {
-      page.browser.refreshRate = round % 2 ? 60 : 30;
-      await page.advance(200);
-    }
-    assert.ok(page.log.length <= (8000 / 33) * 1.1, `${page.log.length} ticks`);
-  });
+  for (const sleepThreshold of ['auto', 50]) {
+    it(`do not speed up on a page that drops every other frame now and then, under a sleepThreshold of ${sleepThreshold}`, async () => {
+      const page = createPage({ sleepThreshold });
+      animate(page);
+      page.setInterval(page.mark(), 33);
+      for (let round = 0; round < 40; round++) {
+        page.browser.refreshRate = round % 2 ? 60 : 30;
+        await page.advance(200);
+      }
+      assert.ok(page.log.length <= (8000 / 33) * 1.1, `${page.log.length} ticks`);
+    });
 
-  it('are not slowed by the slow frames of an animation that has ended', async () => {
-    const page = createPage();
-    page.browser.refreshRate = 15;
-    const { stop } = page.observeFrames(() => {});
-    await page.advance(1000);
-    stop();
-    page.setInterval(page.mark(), 55);
-    await page.advance(5500);
-    assert.equal(page.log.length, 100);
-  });
+    it(`are not slowed by the slow frames of an animation that has ended, under a sleepThreshold of ${sleepThreshold}`, async () => {
+      const page = createPage({ sleepThreshold });
+      page.browser.refreshRate = 15;
+      const { stop } = page.observeFrames(() => {});
+      await page.advance(1000);
+      stop();
+      page.setInterval(page.mark(), 55);
+      await page.advance(5500);
+      assert.equal(page.log.length, 100);
+    });
+  }
 
   it('stay at one tick a frame beside a chain of short timeouts', async () => {
-    const page = createPage();
+    const page = createPage({ sleepThreshold: 50 });
     page.setTimeout(function again() {
       page.setTimeout(again);
     });
@@ -116,7 +118,7 @@ describe('intervals', () => {
   });
 
   it("stay at a frame's pace when frames have stopped", async () => {
-    const page = createPage();
+    const page = createPage({ sleepThreshold: 50 });
     page.browser.refreshRate = 0;
     page.setInterval(page.mark(), 5);
     await page.advance(200);

@@ -23,7 +23,7 @@ describe('immediates', () => {
   });
 
   it('let frames through an endless chain, and leave timers to those frames', async () => {
-    const page = createPage();
+    const page = createPage({ sleepThreshold: 50 });
     page.setImmediate(function again() {
       page.block(1);
       page.setImmediate(again);

@@ -105,7 +105,7 @@ describe('timeouts', () => {
   });
 
   it('leave a frame to a short one that is due, and keep the order behind it', async () => {
-    const page = createPage();
+    const page = createPage({ sleepThreshold: 50 });
     page.setTimeout(page.mark('early'), 10);
     page.setTimeout(page.mark('late'), 19);
     page.requestAnimationFrame(page.mark('frame'));
@@ -118,7 +118,7 @@ describe('timeouts', () => {
   });
 
   it('run earlier deadlines before a short one, without waiting for their frame', async () => {
-    const page = createPage();
+    const page = createPage({ sleepThreshold: 50 });
     page.setTimeout(page.mark('earlier'), 5);
     await page.advance(8);
     page.setTimeout(page.mark('short'));
@@ -127,7 +127,7 @@ describe('timeouts', () => {
   });
 
   it('run in the frame while one is animating, with their frame requests before its paint', async () => {
-    const page = createPage();
+    const page = createPage({ sleepThreshold: 50 });
     animate(page, () => page.browser.time > 200 && page.mark('animation')());
     page.setTimeout(() => {
       page.mark('timer')();

@@ -12,7 +12,7 @@ describe('trace', () => {
   });
 
   it('reports what the loop does, until it is stopped', async () => {
-    const page = createPage();
+    const page = createPage({ sleepThreshold: 50 });
     const events = [];
     const { stop } = page.trace(({ type, time, timer }) => {
       const details = timer ? [timer.kind, timer.name, Math.round(timer.late)] : [];
