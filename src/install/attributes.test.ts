@@ -25,7 +25,34 @@ describe('script attributes', () => {
     for (const dev of ['False', 'off', 'no', '0']) assert.equal(readAttributes({ dev }).dev, false);
   });
 
+  for (const [name, value, spellings] of [
+    ['sleepThreshold', 500, ['500', '500ms', '500 ms', ' 500 MS ', '500msec', '500 millis']],
+    ['sleepThreshold', 500, ['500 milliseconds', '+500', '500.', '5e2', '.5s', '0.5 s', '0,5s']],
+    ['sleepThreshold', 30_000, ['30s', '30 S', '30sec', '30 secs', '30 Seconds', '0.5min']],
+    ['sleepThreshold', 60_000, ['1m', '1 min', '1 mins', '1 minute', '60\u00a0s']],
+    ['sleepThreshold', 7_200_000, ['2h', '2 hr', '2hrs', '2 hours']],
+    ['sleepThreshold', 0, ['0', '0ms', '0 s']],
+    ['sleepThreshold', 'auto', ['auto', ' AUTO ']],
+    ['tolerance', 0.1, ['0.1', '.1', '0,1', '1e-1', '10%', '10 %', '10.0%', '10 Percent']],
+    ['tolerance', 0, ['0', '0%']],
+    ['tolerance', 1, ['1', '100%']],
+  ]) {
+    it(`read ${spellings.join(' | ')} as a ${name} of ${value}`, () => {
+      for (const text of spellings)
+        assert.deepEqual(readAttributes({ [name]: text }), { [name]: value }, text);
+    });
+  }
+
   for (const [name, attribute, text] of [
+    ['sleepThreshold', 'data-sleep-threshold', '10%'],
+    ['sleepThreshold', 'data-sleep-threshold', '5 frames'],
+    ['sleepThreshold', 'data-sleep-threshold', 'ms'],
+    ['sleepThreshold', 'data-sleep-threshold', '1e999'],
+    ['tolerance', 'data-tolerance', ''],
+    ['tolerance', 'data-tolerance', '10'],
+    ['tolerance', 'data-tolerance', '101%'],
+    ['tolerance', 'data-tolerance', '-5%'],
+    ['tolerance', 'data-tolerance', '1ms'],
     ['background', 'data-background', 'stop'],
     ['sleepThreshold', 'data-sleep-threshold', ''],
     ['sleepThreshold', 'data-sleep-threshold', '-1'],

@@ -78,6 +78,52 @@ describe('intervals', () => {
     });
   }
 
+  for (const refreshRate of [30, 60, 90, 144]) {
+    it(`that are not near a frame's length keep their own rate at ${refreshRate} Hz`, async () => {
+      for (const delay of [5, 14, 20, 50]) {
+        const ticks = await countTicks(delay, refreshRate);
+        assert.ok(Math.abs(ticks - 10_000 / delay) <= 1, `${ticks} ticks of ${delay} ms`);
+      }
+    });
+  }
+
+  for (const delay of [16, 17]) {
+    it(`of ${delay} ms lock to every frame, which they request themselves`, async () => {
+      const page = createPage();
+      page.setInterval(page.mark(), delay);
+      await page.advance(101);
+      page.times.length = 0;
+      await page.advance(2000);
+      const frames = Array.from({ length: 120 }, (_, index) => 7 + index);
+      assert.deepEqual(
+        page.times,
+        frames.map((frame) => Math.round((frame * 1000) / 6) / 10),
+      );
+    });
+  }
+
+  for (const refreshRate of [30, 120]) {
+    it(`of 16 ms let go of frames once these turn out to come at ${refreshRate} Hz`, async () => {
+      const page = createPage();
+      page.browser.refreshRate = refreshRate;
+      page.setInterval(page.mark(), 16);
+      await page.advance(500);
+      page.log.length = page.browser.counts.frames = 0;
+      await page.advance(1600);
+      assert.deepEqual([page.log.length, page.browser.counts.frames], [100, 0]);
+    });
+  }
+
+  it('of 16 ms go on at their own rate when frames have stopped', async () => {
+    const page = createPage();
+    page.browser.refreshRate = 0;
+    page.setInterval(page.mark(), 16);
+    await page.advance(200);
+    page.log.length = 0;
+    await page.advance(1600);
+    assert.equal(page.log.length, 100);
+  });
+
   it('tick faster than frames with a sleepThreshold of 0, down to the 4 ms clamp', async () => {
     assert.equal(await countTicks(5, 60, { sleepThreshold: 0 }), 2000);
     assert.equal(await countTicks(1, 60, { sleepThreshold: 0 }), 2504);

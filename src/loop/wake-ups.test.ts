@@ -1,0 +1,155 @@
+import assert from 'node:assert/strict';
+import { createRuntime } from '../index.js';
+import { addIdlePeriods, createEnginePage, exposeRequests } from '../test-support/engine.js';
+
+/** Queues a task that is not ours, as a message or an event is. */
+function postMessage(page, name) {
+  const postedAt = page.browser.time;
+  page.browser.agenda.add(
+    () => postedAt,
+    () => [page.mark(name)],
+  );
+}
+
+describe('each timer is a task', () => {
+  for (const name of ['setTimeout', 'setImmediate']) {
+    it(`so ${name} runs after the microtasks of the task that called it`, async () => {
+      const page = createEnginePage();
+      page[name](page.mark('timer'));
+      for (let depth = 0; depth < 50; depth++) await null;
+      page.log.push('microtask');
+      await page.advance(0);
+      assert.deepEqual(page.log, ['microtask', 'timer']);
+    });
+
+    it(`so a message comes before a ${name} that a callback calls after posting it`, async () => {
+      const page = createEnginePage();
+      page[name](() => {
+        postMessage(page, 'message');
+        page[name](page.mark('timer'));
+      });
+      await page.advance(0);
+      assert.deepEqual(page.log, ['message', 'timer']);
+    });
+
+    it(`so a later ${name} does not pass a message in an earlier one's task`, async () => {
+      const page = createEnginePage();
+      page[name](page.mark('first'));
+      await null;
+      postMessage(page, 'message');
+      page[name](page.mark('second'));
+      await page.advance(0);
+      assert.deepEqual(page.log, ['first', 'message', 'second']);
+    });
+  }
+
+  it('so none runs inside a dialog that a callback has opened', async () => {
+    const page = createEnginePage();
+    const { host } = page.browser;
+    const { openTasks } = host;
+    let deliverTask;
+    host.openTasks = (step) => openTasks((deliverTask = step));
+    page.setTimeout(() => {
+      deliverTask('first');
+      page.log.push('dialog closed');
+    });
+    page.setTimeout(page.mark('next'));
+    await page.advance(0);
+    assert.deepEqual(page.log, ['dialog closed', 'next']);
+  });
+});
+
+describe('a lost wake-up', () => {
+  function loseTasks({ browser: { host } }, ports) {
+    const { openTasks } = host;
+    host.openTasks = (step) => (ports-- > 0 ? { requestTurn() {}, close() {} } : openTasks(step));
+  }
+
+  for (const [what, ports, times] of [
+    ['one port is closed', 1, [40, 40, 40]],
+    ['no task ever comes', Infinity, [40, 80, 120]],
+  ]) {
+    it(`loses no callback and keeps the order when ${what}`, async () => {
+      const page = createEnginePage();
+      loseTasks(page, ports);
+      page.setImmediate(page.mark('a'));
+      page.setTimeout(page.mark('b'));
+      page.setTimeout(page.mark('c'), 10);
+      await page.advance(1000);
+      assert.deepEqual([page.log, page.times], [['a', 'b', 'c'], times]);
+      assert.equal(page.browser.agenda.size, 0);
+    });
+  }
+
+  it('is not put off by a stream of new timers', async () => {
+    const page = createEnginePage();
+    loseTasks(page, 1);
+    page.setImmediate(page.mark());
+    for (let count = 0; count < 10; count++) {
+      await page.advance(10);
+      page.setTimeout(() => {}, 1000);
+    }
+    assert.deepEqual(page.times, [40]);
+  });
+
+  for (const [calledAt, expected] of [
+    [20, [100, 520]],
+    [300, [300, 800]],
+  ]) {
+    it(`of the native timer is made good by a timer that is set at ${calledAt} ms`, async () => {
+      const page = createEnginePage();
+      const clearNatives = exposeRequests(page.browser.host, 'setTimer');
+      const runtime = createRuntime({ host: page.browser.host });
+      runtime.setTimeout(page.mark(), 100);
+      await page.advance(10);
+      clearNatives();
+      await page.advance(calledAt - 10);
+      runtime.setTimeout(page.mark(), 500);
+      await page.advance(1000);
+      assert.deepEqual(page.times, expected);
+    });
+  }
+
+  for (const [what, revive] of [
+    ['the next frame', (page) => page.requestAnimationFrame(() => {})],
+    ['the next ring', (page) => page.setTimeout(() => {}, 10)],
+  ]) {
+    it(`of a frame request is made good, once, after ${what}`, async () => {
+      const page = createEnginePage();
+      const clearNatives = exposeRequests(page.browser.host, 'requestFrame');
+      page.requestAnimationFrame(page.mark('a'));
+      page.requestAnimationFrame(page.mark('b'));
+      clearNatives();
+      await page.advance(200);
+      revive(page);
+      await page.advance(200);
+      assert.deepEqual(page.log, ['a', 'b']);
+    });
+  }
+
+  it('of its frame request does not end the lock of an interval', async () => {
+    const page = createEnginePage();
+    const clearNatives = exposeRequests(page.browser.host, 'requestFrame');
+    page.setInterval(page.mark(), 16);
+    await page.advance(105);
+    clearNatives();
+    await page.advance(400);
+    page.log.length = page.browser.counts.frames = 0;
+    await page.advance(1000);
+    assert.deepEqual([page.log.length, page.browser.counts.frames], [60, 60]);
+  });
+
+  it("of the engine's idle callback is made good by the next timer", async () => {
+    const page = createEnginePage();
+    const engine = addIdlePeriods(page.browser, 20);
+    const clearNatives = exposeRequests(page.browser.host, 'requestIdle');
+    engine.isBusy = true;
+    page.requestIdleCallback(page.mark());
+    await page.advance(10);
+    clearNatives();
+    engine.isBusy = false;
+    page.setTimeout(() => {}, 5000);
+    await page.advance(100);
+    assert.deepEqual(page.times, [10]);
+  });
+});
