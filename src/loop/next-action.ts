@@ -14,7 +14,7 @@ import {
 } from './frame-rules.js';
 import { awaitsGesture, GESTURE_LIFETIME } from './gestures.js';
 import { idleWakeUpAt, needsEnginePeriod } from './idle-rules.js';
-import { hasDeadlines, isEveryFrame, isTimed, runsOnlyInTask } from './lane.js';
+import { hasDeadlines, isEveryFrame, isIdle, isTimed, runsOnlyInTask } from './lane.js';
 import type { Lane } from './lane.js';
 import { policyOf } from './policy.js';
 import type { LoopState } from './state.js';
@@ -75,7 +75,10 @@ function waitForTimed(state: LoopState, now: number): LaneWait {
     hasAutoThreshold(state) &&
     mayJoinNextFrame(state, first, now) &&
     reachesNextFrame(state, latestAt, now);
-  return joinsFrame ? { wakeAt: latestAt, frameUse: 'join' } : { wakeAt, frameUse: 'none' };
+  if (joinsFrame) return { wakeAt: latestAt, frameUse: 'join' };
+  // No idle callback runs while a timer is due, so it would have to sit out the tolerance too.
+  const holdsUpIdle = firstTimer(state, isIdle) !== undefined;
+  return { wakeAt: holdsUpIdle ? deadline : wakeAt, frameUse: 'none' };
 }
 
 function waitForTicks(state: LoopState, now: number): LaneWait {
