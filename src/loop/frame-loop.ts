@@ -29,7 +29,7 @@ export interface FrameLoop {
 }
 
 function usualLength(samples: readonly number[]): number {
-  const median = [...samples].sort((a, b) => a - b)[SAMPLE_COUNT >> 1]!;
+  const median = [...samples].sort((a, b) => a - b)[samples.length >> 1]!;
   const usual = samples.filter((sample) => abs(sample - median) < SAMPLE_SPREAD);
   return usual.reduce((sum, sample) => sum + sample) / usual.length;
 }

@@ -26,6 +26,15 @@ describe('observeFrames', () => {
     });
   }
 
+  it('does not take one dropped frame among the first for the refresh rate', async () => {
+    const page = createPage();
+    page.observeFrames(({ refreshRate }) => page.log.push(Math.round(refreshRate)));
+    await page.advance(40);
+    page.block(30);
+    await page.advance(200);
+    assert.deepEqual([...new Set(page.log)], [60]);
+  });
+
   it('counts skipped frames into delta', async () => {
     const page = createPage();
     page.observeFrames(({ delta }) => page.log.push(Math.round(delta)), { maxFps: 20 });
