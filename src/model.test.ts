@@ -8,7 +8,7 @@ import { POLICIES, programs } from './test-support/model/programs.js';
 import { runProgram } from './test-support/model/run-program.js';
 
 /** For each policy. */
-const numRuns = Number(process.env.MODEL_RUNS ?? 200);
+const numRuns = Number(process.env.MODEL_RUNS ?? 300);
 const seed = Number(process.env.MODEL_SEED ?? 1);
 
 describe('a random program', () => {

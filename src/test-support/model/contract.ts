@@ -9,14 +9,19 @@ const STOPPED_FRAMES_DELAY = 100;
 const NATIVE_ROUNDING = 1;
 /** A page that keeps dropping frames has longer frames than its display. */
 const BLOCKS_THAT_SLOW_FRAMES = 5;
+/** Longer than an idle period and the wait for a frame that never comes. */
+export const LONGEST_IDLE_WAIT = 150;
 
 export interface World {
   state: 'visible' | 'hidden' | 'cached';
   isEntered: boolean;
   refreshRate: number;
-  sleepThreshold: number;
+  sleepThreshold: 'auto' | number;
+  tolerance: number | undefined;
+  isVirtual: boolean;
   /** Of the rates so far, because a measured rate lags behind the display's. */
   longestFrame: number;
+  shortestFrame: number;
   haveFramesStopped: boolean;
   /** How often the thread has been blocked. */
   blocks: number;
@@ -27,6 +32,7 @@ export interface Expected {
   readonly kind: 'timeout' | 'interval' | 'immediate' | 'frame' | 'idle';
   readonly policy: string;
   readonly isWall: boolean;
+  readonly tolerance: number | undefined;
   /** An immediate, or a short timeout that is not deep in a chain. */
   readonly ignoresPolicy: boolean;
   readonly delay: number;
@@ -56,7 +62,40 @@ export function countsDown(timer: Expected, world: World): boolean {
   return world.state !== 'cached' || timer.isWall;
 }
 
-/** How long a timer that is due and not held may wait on an undisturbed page. */
+const hasDeadline = ({ kind }: Expected) => kind === 'timeout' || kind === 'interval';
+const periodOf = (timer: Expected) => Math.max(timer.delay, timer.level > 5 ? 4 : 1);
+
+export const isShort = ({ kind, delay }: Expected) => kind === 'timeout' && delay <= 4;
+
+export function toleranceOf(timer: Expected, world: World): number {
+  if (!hasDeadline(timer) || isShort(timer)) return 0;
+  const share = timer.tolerance ?? world.tolerance;
+  if (share !== undefined) return timer.delay * share;
+  if (world.isVirtual || world.sleepThreshold !== 'auto') return 0;
+  return Math.min(timer.delay / 10, world.longestFrame);
+}
+
+/** Whether `timer` can wait for `partner`, whose deadline has not passed, within its tolerance. */
+export function mayWaitFor(timer: Expected, partner: Expected, now: number, world: World): boolean {
+  if (partner === timer || !hasDeadline(partner) || isHeld(partner, world)) return false;
+  const limit = timer.latest + toleranceOf(timer, world);
+  return partner.latest >= now - ROUNDING && partner.earliest <= limit + ROUNDING;
+}
+
+function isPacedByFrames(timer: Expected, world: World): boolean {
+  if (timer.kind !== 'interval' || world.sleepThreshold === 0) return false;
+  const frame = world.blocks < BLOCKS_THAT_SLOW_FRAMES ? world.longestFrame : STOPPED_FRAMES_DELAY;
+  const shortest = world.sleepThreshold === 'auto' ? world.shortestFrame * 0.9 : 0;
+  return periodOf(timer) >= shortest && periodOf(timer) <= frame * 1.1;
+}
+
+/** Whether frames may be requested for this timer's sake. */
+export function justifiesFrames(timer: Expected, world: World): boolean {
+  if (timer.kind === 'frame' || timer.earliest !== timer.latest) return true;
+  return hasDeadline(timer) && world.sleepThreshold !== 'auto' && world.sleepThreshold > 0;
+}
+
+/** How long a timer that is due and not held may wait on an undisturbed page, with no tolerance. */
 export function allowedLateness(timer: Expected, world: World): number {
   if (timer.kind === 'immediate') return 0;
   if (world.state === 'hidden' && timer.policy !== 'run') {
@@ -64,13 +103,13 @@ export function allowedLateness(timer: Expected, world: World): number {
   }
   if (timer.kind === 'frame') return world.longestFrame;
   if (timer.ignoresPolicy || isBackground(world) || !world.sleepThreshold) return NATIVE_ROUNDING;
+  if (world.sleepThreshold === 'auto' && !justifiesFrames(timer, world)) return NATIVE_ROUNDING;
   return world.haveFramesStopped ? STOPPED_FRAMES_DELAY : world.longestFrame + NATIVE_ROUNDING;
 }
 
 /** Whether `first` has to run before `second`, when both could run. */
 export function mustPrecede(first: Expected, second: Expected): boolean {
   const isOlder = first.id < second.id;
-  const hasDeadline = ({ kind }: Expected) => kind === 'timeout' || kind === 'interval';
   if (!hasDeadline(first) || !hasDeadline(second)) return first.kind === second.kind && isOlder;
   // An interval that is limited to one tick a frame lets others pass while it waits for one.
   if (first.earliest !== first.latest) return false;
@@ -85,10 +124,8 @@ export function mustPrecede(first: Expected, second: Expected): boolean {
 
 /** Moves an interval that ticks at `now` on to its next deadline. */
 export function expectNextTick(timer: Expected, now: number, world: World): void {
-  const period = Math.max(timer.delay, timer.level > 5 ? 4 : 1);
-  const frame = world.blocks < BLOCKS_THAT_SLOW_FRAMES ? world.longestFrame : STOPPED_FRAMES_DELAY;
-  const isPacedByFrames = world.sleepThreshold && period <= frame * 1.1;
-  if (isPacedByFrames || timer.earliest !== timer.latest) {
+  const period = periodOf(timer);
+  if (isPacedByFrames(timer, world) || timer.earliest !== timer.latest) {
     timer.earliest = Math.max(timer.earliest + period * 0.9, now + 2 * ROUNDING);
     timer.latest = now + Math.max(period, world.longestFrame) + NATIVE_ROUNDING;
   } else {

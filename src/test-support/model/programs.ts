@@ -17,7 +17,8 @@ const delay = weighted(
   [1, fc.nat(2500)],
 );
 const refreshRate = fc.constantFrom(60, 120, 144, 30, 0);
-const sleepThreshold = fc.constantFrom(50, 0, 10, 1000);
+const sleepThreshold = fc.constantFrom('auto', 'auto', 'auto', 'auto', 'auto', 50, 0, 10, 1000);
+const tolerance = fc.constantFrom(undefined, undefined, 0, 0.1, 0.5, 1);
 /** Eight calls take an interval, or a timer that sets itself again, past the nesting clamp. */
 const calls = fc.constantFrom(1, 1, 2, 3, 8);
 
@@ -29,6 +30,7 @@ function scriptAction(depth: number) {
     background: fc.constantFrom(undefined, ...POLICIES),
     clock: fc.constantFrom('monotonic', 'wall'),
     repeat: fc.boolean(),
+    tolerance,
   };
   return weighted(
     [6, action('timeout', { delay, ...callback })],
@@ -40,7 +42,7 @@ function scriptAction(depth: number) {
     [3, action('cancel', { back: fc.nat(8) })],
     [2, action('block', { ms: fc.constantFrom(1, 0.3, 5, 20, 90, 400) })],
     [1, action('enter', { isEntered: fc.boolean() })],
-    [1, action('threshold', { sleepThreshold })],
+    [1, action('settings', { sleepThreshold, tolerance })],
   );
 }
 
@@ -56,6 +58,10 @@ export const programs = fc.record(
   {
     refreshRate,
     sleepThreshold,
+    tolerance,
+    isVirtual: fc.constantFrom(false, false, true),
+    /** The length of the engine's idle periods, if it has any. */
+    idlePeriod: fc.constantFrom(undefined, undefined, 8, 50),
     startsHidden: fc.constantFrom(false, false, false, true),
     steps: fc.array(step, { maxLength: 30, size: 'max' }),
   },

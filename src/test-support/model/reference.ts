@@ -7,8 +7,12 @@ import {
   countsDown,
   expectNextTick,
   isHeld,
+  justifiesFrames,
+  LONGEST_IDLE_WAIT,
+  mayWaitFor,
   mustPrecede,
   ROUNDING,
+  toleranceOf,
 } from './contract.js';
 import type { Expected, World } from './contract.js';
 
@@ -19,13 +23,18 @@ export function createReference(pagePolicy: string, now: () => number) {
     state: 'visible',
     isEntered: false,
     refreshRate: 60,
-    sleepThreshold: 50,
+    sleepThreshold: 'auto',
+    tolerance: undefined,
+    isVirtual: true,
+    shortestFrame: 1000 / 60,
     longestFrame: 1000 / 60,
     haveFramesStopped: false,
     blocks: 0,
   };
   let countedUntil = 0;
   let disturbedAt = 0;
+  /** When a timer was last set, called or cancelled, or the page disturbed. */
+  let activeAt = 0;
 
   function fault(timer: Expected, what: string) {
     faults.push(`At ${now()} ms, ${timer.kind} ${timer.id} (due at ${timer.latest}) ${what}.`);
@@ -45,8 +54,22 @@ export function createReference(pagePolicy: string, now: () => number) {
 
   function checkPunctual(timer: Expected) {
     if (isHeld(timer, world)) return;
-    const late = now() - Math.max(timer.latest, disturbedAt);
-    if (late > allowedLateness(timer, world) + ROUNDING) fault(timer, `is ${late} ms late`);
+    const late = lateness(timer, toleranceOf(timer, world));
+    if (late > 0) fault(timer, `is ${late} ms later than its tolerance allows`);
+  }
+
+  function lateness(timer: Expected, tolerance: number) {
+    const dueAt = Math.max(timer.latest + tolerance, disturbedAt);
+    return now() - dueAt - allowedLateness(timer, world) - ROUNDING;
+  }
+
+  function checkWaitHasReason(timer: Expected, wasFrameComing: boolean) {
+    if (isHeld(timer, world)) return;
+    const isQuiet = world.state === 'visible' && now() - activeAt > LONGEST_IDLE_WAIT;
+    if (timer.kind === 'idle' && isQuiet) fault(timer, 'waits on an idle page');
+    if (wasFrameComing || lateness(timer, 0) <= 0) return;
+    const hasPartner = [...owed.values()].some((other) => mayWaitFor(timer, other, now(), world));
+    if (!hasPartner) fault(timer, 'is late with no wake-up to share');
   }
 
   return {
@@ -57,10 +80,11 @@ export function createReference(pagePolicy: string, now: () => number) {
     /** Lateness counts from the last disturbance. */
     disturb(changes: Partial<World> = {}) {
       countTime();
-      disturbedAt = now();
+      disturbedAt = activeAt = now();
       Object.assign(world, changes);
       if (world.refreshRate) {
         world.longestFrame = Math.max(world.longestFrame, 1000 / world.refreshRate);
+        world.shortestFrame = Math.min(world.shortestFrame, 1000 / world.refreshRate);
       } else {
         world.haveFramesStopped = true;
       }
@@ -76,7 +100,8 @@ export function createReference(pagePolicy: string, now: () => number) {
     /** `level` is the nesting level of the code that sets the timer. */
     set(id: number, kind: Expected['kind'], request, level: number) {
       countTime();
-      const { type, delay = 0, background = pagePolicy, clock } = request;
+      activeAt = now();
+      const { type, delay = 0, background = pagePolicy, clock, tolerance } = request;
       const nests = kind === 'timeout' || kind === 'interval';
       const isClamped = nests && level > 5;
       const wait = isClamped ? Math.max(delay, 4) : delay;
@@ -89,6 +114,7 @@ export function createReference(pagePolicy: string, now: () => number) {
         setAt: now(),
         policy: background,
         isWall: clock === 'wall',
+        tolerance,
         ignoresPolicy: kind === 'immediate' || (kind === 'timeout' && delay <= 4 && !isClamped),
         // A longer timer from `schedule` is outside any chain.
         level: nests && !(type === 'schedule' && delay > 4) ? level + 1 : 0,
@@ -98,11 +124,15 @@ export function createReference(pagePolicy: string, now: () => number) {
       });
     },
 
-    cancel: (id: number) => void owed.delete(id),
+    cancel(id: number) {
+      activeAt = now();
+      owed.delete(id);
+    },
 
     /** Judges a call, and returns the nesting level inside it. */
     call(id: number, didTimeout?: boolean): number {
       countTime();
+      activeAt = now();
       const timer = owed.get(id);
       if (!timer) {
         faults.push(`At ${now()} ms, timer ${id} ran after it had ended.`);
@@ -120,6 +150,14 @@ export function createReference(pagePolicy: string, now: () => number) {
       if (timer.kind === 'interval') expectNextTick(timer, now(), world);
       else owed.delete(id);
       return level;
+    },
+
+    justifiesFrames: () => [...owed.values()].some((timer) => justifiesFrames(timer, world)),
+
+    /** Judges a wait of the browser that has just ended, before anything runs. */
+    checkWait(wasFrameComing: boolean) {
+      countTime();
+      for (const timer of owed.values()) checkWaitHasReason(timer, wasFrameComing);
     },
 
     checkNothingOverdue() {

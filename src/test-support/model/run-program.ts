@@ -3,7 +3,9 @@ import assert from 'node:assert/strict';
 import { assembleRuntime } from '../../runtime.js';
 import { advanceBrowser } from '../../testing/advance.js';
 import { createVirtualBrowser } from '../../testing/virtual-browser.js';
+import { addIdlePeriods } from '../engine.js';
 import { createReference } from './reference.js';
+import { watchWakeUps } from './watch-wake-ups.js';
 
 /** Nested repeats multiply, so a program stops setting timers here. */
 const MAX_TIMERS = 150;
@@ -13,20 +15,24 @@ const DRAIN_STEP = 250;
 const MAX_DRAIN = 600_000;
 
 export async function runProgram(background, program): Promise<void> {
-  const { refreshRate, sleepThreshold, startsHidden, steps } = program;
+  const { refreshRate, sleepThreshold, tolerance, isVirtual, idlePeriod, startsHidden, steps } =
+    program;
   const browser = createVirtualBrowser(refreshRate);
+  browser.host.isVirtual = isVirtual;
+  const engine = idlePeriod && addIdlePeriods(browser, idlePeriod);
   const state = startsHidden ? 'hidden' : 'visible';
   browser.setPageState(state);
-  const settings = { background, sleepThreshold };
+  const settings = { background, sleepThreshold, tolerance };
   const [runtime, onSettings] = assembleRuntime(browser.host, settings);
   const reference = createReference(background, () => browser.time);
-  reference.disturb({ state, refreshRate, sleepThreshold });
+  reference.disturb({ state, refreshRate, sleepThreshold, tolerance, isVirtual });
+  const wakeUps = watchWakeUps(browser, reference);
   const made = [];
   const thrown = [];
   const reported = [];
 
   function open(request, callback) {
-    const { type, delay, repeat, background, clock } = request;
+    const { type, delay, repeat, background, clock, tolerance } = request;
     if (type === 'timeout') return [runtime.setTimeout(callback, delay), 'clearTimeout'];
     if (type === 'interval') return [runtime.setInterval(callback, delay), 'clearInterval'];
     if (type === 'immediate') return [runtime.setImmediate(callback), 'clearImmediate'];
@@ -34,7 +40,8 @@ export async function runProgram(background, program): Promise<void> {
     if (type === 'idle') {
       return [runtime.requestIdleCallback(callback, { timeout: delay }), 'cancelIdleCallback'];
     }
-    return [runtime.schedule(callback, { delay, repeat, background, clock }), 'clearTimeout'];
+    const options = { delay, repeat, background, clock, tolerance };
+    return [runtime.schedule(callback, options), 'clearTimeout'];
   }
 
   function cancel(id: number) {
@@ -50,8 +57,11 @@ export async function runProgram(background, program): Promise<void> {
     const scheduled = request.repeat ? 'interval' : 'timeout';
     const kind = request.type === 'schedule' ? scheduled : request.type;
     reference.set(id, kind, request, level);
+    const checkCall = wakeUps.noteTimer(id);
     made[id] = open(request, (deadline) => {
+      checkCall();
       const innerLevel = reference.call(id, deadline?.didTimeout);
+      wakeUps.noteActivity();
       callsLeft--;
       if (kind === 'interval' && callsLeft <= 0) cancel(id);
       if (kind !== 'interval' && callsLeft > 0) set(request, innerLevel, callsLeft);
@@ -73,13 +83,14 @@ export async function runProgram(background, program): Promise<void> {
       if (isEntered) runtime.enterBackground();
       else runtime.leaveBackground();
     },
-    threshold({ sleepThreshold }) {
-      reference.disturb({ sleepThreshold });
-      settings.sleepThreshold = sleepThreshold;
+    settings({ sleepThreshold, tolerance }) {
+      reference.disturb({ sleepThreshold, tolerance });
+      Object.assign(settings, { sleepThreshold, tolerance });
       onSettings();
     },
     page({ state }) {
       reference.disturb({ state });
+      if (engine) engine.isBusy = state !== 'visible';
       browser.setPageState(state);
     },
     systemSleep({ ms }) {
@@ -92,7 +103,11 @@ export async function runProgram(background, program): Promise<void> {
       browser.refreshRate = refreshRate;
     },
   };
-  const perform = (action, level = 0) => (effects[action.type] ?? set)(action, level);
+
+  function perform(action, level = 0) {
+    (effects[action.type] ?? set)(action, level);
+    wakeUps.noteActivity();
+  }
 
   async function advance(ms: number) {
     let instant;
@@ -104,6 +119,7 @@ export async function runProgram(background, program): Promise<void> {
       assert.ok(!reference.faults.length, reference.faults[0]);
     }
     await advanceBrowser(browser, ms, (error) => reported.push(error), beforeTask);
+    wakeUps.endWait();
     reference.checkNothingOverdue();
     assert.ok(!reference.faults.length, reference.faults[0]);
     const owed = [...reference.owed.keys()].map((id) => made[id][0]);
