@@ -86,12 +86,12 @@ function isPacedByFrames(timer: Expected, world: World): boolean {
   if (timer.kind !== 'interval' || world.sleepThreshold === 0) return false;
   const frame = world.blocks < BLOCKS_THAT_SLOW_FRAMES ? world.longestFrame : STOPPED_FRAMES_DELAY;
   const shortest = world.sleepThreshold === 'auto' ? world.shortestFrame * 0.9 : 0;
-  return periodOf(timer) >= shortest && periodOf(timer) <= frame * 1.1;
+  return periodOf(timer) >= shortest - ROUNDING && periodOf(timer) <= frame * 1.1;
 }
 
-/** Whether frames may be requested for this timer's sake. */
+/** Whether frames may be requested for the sake of this timeout or interval. */
 export function justifiesFrames(timer: Expected, world: World): boolean {
-  if (timer.kind === 'frame' || timer.earliest !== timer.latest) return true;
+  if (timer.earliest !== timer.latest) return true;
   return hasDeadline(timer) && world.sleepThreshold !== 'auto' && world.sleepThreshold > 0;
 }
 

@@ -12,16 +12,23 @@ export function watchWakeUps(browser, reference) {
   const { take } = agenda;
   const frameRequests = new Set();
   let lastJustifiedFrame = 0;
+  let lastFrameForTimers = 0;
   let framesBeforeTask = 0;
   let thresholdBeforeTask;
   let waitingSince = 0;
   let emptyWakeUps = 0;
 
   const isInFrame = () => counts.frames > framesBeforeTask;
+  const countAnimationCallbacks = () =>
+    [...reference.owed.values()].filter(({ kind }) => kind === 'frame').length;
   const fault = (what) => reference.faults.push(`At ${browser.time} ms, ${what}.`);
 
   function noteFrameReasons() {
-    if (reference.justifiesFrames()) lastJustifiedFrame = counts.frames + SPARE_FRAMES;
+    const isForTimers = reference.justifiesFrames();
+    // The background holds back a request of the current frame, which then needs another.
+    const isHeldBack = reference.world.isEntered && lastFrameForTimers >= counts.frames;
+    if (isForTimers || isHeldBack) lastFrameForTimers = counts.frames + 1;
+    if (isForTimers || countAnimationCallbacks()) lastJustifiedFrame = counts.frames + SPARE_FRAMES;
   }
 
   function endWait() {
@@ -44,6 +51,9 @@ export function watchWakeUps(browser, reference) {
     if (counts.frames > lastJustifiedFrame) fault('a frame came that nothing needed');
     if (!isInFrame() && emptyWakeUps++ > MAX_EMPTY_WAKE_UPS) fault('the loop wakes for nothing');
     noteFrameReasons();
+    if (counts.frames >= lastFrameForTimers && frameRequests.size > countAnimationCallbacks()) {
+      fault("a frame is requested for a timer's sake");
+    }
     framesBeforeTask = counts.frames;
     thresholdBeforeTask = reference.world.sleepThreshold;
     waitingSince = browser.time;
