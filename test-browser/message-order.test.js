@@ -70,18 +70,6 @@ async function findOvertakes(task) {
   return overtakes;
 }
 
-/** Runs in the page. */
-function orderWithOlderTimeout() {
-  return new Promise((resolve) => {
-    const order = [];
-    const note = (entry) => () => order.push(entry) === 3 && resolve(order);
-    addEventListener('message', note('message'));
-    setTimeout(note('older'));
-    postMessage(0, '*');
-    setTimeout(note('newer'));
-  });
-}
-
 inEachEngine('the order of timers among messages', (browser) => {
   async function assertOnBoth(expected, ...call) {
     const results = {};
@@ -95,11 +83,5 @@ inEachEngine('the order of timers among messages', (browser) => {
   for (const task of Object.keys(TASKS).filter((task) => TASKS[task].includes(browser.name))) {
     it(`puts ${task} before a timeout or immediate that is set after it, from anywhere`, () =>
       assertOnBoth([], findOvertakes, task));
-  }
-
-  // Firefox and WebKit run all the timeouts that are due in one go.
-  if (browser.name === 'chromium') {
-    it('puts a message between the timeouts that were set before and after it', () =>
-      assertOnBoth(['older', 'message', 'newer'], orderWithOlderTimeout));
   }
 });

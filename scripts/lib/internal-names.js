@@ -23,7 +23,7 @@ function findUse(checker, node) {
 
 /**
  * The property names that never leave an entry's bundle, and so can be shortened. The compiler must
- * trace every use of such a name to a type in one of the `internal` files. It must also be absent
+ * trace every use of such a name to an interface in one of the `internal` files. It must also be absent
  * from the entry's public types, which are built already, and from every string, which may be a key.
  */
 export function findInternalNames(entry, internal) {
@@ -38,11 +38,12 @@ export function findInternalNames(entry, internal) {
   function isInternal(name, type) {
     const types = type?.isUnion() ? type.types : [type];
     const declarations = types.flatMap((one) => one?.getProperty(name)?.declarations ?? []);
-    const isOurs = (node) => isMember(node) && internal.test(node.getSourceFile().fileName);
+    const isOurs = (node) =>
+      ts.isInterfaceDeclaration(node.parent) && internal.test(node.getSourceFile().fileName);
     return declarations.length > 0 && declarations.every(isOurs);
   }
 
-  walk(program.getSourceFile(publicTypes), (node) => node.name && kept.add(node.name.text));
+  walk(program.getSourceFile(publicTypes), (node) => isMember(node) && kept.add(node.name.text));
   for (const file of program.getSourceFiles().filter((one) => !one.isDeclarationFile)) {
     walk(file, (node) => {
       if (ts.isStringLiteralLike(node) && !ts.isLiteralTypeNode(node.parent)) kept.add(node.text);

@@ -56,7 +56,10 @@ export function createEventLoop(
   };
   const frameLoop = createFrameLoop(host, state, onFramesChange, () => emit('frame'));
   const wakeUps = createWakeUps(host, state, frameLoop, runner, emit);
-  const gestures = createGestures(host, () => runner.runOne('gesture', state.lastSerial));
+  const gestures = createGestures(host, () => {
+    emit('wake');
+    runner.runOne('gesture', state.lastSerial);
+  });
   const page = createPresenceTracker(host, onPresence);
   let isReplanQueued = false;
   let shortFiredAt: number | undefined;

@@ -10,6 +10,7 @@ import type { Wait } from './next-action.js';
 import { createSleepTimer } from './sleep-timer.js';
 import { isInForeground } from './state.js';
 import type { LoopState, Turn } from './state.js';
+import { endTurn } from './turns.js';
 import { createWorkerAlarm } from './worker-alarm.js';
 
 /** A task that has not come after this long is taken for lost. Its port may have been closed. */
@@ -76,6 +77,11 @@ export function createWakeUps(
     emit('wake');
     const now = host.now();
     frameLoop.renewOverdue(now);
+    if (state.turn !== undefined) {
+      // WebKit drops the listeners of a port that is closed, so its turn never took a last step.
+      closeTasks();
+      endTurn(state);
+    }
     if (awaitedTask !== undefined && now >= awaitedTask.lostAt) {
       const { lastSerial } = awaitedTask;
       closeTasks();

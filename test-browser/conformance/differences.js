@@ -11,16 +11,34 @@ export const DIFFERENCES = [
     needsHiddenPage: true,
   },
   {
-    id: 'in-the-frame',
-    title: 'Timers run in the frame',
-    native: 'Each timer is a task, and requests no frame.',
-    ours: 'While frames are running, or the next deadline is within `sleepThreshold`, a timer of more than 4 ms runs in the next frame, before animation callbacks, so up to a frame late. After 1,000 timers or about 4 ms the rest go on in tasks. In a worker no timer waits for a frame.',
+    id: 'tolerance',
+    title: 'Shared wake-ups',
+    native: 'Each timer wakes the page at its own deadline.',
+    ours: 'A timer may be late by its `tolerance`, to share a wake-up with a later one.',
   },
   {
-    id: 'interval-rate',
-    title: 'Fast intervals',
-    native: 'An interval can tick every 4 ms, whatever the display does.',
-    ours: "An interval ticks at most once a frame, unless `sleepThreshold` is 0. One within a tenth of a frame's length ticks in every frame, and so can be early.",
+    id: 'in-the-frame',
+    title: 'Timers in a frame',
+    native: 'Each timer is a task.',
+    ours: 'While frames are running, a timer whose tolerance reaches the next one runs in it, before animation callbacks.',
+  },
+  {
+    id: 'frame-intervals',
+    title: 'Intervals of one frame',
+    native: 'An interval ignores the display.',
+    ours: "One within a tenth of a frame's length requests frames and ticks in each, and so can be early.",
+  },
+  {
+    id: 'numeric-threshold',
+    title: 'A numeric `sleepThreshold`',
+    native: 'No timer waits for a frame.',
+    ours: 'Above 0, a timer that is due within it waits for a frame, and an interval ticks at most once a frame.',
+  },
+  {
+    id: 'later-messages',
+    title: 'Later messages',
+    native: 'Chromium runs a zero-delay timeout before a message that is posted after it.',
+    ours: 'A message that the same task posts may come first.',
   },
   {
     id: 'interval-phase',
@@ -38,7 +56,7 @@ export const DIFFERENCES = [
     id: 'string-handlers',
     title: 'String handlers',
     native: 'Strings and functions share one queue.',
-    ours: 'A string is run by the native function. It can pass a function that waits for a frame, and it is not held in a hidden tab.',
+    ours: 'A string is run by the native function. It can pass a function that shares a later wake-up, and it is not held in a hidden tab.',
   },
   {
     id: 'idle-before-timeout',
@@ -47,10 +65,10 @@ export const DIFFERENCES = [
     ours: 'No idle callback starts while an unclamped timeout of 4 ms or less is pending.',
   },
   {
-    id: 'idle-other-tasks',
-    title: 'Idle time among other tasks',
-    native: 'Any queued task keeps the page from being idle.',
-    ours: 'Only our own timers and frames do. An idle callback can run while messages or network events are queued.',
+    id: 'own-idle-periods',
+    title: 'Idle time in WebKit',
+    native: 'An engine knows of every task and frame.',
+    ours: 'With no engine to ask, we see only our own. Unless our frames are running, a period lasts half a frame.',
   },
 
   // Handles
@@ -79,7 +97,7 @@ export const DIFFERENCES = [
     title: 'User gestures in WebKit',
     native:
       'WebKit hands a click on to a timeout of up to a second, which may then use the clipboard or open a pop-up.',
-    ours: 'In WebKit the first 32 timeouts or intervals of a task keep the click, and run in tasks, not in a frame. Later ones can lose it.',
+    ours: 'In WebKit the first 32 timeouts or intervals of a task keep the click, and share no wake-up. Later ones can lose it.',
   },
   {
     id: 'source-text',
@@ -109,7 +127,7 @@ export const DIFFERENCES = [
     id: 'idle-deadline-object',
     title: 'The idle deadline',
     native: 'An instance of `IdleDeadline`.',
-    ours: 'A plain object with `didTimeout` and `timeRemaining()`.',
+    ours: 'An object with the same members and class string.',
   },
 
   // Where engines lack a function or disagree

@@ -59,16 +59,17 @@ const givesWayCase = (kind, set, needs) => ({
 export default [
   // Samples, because a frame that a busy machine holds up rightly sends a timer to a task.
   {
-    name: 'a near timeout runs in the frame, before animation callbacks',
+    name: 'a timeout within a numeric sleep threshold runs in the frame, before animation callbacks',
+    attributes: { sleepThreshold: '50' },
     run: async () => mostly(await sample(7, (index) => runsInFrame(6 + index * 2))),
     expected: true,
-    except: [onNative('in-the-frame', VARIES)],
+    except: [onNative('numeric-threshold', VARIES)],
   },
   {
     name: 'a far timeout runs in the frame while frames are running',
     run: () =>
       withFrames(async () =>
-        mostly(await Promise.all(range(7).map((index) => runsInFrame(70 + index * 19)))),
+        mostly(await Promise.all(range(7).map((index) => runsInFrame(170 + index * 19)))),
       ),
     expected: true,
     except: [onNative('in-the-frame', VARIES)],
@@ -117,9 +118,16 @@ export default [
   {
     name: 'a near timeout requests no frame',
     beforeInstall: countFrameRequests,
+    run: ({ before }) => timeout(40).then(() => before.count),
+    expected: 0,
+  },
+  {
+    name: 'a timeout within a numeric sleep threshold requests no frame',
+    attributes: { sleepThreshold: '50' },
+    beforeInstall: countFrameRequests,
     run: ({ before }) => timeout(40).then(() => before.count === 0),
     expected: true,
-    except: [onOurs('in-the-frame', false)],
+    except: [onOurs('numeric-threshold', false)],
   },
   {
     name: 'no timer requests a frame when the sleep threshold is 0',
@@ -147,6 +155,7 @@ export default [
   },
   {
     name: 'a near timeout still fires soon when no frame comes',
+    attributes: { sleepThreshold: '50' },
     beforeInstall() {
       window.requestAnimationFrame = () => 1;
       frameElement.style.display = 'none';

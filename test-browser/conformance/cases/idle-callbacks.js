@@ -87,9 +87,11 @@ export default [
     name: 'a quiet page gives idle periods longer than a frame',
     async run() {
       await wait(50);
-      return within(Math.max(...(await sample(4, timeGiven))), 20, 50.001);
+      const longest = Math.max(...(await sample(4, timeGiven)));
+      return longest >= 20 && longest <= 50.001;
     },
     expected: true,
+    except: [onOurs('own-idle-periods', false, ['webkit'])],
   },
   {
     name: 'an idle callback requests no frame',
@@ -235,7 +237,7 @@ export default [
       return whileBusy(post, 2, () => runsWithin(100));
     },
     expected: false,
-    except: [onOurs('idle-other-tasks', true)],
+    except: [onOurs('own-idle-periods', true, ['webkit'])],
   },
   {
     name: 'a handle from the saved native requestIdleCallback still cancels',

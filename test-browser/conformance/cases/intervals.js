@@ -73,14 +73,15 @@ export default [
     expected: true,
   },
   {
-    name: 'an interval shorter than a frame ticks at most once a frame',
+    name: 'an interval shorter than a frame ticks at most once a frame under a numeric sleep threshold',
+    attributes: { sleepThreshold: '50' },
     run: () =>
       withNativeFrames(async (frames) => {
         const frameOfTick = await ticks(1, 12, () => frames.length);
         return mostly(gaps(frameOfTick).map((gap) => gap > 0)) === true;
       }),
     expected: true,
-    except: [onNative('interval-rate', false)],
+    except: [onNative('numeric-threshold', false)],
   },
   {
     name: 'a zero interval ticks every 4 ms when the sleep threshold is 0',
@@ -97,6 +98,6 @@ export default [
         return gaps(frameOfTick.slice(4)).filter((gap) => gap > 1).length;
       }),
     expected: 0,
-    except: [onNative('interval-rate', VARIES)],
+    except: [onNative('frame-intervals', VARIES)],
   },
 ];

@@ -1,4 +1,5 @@
 // Each timer is a task of its own, and takes its turn among the page's other tasks.
+import { VARIES, onNative, onOurs } from '../expectations.js';
 import { block, sample } from '../tools.js';
 
 const tick = () => new Promise((resolve) => setTimeout(resolve));
@@ -23,6 +24,21 @@ async function reportsRejectionWithinTwo(turn) {
 }
 
 export default [
+  {
+    name: 'a zero-delay timeout runs before a window message that is posted after it',
+    run: () =>
+      new Promise((resolve) => {
+        let hasRun = false;
+        addEventListener('message', () => resolve(hasRun), { once: true });
+        setTimeout(() => (hasRun = true));
+        postMessage(0, '*');
+      }),
+    expected: true,
+    except: [
+      onNative('later-messages', VARIES, ['firefox', 'webkit']),
+      onOurs('later-messages', false),
+    ],
+  },
   {
     name: 'a message comes before an immediate that is set after it, with an older one pending',
     needs: 'setImmediate',

@@ -1,4 +1,4 @@
-import { VARIES, onNative } from '../expectations.js';
+import { VARIES, onNative, onOurs } from '../expectations.js';
 import {
   beforePaint,
   block,
@@ -146,6 +146,16 @@ export default [
       return within(quantile(late, 0.25), -2, 25);
     },
     expected: true,
+  },
+  {
+    name: 'a timeout does not wait for one that is due 30 ms after it',
+    attributes: { tolerance: '20%' },
+    async run() {
+      const fired = await Promise.all([200, 230].map((delay) => timeout(delay).then(now)));
+      return fired[1] - fired[0] > 10;
+    },
+    expected: true,
+    except: [onNative('tolerance', VARIES), onOurs('tolerance', false)],
   },
   {
     name: 'a timeout does not follow the wall clock, or a replaced performance.now',
