@@ -12,6 +12,8 @@ const START_UP = { windowMs: 2000, limitMs: 20_000 };
 const PAGE_LOAD = { windowMs: 200, limitMs: 1000 };
 /** Until every staggered timer is ticking. */
 const RUN_IN_MS = 1100;
+/** Thousands of callbacks a second have the engine compile our code, which it does once a page. */
+const COMPILING = { works: ['animations', 'manyIntervals'], runInMs: 8000 };
 const MAX_CALLS_GAP = 0.05;
 const TOLERANT = 'data-tolerance="0.1"';
 
@@ -62,7 +64,7 @@ async function sample(browser, row, script) {
     return { costs: [await browser.evaluate((work) => works.elapsedTime(work), work)] };
   }
   await browser.evaluate((work) => works.start(work), work);
-  await sleep(RUN_IN_MS);
+  await sleep(COMPILING.works.includes(work) ? COMPILING.runInMs : RUN_IN_MS);
   const costs = await measureEachSecond();
   return { costs, calls: await browser.evaluate(() => works.callsPerSecond()) };
 }

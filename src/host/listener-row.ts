@@ -4,14 +4,14 @@
  * in one is reported natively. So a turn is one event, and each step is one of its listeners.
  */
 import { Object } from '../builtins.js';
-import { min } from '../math.js';
+import { max, min } from '../math.js';
 import type { Step, TurnSource } from './host.js';
 import { addEventListener } from './platform.js';
 
 /** Room for callbacks that are added before the turn, and for the step that ends it. */
 const SPARE_STEPS = 8;
 /** Adding a listener searches the others, and every dispatch copies them. */
-const MAX_STEPS = 500;
+const MAX_STEPS = 1000;
 
 export interface RowEvents {
   readonly target: EventTarget;
@@ -32,6 +32,8 @@ export function createListenerRow(
   maxSteps = MAX_STEPS,
 ): TurnSource {
   let length = 0;
+  /** It grows when a turn uses every step. */
+  let leastLength = 0;
   let isRequested = false;
 
   function addListener(): void {
@@ -42,6 +44,7 @@ export function createListenerRow(
         // A callback can reach this event as `window.event`, and must not cut the turn short.
         event.stopImmediatePropagation = () => {};
       }
+      if (place === length) leastLength = 4 * length;
       const goesOn = step(place === 1 ? 'first' : place === length ? 'last' : 'middle');
       if (!goesOn) endDispatch(event);
     });
@@ -49,7 +52,8 @@ export function createListenerRow(
 
   return {
     requestTurn(callbacks) {
-      while (length < min(callbacks + SPARE_STEPS, maxSteps)) addListener();
+      const wanted = min(max(callbacks + SPARE_STEPS, leastLength), maxSteps);
+      while (length < wanted) addListener();
       if (!isRequested) dispatch();
       isRequested = true;
     },

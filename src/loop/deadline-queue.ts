@@ -41,9 +41,12 @@ export function firstTimer(
   return first;
 }
 
-export function countQueued({ lanes }: LoopState): number {
+export function countQueued({ lanes }: LoopState, accepts?: (lane: Lane) => boolean): number {
   let count = 0;
-  for (let index = 0; index < lanes.length; index++) count += lanes[index]!.heap.length;
+  for (let index = 0; index < lanes.length; index++) {
+    const lane = lanes[index]!;
+    if (accepts === undefined || accepts(lane)) count += lane.heap.length;
+  }
   return count;
 }
 

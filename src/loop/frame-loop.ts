@@ -11,7 +11,7 @@ import type { LoopState } from './state.js';
 const SAMPLE_COUNT = 9;
 /** Frame lengths this close to their median are the display's; the others are dropped frames. */
 const SAMPLE_SPREAD = 2;
-/** Requests that have ended are swept out of the list once they are this many, and most of it. */
+/** Between frames, cancelled requests leave the list once they are this many, and most of it. */
 const MIN_SWEEP = 64;
 
 interface FrameRequest {
@@ -67,12 +67,13 @@ export function createFrameLoop(
     expectFrame(now);
   }
 
+  function sweep(): void {
+    requests = requests.filter(({ hasEnded }) => !hasEnded);
+  }
+
   function end(request: FrameRequest): void {
     request.hasEnded = true;
     frames.requestCount--;
-    if (requests.length > 2 * frames.requestCount + MIN_SWEEP) {
-      requests = requests.filter(({ hasEnded }) => !hasEnded);
-    }
     if (frames.requestCount === 0) onChange();
   }
 
@@ -90,6 +91,7 @@ export function createFrameLoop(
         onFrame(timestamp) {
           if (timestamp !== lastTimestamp) {
             // Requests are answered in order, so any that is older has lost its native handle.
+            sweep();
             resend(requests.slice(0, requests.indexOf(request)));
             measure(timestamp);
           }
@@ -110,6 +112,7 @@ export function createFrameLoop(
         if (request.hasEnded) return;
         end(request);
         request.cancelNative?.();
+        if (requests.length > 2 * frames.requestCount + MIN_SWEEP) sweep();
       };
     },
 

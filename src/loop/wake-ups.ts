@@ -1,10 +1,11 @@
 /* Asks the platform for what a wait needs, and reports each answer as the start of a turn. */
 import type { Cancel, Host, Step, TurnSource } from '../host/host.js';
-import { max } from '../math.js';
+import { max, min } from '../math.js';
 import { countQueued } from './deadline-queue.js';
 import type { FrameLoop } from './frame-loop.js';
 import { hasAutoThreshold } from './frame-rules.js';
 import { enginePeriod } from './idle-rules.js';
+import { mayRunInFrame, runsOnlyInTask } from './lane.js';
 import type { Emit } from './loop.js';
 import type { Wait } from './next-action.js';
 import { createSleepTimer } from './sleep-timer.js';
@@ -15,6 +16,8 @@ import { createWorkerAlarm } from './worker-alarm.js';
 
 /** A task that has not come after this long is taken for lost. Its port may have been closed. */
 const TASK_PATIENCE = 40;
+/** Few of a page's timed timers are due at once, and room for the others costs in every task. */
+const USUAL_BATCH = 56;
 
 export interface TurnRunner {
   /** One step of a turn that has room for many callbacks. */
@@ -64,7 +67,8 @@ export function createWakeUps(
 
   function requestTask(now: number): void {
     awaitedTask ??= { lostAt: now + TASK_PATIENCE, lastSerial: state.lastSerial };
-    (tasks ??= host.openTasks(onTaskStep)).requestTurn(countQueued(state));
+    const timed = min(countQueued(state, mayRunInFrame), USUAL_BATCH);
+    (tasks ??= host.openTasks(onTaskStep)).requestTurn(countQueued(state, runsOnlyInTask) + timed);
     sleepTimer.ringBy(max(awaitedTask.lostAt, now), now);
   }
 
