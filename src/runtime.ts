@@ -47,7 +47,7 @@ export function assembleRuntime(platform: Host, settings: Settings): [Runtime, (
   const tracers = host.tracer === undefined ? [] : [host.tracer as Tracer];
   const emit = createEmit(host, state, tracers);
   const timers = createTimerTable();
-  const loop = createEventLoop(host, state, (timer) => timers.dropTimer(timer.handle), emit);
+  const loop = createEventLoop(host, state, timers.dropTimer, emit);
   const handles = createHandles(host, loop, timers);
   const observers: FrameObserver[] = [];
 

@@ -32,12 +32,11 @@ export function createBrowserHost(): Host {
     cancelIdleCallback,
   } = realm;
   const cancels = { clearTimeout, cancelAnimationFrame, cancelIdleCallback };
-  const handles = createNativeHandles(cancelNative);
+  const handles = createNativeHandles(cancelNative, () => setTimer(now, 0)());
   const clocks = takeClocks();
   const { now, setTimer } = refineClock(clocks.now, (callback, delay) =>
     handles.request('clearTimeout', (ring) => setTimeout(ring, delay), callback),
   );
-  let knowsNativeCounter = false;
 
   function cancelNative(name: NativeCancel, handle: unknown): void {
     const cancel = cancels[name];
@@ -68,11 +67,7 @@ export function createBrowserHost(): Host {
     openTasks: (step) => openTaskTurns(step, setTimer),
     openFrameTurns: Animation && openFrameTurns,
 
-    nextHandle() {
-      if (!knowsNativeCounter) setTimer(now, 0)();
-      knowsNativeCounter = true;
-      return handles.nextHandle();
-    },
+    nextHandle: handles.nextHandle,
 
     cancelNative(name, handle) {
       if (!handles.isAwaited(name, (handle as number) | 0)) cancelNative(name, handle);

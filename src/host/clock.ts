@@ -9,8 +9,10 @@ const ORDINARY_LAG = 2.5;
 const MAX_LAG = 100;
 
 function bindClock(owner: { now(): number } | undefined): (() => number) | undefined {
-  const now = typeof owner?.now === 'function' ? owner.now.bind(owner) : undefined;
-  return typeof now?.() === 'number' ? now : undefined;
+  const now = owner?.now;
+  // Engines compile a `call` of their clock better than a bound copy.
+  const isClock = typeof now === 'function' && typeof now.call(owner) === 'number';
+  return isClock ? () => now.call(owner) : undefined;
 }
 
 const monotonicAtLoad = bindClock(realm.performance);
@@ -39,7 +41,7 @@ export function refineClock(
 ): Pick<Host, 'now' | 'setTimer'> {
   let isCoarse = false;
   let lastRing = 0;
-  const now = (): number => max(readClock(), lastRing);
+  const now = (): number => (isCoarse ? max(readClock(), lastRing) : readClock());
 
   function hearRing(time: number): void {
     const lag = time - readClock();

@@ -44,10 +44,13 @@ function findSharedHandles(): SharedHandles {
   return inherited[KEY];
 }
 
+/** `probe` makes a native request, which shows where the native counter stands. */
 export function createNativeHandles(
   cancelNative: (name: NativeCancel, handle: number) => void,
+  probe: () => void,
 ): NativeHandles {
   const shared = findSharedHandles();
+  let hasProbed = false;
 
   function stayAheadOf(handle: number): void {
     shared.lastHandle = max(shared.lastHandle, (handle + LEAD) | 0);
@@ -55,8 +58,13 @@ export function createNativeHandles(
 
   return {
     stayAheadOf,
-    nextHandle: () =>
-      (shared.lastHandle = shared.lastHandle < MAX_HANDLE ? shared.lastHandle + 1 : LEAD),
+    nextHandle() {
+      if (!hasProbed) {
+        hasProbed = true;
+        probe();
+      }
+      return (shared.lastHandle = shared.lastHandle < MAX_HANDLE ? shared.lastHandle + 1 : LEAD);
+    },
     isAwaited: (name, handle) => shared.awaited[name].includes(handle),
 
     request(name, send, callback) {

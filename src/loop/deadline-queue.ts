@@ -21,9 +21,10 @@ export function deadlineOf(timer: Timer | undefined): number {
 
 /** The first timer, by deadline and creation, among the open lanes that `accepts` lets through. */
 export function firstTimer(
-  { lanes }: LoopState,
-  accepts: (lane: Lane, deadline: number) => boolean,
+  state: LoopState,
+  accepts: (lane: Lane, deadline: number, state: LoopState) => boolean,
 ): Timer | undefined {
+  const { lanes } = state;
   let first: Timer | undefined;
   let firstDeadline = Infinity;
   for (let index = 0; index < lanes.length; index++) {
@@ -33,7 +34,7 @@ export function firstTimer(
     const deadline = timer.deadline + lane.offset;
     const isEarlier =
       deadline < firstDeadline || (deadline === firstDeadline && timer.serial < first!.serial);
-    if (isEarlier && accepts(lane, deadline)) {
+    if (isEarlier && accepts(lane, deadline, state)) {
       first = timer;
       firstDeadline = deadline;
     }

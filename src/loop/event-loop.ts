@@ -27,7 +27,7 @@ const BUSY_CALLBACK = 1;
 export function createEventLoop(
   host: Host,
   state: LoopState,
-  forget: (timer: Timer) => void,
+  forget: (handle: number) => void,
   emit: Emit,
 ): Loop {
   const runner: TurnRunner = {
@@ -56,7 +56,7 @@ export function createEventLoop(
   };
   const frameLoop = createFrameLoop(host, state, onFramesChange, () => emit('frame'));
   const wakeUps = createWakeUps(host, state, frameLoop, runner, emit);
-  const gestures = createGestures(host, () => {
+  const gestures = createGestures(host, state, () => {
     emit('wake');
     runner.runOne('gesture', state.lastSerial);
   });
@@ -95,7 +95,7 @@ export function createEventLoop(
 
   function wait(action: Wait, now: number): void {
     endTurn(state);
-    gestures.endTask();
+    gestures?.endTask();
     state.sleepsFor = action.sleepsFor;
     wakeUps.request(action, now);
     const sleeps = !action.needsTask && action.sleepUntil < Infinity && !expectsFrame(state, now);
@@ -141,23 +141,16 @@ export function createEventLoop(
   }
 
   function dropOwnTimer(timer: Timer): void {
-    if (timer.cancelOwnTimer === undefined) return;
-    timer.cancelOwnTimer();
+    timer.cancelOwnTimer?.();
     timer.cancelOwnTimer = undefined;
   }
 
   function endTimer(timer: Timer): void {
-    forget(timer);
+    forget(timer.handle);
     if (timer.lane !== undefined) replan();
     dequeue(timer);
-    dropOwnTimer(timer);
+    if (timer.cancelOwnTimer !== undefined) dropOwnTimer(timer);
     timer.onEnd?.();
-  }
-
-  function mayKeepGesture({ kind }: Timer): boolean {
-    const isTimeout = kind === 'timeout' || kind === 'interval';
-    const source = state.turn?.source;
-    return isTimeout && isInForeground(state) && (source === undefined || source === 'gesture');
   }
 
   page.connect();
@@ -172,7 +165,7 @@ export function createEventLoop(
     startTimer(timer, kind, delay) {
       page.connect();
       enqueue(state, timer, kind, timer.setAt + delay, timer.setAt);
-      if (host.hasGesture !== undefined && mayKeepGesture(timer)) gestures.keepFor(timer, delay);
+      gestures?.keepFor(timer, delay);
       replan();
     },
 

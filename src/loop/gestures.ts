@@ -5,6 +5,8 @@
  */
 import type { Host } from '../host/host.js';
 import { deadlineOf } from './deadline-queue.js';
+import { isInForeground } from './state.js';
+import type { LoopState } from './state.js';
 import type { Timer } from './timer.js';
 
 export const GESTURE_LIFETIME = 1000;
@@ -25,7 +27,20 @@ export function awaitsGesture(timer: Timer, now: number): boolean {
   return timer.cancelOwnTimer !== undefined && now < deadlineOf(timer) + GESTURE_LIFETIME;
 }
 
-export function createGestures(host: Host, runTurn: () => void): Gestures {
+function mayKeepGesture(state: LoopState, { kind }: Timer): boolean {
+  const isTimeout = kind === 'timeout' || kind === 'interval';
+  const source = state.turn?.source;
+  return isTimeout && isInForeground(state) && (source === undefined || source === 'gesture');
+}
+
+/** Other engines need none. */
+export function createGestures(
+  host: Host,
+  state: LoopState,
+  runTurn: () => void,
+): Gestures | undefined {
+  const { hasGesture } = host;
+  if (hasGesture === undefined) return undefined;
   let allowance: number | undefined;
 
   function setOwnTimer(timer: Timer, delay: number, retries: number): void {
@@ -39,8 +54,9 @@ export function createGestures(host: Host, runTurn: () => void): Gestures {
 
   return {
     keepFor(timer, delay) {
-      allowance ??= host.hasGesture?.() ? MAX_TIMERS : 0;
-      if (allowance === 0 || delay > GESTURE_LIFETIME) return;
+      if (allowance === 0 || delay > GESTURE_LIFETIME || !mayKeepGesture(state, timer)) return;
+      allowance ??= hasGesture() ? MAX_TIMERS : 0;
+      if (allowance === 0) return;
       allowance--;
       setOwnTimer(timer, delay, MAX_RETRIES);
     },

@@ -8,39 +8,39 @@ function precedes(a: Timer, b: Timer): boolean {
   return a.deadline < b.deadline || (a.deadline === b.deadline && a.serial < b.serial);
 }
 
-function place(heap: Timer[], timer: Timer, index: number): void {
+/** Moves the hole at `index` up until `timer` fits in it, and puts it there. */
+function raise(heap: Timer[], timer: Timer, index: number): void {
+  while (index > 0) {
+    const parentIndex = (index - 1) >> 1;
+    const parent = heap[parentIndex]!;
+    if (precedes(parent, timer)) break;
+    heap[index] = parent;
+    parent.heapIndex = index;
+    index = parentIndex;
+  }
   heap[index] = timer;
   timer.heapIndex = index;
 }
 
-/** Moves the hole at `index` up until `timer` fits in it, and returns where it then is. */
-function raiseHole(heap: Timer[], timer: Timer, index: number): number {
-  while (index > 0) {
-    const parent = (index - 1) >> 1;
-    if (precedes(heap[parent]!, timer)) break;
-    place(heap, heap[parent]!, index);
-    index = parent;
-  }
-  return index;
-}
-
-function lowerHole(heap: Timer[], timer: Timer, index: number): number {
-  for (let child = 2 * index + 1; child < heap.length; child = 2 * index + 1) {
-    if (child + 1 < heap.length && precedes(heap[child + 1]!, heap[child]!)) child++;
-    if (precedes(timer, heap[child]!)) break;
-    place(heap, heap[child]!, index);
-    index = child;
-  }
-  return index;
-}
-
 export function heapInsert(heap: Timer[], timer: Timer): void {
-  place(heap, timer, raiseHole(heap, timer, heap.length));
+  raise(heap, timer, heap.length);
 }
 
+/**
+ * The last timer fills the hole, and nearly always belongs at the bottom. So the hole goes all the
+ * way down first, which takes one comparison a level and not two.
+ */
 export function heapRemove(heap: Timer[], timer: Timer): void {
   const last = heap.pop()!;
   if (last === timer) return;
-  const raised = raiseHole(heap, last, timer.heapIndex);
-  place(heap, last, raised < timer.heapIndex ? raised : lowerHole(heap, last, raised));
+  const { length } = heap;
+  let hole = timer.heapIndex;
+  for (let index = 2 * hole + 1; index < length; index = 2 * hole + 1) {
+    if (index + 1 < length && precedes(heap[index + 1]!, heap[index]!)) index++;
+    const child = heap[index]!;
+    heap[hole] = child;
+    child.heapIndex = hole;
+    hole = index;
+  }
+  raise(heap, last, hole);
 }

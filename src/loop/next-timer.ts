@@ -17,7 +17,8 @@ function hasShortTimeoutDue(state: LoopState, { startedAt }: Turn): boolean {
 }
 
 /** Whether the first timer of this lane is due, and waits for no frame. */
-function isReady(state: LoopState, turn: Turn, lane: Lane, deadline: number): boolean {
+function isReady(lane: Lane, deadline: number, state: LoopState): boolean {
+  const turn = state.turn!;
   if (deadline > turn.startedAt) return false;
   switch (lane.kind) {
     case 'timed':
@@ -46,7 +47,7 @@ export function nextTimer(state: LoopState, now: number): Timer | undefined {
   const { turn } = state;
   if (turn === undefined || !turn.hasRoom || now - turn.startedAt >= TURN_BUDGET) return undefined;
   if (turn.source === 'idle') return nextIdleCallback(state, now);
-  const first = firstTimer(state, (lane, deadline) => isReady(state, turn, lane, deadline));
+  const first = firstTimer(state, isReady);
   if (first !== undefined) return suitsTurn(first, turn, now) ? first : undefined;
   return turn.source === 'task' ? nextIdleCallback(state, now) : undefined;
 }

@@ -29,13 +29,14 @@ function invokeOnGlobal({ callback, args }: Timer): void {
 }
 
 export function createHandles(host: Host, loop: Loop, timers: TimerTable): Handles {
-  const { state } = loop;
+  const { state, now } = loop;
+  const { nextHandle } = host;
   let highestHandle = 0;
 
   function takeHandle(): number {
-    let handle = host.nextHandle();
+    let handle = nextHandle();
     // After 2^31 handles the counter wraps, and may meet a timer that is still pending.
-    while (handle <= highestHandle && timers.findTimer(handle)) handle = host.nextHandle();
+    while (handle <= highestHandle && timers.findTimer(handle)) handle = nextHandle();
     if (handle > highestHandle) highestHandle = handle;
     return handle;
   }
@@ -52,7 +53,7 @@ export function createHandles(host: Host, loop: Loop, timers: TimerTable): Handl
         invoke,
         traits,
         serial: ++state.lastSerial,
-        setAt: host.now(),
+        setAt: now(),
         delay: 0,
         deadline: NaN,
         nesting: 0,

@@ -55,7 +55,8 @@ export function createTimeouts(host: Host, { loop, openTimer, cancelHandle }: Ha
       const handler = args[0];
       if (args.length === 0) requireFunction(name, handler);
       // `| 0` is Web IDL's conversion to `long`, which wraps at 2^31.
-      const delay = max((args[1] as number) | 0, 0);
+      const asked = (args[1] as number) | 0;
+      const delay = asked > 0 ? asked : 0;
       // `+` keeps this frame on the stack for `dev`: WebKit drops the caller in a tail call.
       if (typeof handler !== 'function') return +setStringHandler(set, kind, handler, delay);
       const timer = openTimer(set, kind, handler as Timer['callback']);

@@ -61,7 +61,11 @@ export default [
   {
     name: 'a timeout within a numeric sleep threshold runs in the frame, before animation callbacks',
     attributes: { sleepThreshold: '50' },
-    run: async () => mostly(await sample(7, (index) => runsInFrame(6 + index * 2))),
+    async run() {
+      // The first frames of a new document come late, and timers do not wait for frames that do.
+      await sample(5, () => new Promise(requestAnimationFrame));
+      return mostly(await sample(7, (index) => runsInFrame(6 + index * 2)));
+    },
     expected: true,
     except: [onNative('numeric-threshold', VARIES)],
   },
