@@ -8,7 +8,14 @@ export function minify(findInternals) {
       const regex = findInternals && new RegExp(`^(${findInternals().join('|')})$`);
       const plugin = terser({
         ecma: 2021,
-        compress: { passes: 3, hoist_funs: true, unsafe_arrows: true, pure_getters: true },
+        // An inlined function becomes a closure that is made anew at each call.
+        compress: {
+          reduce_funcs: false,
+          passes: 3,
+          hoist_funs: true,
+          unsafe_arrows: true,
+          pure_getters: true,
+        },
         mangle: { properties: regex ? { builtins: true, regex } : false },
       });
       return plugin.renderChunk.apply(this, args);

@@ -34,7 +34,7 @@ export function createBrowserHost(): Host {
   const cancels = { clearTimeout, cancelAnimationFrame, cancelIdleCallback };
   const handles = createNativeHandles(cancelNative, () => setTimer(now, 0)());
   const clocks = takeClocks();
-  const { now, setTimer } = refineClock(clocks.now, (callback, delay) =>
+  const { now, setTimer, isCoarse } = refineClock(clocks.now, (callback, delay) =>
     handles.request('clearTimeout', (ring) => setTimeout(ring, delay), callback),
   );
 
@@ -58,6 +58,8 @@ export function createBrowserHost(): Host {
     wallNow: clocks.wallNow,
     wallCheckInterval: WALL_CHECK_INTERVAL,
     setTimer,
+    setRepeatingTimer: (callback, period) =>
+      isCoarse() ? undefined : handles.hold('clearTimeout', setInterval(callback, period)),
     openWorkerClock,
     watchPage,
     hasGesture: TIES_GESTURES_TO_TIMERS ? hasGesture : undefined,

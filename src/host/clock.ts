@@ -38,7 +38,7 @@ export function takeClocks(): Pick<Host, 'now' | 'wallNow'> {
 export function refineClock(
   readClock: Host['now'],
   setNativeTimer: Host['setTimer'],
-): Pick<Host, 'now' | 'setTimer'> {
+): Pick<Host, 'now' | 'setTimer'> & { isCoarse(): boolean } {
   let isCoarse = false;
   let lastRing = 0;
   const now = (): number => (isCoarse ? max(readClock(), lastRing) : readClock());
@@ -52,6 +52,7 @@ export function refineClock(
 
   return {
     now,
+    isCoarse: () => isCoarse,
     setTimer(callback, delay) {
       // Native delays lose their fraction, and a ring that is early would be wasted.
       const wholeDelay = ceil(delay);

@@ -33,6 +33,8 @@ export interface NativeHandles {
     send: (callback: (argument: Argument) => void) => number,
     callback: (argument: Argument) => void,
   ): Cancel;
+  /** Awaits a native handle until it is cancelled. */
+  hold(name: NativeCancel, handle: number): Cancel;
 }
 
 /** It is kept on the global object's prototype, where it is not one of the page's names. */
@@ -56,8 +58,18 @@ export function createNativeHandles(
     shared.lastHandle = max(shared.lastHandle, (handle + LEAD) | 0);
   }
 
+  function hold(name: NativeCancel, handle: number): Cancel {
+    shared.awaited[name].push(handle);
+    stayAheadOf(handle);
+    return () => {
+      removeFrom(shared.awaited[name], handle);
+      cancelNative(name, handle);
+    };
+  }
+
   return {
     stayAheadOf,
+    hold,
     nextHandle() {
       if (!hasProbed) {
         hasProbed = true;
@@ -68,17 +80,11 @@ export function createNativeHandles(
     isAwaited: (name, handle) => shared.awaited[name].includes(handle),
 
     request(name, send, callback) {
-      const awaited = shared.awaited[name];
       const handle = send((argument) => {
-        removeFrom(awaited, handle);
+        removeFrom(shared.awaited[name], handle);
         callback(argument);
       });
-      awaited.push(handle);
-      stayAheadOf(handle);
-      return () => {
-        removeFrom(awaited, handle);
-        cancelNative(name, handle);
-      };
+      return hold(name, handle);
     },
   };
 }

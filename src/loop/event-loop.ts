@@ -85,7 +85,7 @@ export function createEventLoop(
       if (isShort(timer.lane)) shortFiredAt = now;
     }
     if (timer.kind === 'interval') {
-      dropOwnTimer(timer);
+      if (timer.cancelOwnTimer !== undefined) dropOwnTimer(timer);
       queueNextTick(state, timer, now);
     } else {
       endTimer(timer);

@@ -125,7 +125,7 @@ export function createFrameLoop(
     },
 
     renewOverdue(now) {
-      if (frames.requestCount > 0 && now >= frames.giveUpAt) resend(requests);
+      if (now >= frames.giveUpAt) resend(requests);
     },
   };
 }

@@ -1,6 +1,6 @@
 /* The loop's one decision. It reads the state and the time, and changes nothing. */
 import { min } from '../math.js';
-import { deadlineOf, firstTimer } from './deadline-queue.js';
+import { countQueued, deadlineOf, firstTimer } from './deadline-queue.js';
 import { nextTimer } from './next-timer.js';
 import {
   canUseFrames,
@@ -16,6 +16,7 @@ import { awaitsGesture, GESTURE_LIFETIME } from './gestures.js';
 import { idleWakeUpAt, needsEnginePeriod } from './idle-rules.js';
 import { hasDeadlines, isEveryFrame, isIdle, isTimed, runsOnlyInTask } from './lane.js';
 import type { Lane } from './lane.js';
+import { isPlainPage } from './plain-page.js';
 import { policyOf } from './policy.js';
 import type { LoopState } from './state.js';
 import { SHORT_DELAY } from './timer.js';
@@ -105,7 +106,32 @@ function punctualDeadline(state: LoopState): number {
   );
 }
 
+/** A native timer that is set inside another may be clamped, so a brief sleep starts in a task. */
+function startsInTask({ turn }: LoopState, sleepUntil: number, now: number): boolean {
+  return sleepUntil <= now || (sleepUntil - now <= SHORT_DELAY - 1 && turn?.source !== 'task');
+}
+
+/** What `nextWait` comes to on a plain page. */
+function plainWait(state: LoopState, now: number): Wait {
+  const first = firstTimer(state, isTimed);
+  let sleepUntil = deadlineOf(first);
+  if (sleepUntil > state.releasedUntil.timed && countQueued(state) > 1) {
+    sleepUntil = findSharedWakeUp(state, sleepUntil).wakeAt;
+  }
+  if (first?.cancelOwnTimer !== undefined) sleepUntil = allowForGesture(state, sleepUntil, now);
+  return {
+    type: 'wait',
+    needsTask: startsInTask(state, sleepUntil, now),
+    frameUse: 'none',
+    sleepUntil,
+    workerUntil: Infinity,
+    needsIdlePeriod: false,
+    sleepsFor: state.sleepsFor,
+  };
+}
+
 function nextWait(state: LoopState, now: number): Wait {
+  if (isPlainPage(state)) return plainWait(state, now);
   const timed = waitForTimed(state, now);
   const ticks = waitForTicks(state, now);
   const dueAt = min(min(timed.wakeAt, ticks.wakeAt), deadlineOf(firstTimer(state, runsOnlyInTask)));
@@ -113,12 +139,10 @@ function nextWait(state: LoopState, now: number): Wait {
   const workAt = min(allowForGesture(state, dueAt, now), idleWakeUpAt(state, now));
   const sleepUntil = min(workAt, wallCheckAt);
   const punctualAt = punctualDeadline(state);
-  // A native timer that is set inside another may be clamped, so a brief sleep starts in a task.
-  const isBrief = sleepUntil - now <= SHORT_DELAY - 1 && state.turn?.source !== 'task';
   const frameUse = ticks.frameUse === 'request' ? 'request' : timed.frameUse;
   return {
     type: 'wait',
-    needsTask: sleepUntil <= now || punctualAt <= now || isBrief,
+    needsTask: startsInTask(state, sleepUntil, now) || punctualAt <= now,
     frameUse,
     sleepUntil,
     workerUntil: punctualAt === Infinity ? Infinity : min(punctualAt, wallCheckAt),

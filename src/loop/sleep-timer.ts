@@ -1,10 +1,15 @@
-import { min } from '../math.js';
+import { abs, min, round } from '../math.js';
 import type { Cancel, Host } from '../host/host.js';
+import { SHORT_DELAY } from './timer.js';
 
 /** Native delays wrap at 2^31. */
 const MAX_DELAY = 2e9;
 /** A ring that would come too early is left alone until it is this near. */
 const NEAR = 50;
+/** A native interval that is later than this has drifted, and is replaced. */
+const MAX_LATENESS = 1.5;
+/** Times that differ by less than this are the same. */
+const HAIR = 1e-3;
 
 /** One native wake-up. */
 export interface SleepTimer {
@@ -18,13 +23,26 @@ export interface SleepTimer {
   cancel(): void;
 }
 
-export function createSleepTimer(setTimer: Host['setTimer'], onRing: () => void): SleepTimer {
+/**
+ * A page with one interval wakes at an even pace. Setting a native timer for each wake-up would then
+ * cost as much as all the rest of our work, so one native interval rings for as long as it is on time.
+ */
+export function createSleepTimer(
+  { setTimer, setRepeatingTimer }: Pick<Host, 'setTimer' | 'setRepeatingTimer'>,
+  onRing: () => void,
+): SleepTimer {
   let ringsAt = Infinity;
   let cancelNative: Cancel | undefined;
+  /** The time that the last ring was for, and how long after the one before it that was. */
+  let lastRing = -Infinity;
+  let lastGap = 0;
+  let isRepeating = false;
 
   function ring(): void {
+    lastGap = ringsAt - lastRing;
+    lastRing = ringsAt;
     ringsAt = Infinity;
-    cancelNative = undefined;
+    if (!isRepeating) cancelNative = undefined;
     onRing();
   }
 
@@ -32,19 +50,30 @@ export function createSleepTimer(setTimer: Host['setTimer'], onRing: () => void)
     cancelNative?.();
     ringsAt = Infinity;
     cancelNative = undefined;
+    isRepeating = false;
+  }
+
+  function keepsPace(time: number, now: number): boolean {
+    const isEven = abs(time - lastRing - lastGap) < HAIR && abs(lastGap - round(lastGap)) < HAIR;
+    const isOnTime = now >= lastRing && now - lastRing <= MAX_LATENESS;
+    return (
+      ringsAt === Infinity && isEven && isOnTime && lastGap > SHORT_DELAY && lastGap < MAX_DELAY
+    );
   }
 
   function move(time: number, now: number): void {
-    cancel();
-    if (time === Infinity) return;
+    if (keepsPace(time, now)) cancelNative ??= setRepeatingTimer?.(ring, round(lastGap));
+    else cancel();
+    isRepeating = cancelNative !== undefined;
+    cancelNative ??= setTimer(ring, min(time - now, MAX_DELAY));
     ringsAt = time;
-    cancelNative = setTimer(ring, min(time - now, MAX_DELAY));
   }
 
   return {
     cancel,
     ringAt(time, now) {
-      const mayStay = ringsAt < time && time < Infinity && ringsAt - now > NEAR;
+      if (time === Infinity) return cancel();
+      const mayStay = ringsAt < time && ringsAt - now > NEAR;
       if (time !== ringsAt && !mayStay) move(time, now);
     },
     ringBy(time, now) {

@@ -2,7 +2,7 @@
  * A wake-up costs far more than a callback, so timers share one where they can. It is at the last
  * deadline that every earlier timer's tolerance allows, which for a lone timer is its own.
  */
-import { max, min } from '../math.js';
+import { min } from '../math.js';
 import { isTimed } from './lane.js';
 import type { Lane } from './lane.js';
 import { USUAL_FRAME } from './state.js';
@@ -20,6 +20,11 @@ export interface SharedWakeUp {
   readonly latestAt: number;
 }
 
+interface Search {
+  readonly deadlines: number[];
+  latestAt: number;
+}
+
 /** How many milliseconds late the timer may be. */
 export function toleranceOf({ settings, host, frames }: LoopState, timer: Timer): number {
   const share = timer.traits.tolerance ?? settings.tolerance;
@@ -32,32 +37,33 @@ export function toleranceOf({ settings, host, frames }: LoopState, timer: Timer)
   return timer.delay * (timer.kind === 'interval' ? min(share, 0.5) : share);
 }
 
+/** No timer in a heap is earlier than its parent, so a branch ends at the first that is too late. */
+function searchHeap(state: LoopState, lane: Lane, index: number, search: Search): void {
+  const { heap, offset } = lane;
+  const timer = heap[index]!;
+  const deadline = timer.deadline + offset;
+  if (deadline > search.latestAt) return;
+  const hasRoom = search.deadlines.push(deadline) < MAX_SEARCHED;
+  if (deadline === search.latestAt) return;
+  search.latestAt = min(search.latestAt, hasRoom ? deadline + toleranceOf(state, timer) : deadline);
+  if (2 * index + 1 < heap.length) searchHeap(state, lane, 2 * index + 1, search);
+  if (2 * index + 2 < heap.length) searchHeap(state, lane, 2 * index + 2, search);
+}
+
 /** For the open `timed` lanes, whose first deadline is given. */
 export function findSharedWakeUp(state: LoopState, firstDeadline: number): SharedWakeUp {
-  const deadlines: number[] = [];
-  let latestAt = Infinity;
-
-  // No timer in a heap is earlier than its parent, so a branch ends at the first that is too late.
-  function search(lane: Lane, index: number): void {
-    if (index >= lane.heap.length) return;
-    const timer = lane.heap[index]!;
-    const deadline = timer.deadline + lane.offset;
-    if (deadline >= latestAt) {
-      if (deadline === latestAt) deadlines.push(deadline);
-      return;
-    }
-    const hasRoom = deadlines.push(deadline) < MAX_SEARCHED;
-    latestAt = min(latestAt, hasRoom ? deadline + toleranceOf(state, timer) : deadline);
-    search(lane, 2 * index + 1);
-    search(lane, 2 * index + 2);
+  const search: Search = { deadlines: [], latestAt: Infinity };
+  const { lanes } = state;
+  for (let index = 0; index < lanes.length; index++) {
+    const lane = lanes[index]!;
+    if (lane.heap.length > 0 && lane.flow === 'open' && isTimed(lane))
+      searchHeap(state, lane, 0, search);
   }
-
-  for (const lane of state.lanes) {
-    if (isTimed(lane) && lane.flow === 'open') search(lane, 0);
-  }
+  const { deadlines, latestAt } = search;
   let wakeAt = firstDeadline;
-  for (const deadline of deadlines) {
-    if (deadline <= latestAt) wakeAt = max(wakeAt, deadline);
+  for (let index = 0; index < deadlines.length; index++) {
+    const deadline = deadlines[index]!;
+    if (deadline > wakeAt && deadline <= latestAt) wakeAt = deadline;
   }
   return { wakeAt, latestAt };
 }

@@ -2,6 +2,7 @@
 import { settle } from './deadline-queue.js';
 import { framesCarryTicks, framesCarryTimed } from './frame-rules.js';
 import { ownPeriod } from './idle-rules.js';
+import { isPlainPage } from './plain-page.js';
 import type { LoopState, Turn } from './state.js';
 
 /** Due timers stop waiting for a frame, in this turn and in any that it leaves them to. */
@@ -15,16 +16,18 @@ export function startTurn(
   lastSerial: number,
   now: number,
 ): void {
+  state.turn = { source, startedAt: now, lastSerial, hasRoom: true };
+  if (source === 'frame') state.frames.nextFrameAt = now + state.frames.frameLength;
+  if (isPlainPage(state)) return releaseDueTimers(state, now);
+
   settle(state, now);
   if (source === 'frame') {
     releaseDueTimers(state, now);
-    state.frames.nextFrameAt = now + state.frames.frameLength;
   } else {
     if (source === 'gesture' || !framesCarryTimed(state, now)) state.releasedUntil.timed = now;
     if (!framesCarryTicks(state, now)) state.releasedUntil.everyFrame = now;
   }
   if (source === 'task') state.idlePeriod = ownPeriod(state, now) ?? state.idlePeriod;
-  state.turn = { source, startedAt: now, lastSerial, hasRoom: true };
 }
 
 export function endTurn(state: LoopState): void {

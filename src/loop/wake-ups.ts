@@ -43,7 +43,7 @@ export function createWakeUps(
   runner: TurnRunner,
   emit: Emit,
 ): WakeUps {
-  const sleepTimer = createSleepTimer(host.setTimer, onSleepTimer);
+  const sleepTimer = createSleepTimer(host, onSleepTimer);
   const workerAlarm = createWorkerAlarm(host, state.settings, onWorker);
   let tasks: TurnSource | undefined;
   let awaitedTask: { readonly lostAt: number; readonly lastSerial: number } | undefined;
@@ -80,7 +80,7 @@ export function createWakeUps(
   function onSleepTimer(): void {
     emit('wake');
     const now = host.now();
-    frameLoop.renewOverdue(now);
+    if (state.frames.requestCount > 0) frameLoop.renewOverdue(now);
     if (state.turn !== undefined) {
       // WebKit drops the listeners of a port that is closed, so its turn never took a last step.
       closeTasks();
@@ -146,7 +146,7 @@ export function createWakeUps(
       const shouldRenew = queued > queuedAtLastWait;
       queuedAtLastWait = queued;
       if (shouldRenew) sleepTimer.cancel();
-      if (shouldRenew || !needsIdlePeriod) dropIdleRequest();
+      if (cancelIdle !== undefined && (shouldRenew || !needsIdlePeriod)) dropIdleRequest();
 
       if (needsIdlePeriod) requestIdlePeriod();
       if (frameUse !== 'none')

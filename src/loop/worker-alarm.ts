@@ -40,7 +40,7 @@ export function createWorkerAlarm(host: Host, settings: Settings, onRing: () => 
     triedUrl = settings.workerUrl;
     try {
       clock = host.openWorkerClock(triedUrl, fail);
-      alarm = createSleepTimer(clock.setTimer, onRing);
+      alarm = createSleepTimer(clock, onRing);
     } catch (error) {
       fail(error);
     }

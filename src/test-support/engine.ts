@@ -2,9 +2,10 @@ import { createVirtualBrowser } from '../testing/virtual-browser.js';
 import { createPage } from './page.js';
 
 /** A page that the runtime takes for a real one, on an engine with no idle callbacks. */
-export function createEnginePage(options = {}) {
+export function createEnginePage(options = {}, changeHost?) {
   const browser = createVirtualBrowser();
   browser.host.isVirtual = false;
+  changeHost?.(browser.host);
   return createPage(options, browser);
 }
 

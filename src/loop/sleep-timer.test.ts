@@ -1,0 +1,59 @@
+import assert from 'node:assert/strict';
+import { createEnginePage } from '../test-support/engine.js';
+
+/** A page whose native intervals gain `drift` ms at each ring. */
+function createRepeatingPage(drift = 0) {
+  const native = { timeouts: 0, intervals: 0, running: 0 };
+  const page = createEnginePage({}, (host) => {
+    const { setTimer } = host;
+    host.setTimer = (callback, delay) => (native.timeouts++, setTimer(callback, delay));
+    host.setRepeatingTimer = (callback, period) => {
+      native.intervals++;
+      native.running++;
+      let cancel = setTimer(function ring() {
+        cancel = setTimer(ring, period + drift);
+        callback();
+      }, period + drift);
+      return () => (native.running--, cancel());
+    };
+  });
+  return { ...page, native };
+}
+
+const grid = (count, period) => Array.from({ length: count }, (_, index) => (index + 1) * period);
+
+describe('the sleep timer', () => {
+  it('serves a lone interval with one native interval, and ends it with the last tick', async () => {
+    const page = createRepeatingPage();
+    const handle = page.setInterval(page.mark(), 50);
+    await page.advance(1000);
+    assert.deepEqual(page.times, grid(20, 50));
+    assert.deepEqual(page.native, { timeouts: 2, intervals: 1, running: 1 });
+    page.clearInterval(handle);
+    await page.advance(0);
+    assert.equal(page.native.running, 0);
+  });
+
+  it('leaves the native interval for a timer between two ticks', async () => {
+    const page = createRepeatingPage();
+    page.setInterval(page.mark(), 50);
+    await page.advance(210);
+    page.setTimeout(page.mark(), 15);
+    await page.advance(190);
+    assert.deepEqual(page.times, [50, 100, 150, 200, 225, 250, 300, 350, 400]);
+  });
+
+  for (const drift of [0.4, -0.4]) {
+    it(`keeps the phase on a native interval that drifts by ${drift} ms a ring`, async () => {
+      const page = createRepeatingPage(drift);
+      page.setInterval(page.mark(), 50);
+      await page.advance(5010);
+      const lateness = page.times.map((time, index) => time - (index + 1) * 50);
+      assert.equal(lateness.length, 100);
+      assert.deepEqual(
+        lateness.filter((late) => late < 0 || late > 2),
+        [],
+      );
+    });
+  }
+});
