@@ -56,10 +56,7 @@ export function createDictionary<Value>(): Record<number, Value | undefined> {
 
 export function removeFrom<Item>(list: Item[], item: Item): void {
   const index = list.indexOf(item);
-  if (index === -1) return;
-  // The last item is the usual one, and `splice` costs several times as much.
-  if (index === list.length - 1) list.pop();
-  else list.splice(index, 1);
+  if (index !== -1) list.splice(index, 1);
 }
 
 export function createAbortError(message: string): Error {

@@ -27,6 +27,12 @@ export function frameGiveUpAt({ frames }: LoopState, now: number): number {
   return frames.requestCount > 0 ? frames.giveUpAt : now + FRAME_PATIENCE;
 }
 
+/** While frames run, the last one dates a request well enough, and the clock is dear to read. */
+export function frameRequestTime({ frames, presence }: LoopState, now: () => number): number {
+  const isAnimating = frames.requestCount > 0 && presence === 'foreground';
+  return isAnimating ? frames.giveUpAt - FRAME_PATIENCE : now();
+}
+
 /** Whether the settings and the host let any timer run in a frame. */
 export function canUseFrames(state: LoopState): boolean {
   const hasFrameTurns = state.host.openFrameTurns !== undefined;

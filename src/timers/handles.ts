@@ -1,5 +1,6 @@
 import { callOnRealm } from '../builtins.js';
 import type { Host, NativeCancel } from '../host/host.js';
+import { frameRequestTime } from '../loop/frame-rules.js';
 import type { Loop } from '../loop/loop.js';
 import type { Timer, TimerKind, TimerTraits } from '../loop/timer.js';
 import { recordOrigin } from './origins.js';
@@ -53,7 +54,7 @@ export function createHandles(host: Host, loop: Loop, timers: TimerTable): Handl
         invoke,
         traits,
         serial: ++state.lastSerial,
-        setAt: now(),
+        setAt: kind === 'animationFrame' ? frameRequestTime(state, now) : now(),
         delay: 0,
         deadline: NaN,
         nesting: 0,
