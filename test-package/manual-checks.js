@@ -205,13 +205,15 @@ export const CHECKS = [
         '/js/frame-timers.min.js': BUNDLE,
         '/js/clock-worker.js': '/dist/clock-worker.js',
       };
-      await run.html(code, files, () => {
+      function watchWorkers() {
         self.Worker = class extends Worker {
           constructor(url) {
             super(url);
             this.addEventListener('message', () => (self.wokenBy = String(url)));
           }
         };
+      }
+      await run.html(`<script>(${watchWorkers})()</script>${code}`, files, () => {
         FrameTimers.getRuntime().schedule(() => {}, { delay: 50, repeat: true, background: 'run' });
       });
       await run.browser.hide();

@@ -6,12 +6,16 @@ import { Object, realm } from '../builtins.js';
 
 type Platform = typeof globalThis;
 
+/** What the global object inherits, which is out of reach of a page's declarations. */
+export const inherited = Object.getPrototypeOf(realm);
+
 /** `member` is one that the genuine class has. */
 function takeClass<Name extends keyof Platform>(
   name: Name,
   member: string,
 ): Platform[Name] | undefined {
-  const candidate = realm[name];
+  // Node loads a class at the first read of its name, and we need none there.
+  const candidate = 'addEventListener' in inherited ? realm[name] : undefined;
   return member in Object(candidate?.prototype) ? candidate : undefined;
 }
 
@@ -21,9 +25,6 @@ export const MessageChannel = takeClass('MessageChannel', 'port1');
 export const MutationObserver = takeClass('MutationObserver', 'takeRecords');
 export const URL = takeClass('URL', 'searchParams');
 export const Worker = takeClass('Worker', 'terminate');
-
-/** What the global object inherits, which is out of reach of a page's declarations. */
-export const inherited = Object.getPrototypeOf(realm);
 
 /** zone.js folds all of a target's listeners into one, and keeps the native method by this name. */
 function takeListenerMethod(name: string): EventTarget['addEventListener'] {

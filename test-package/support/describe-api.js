@@ -69,7 +69,7 @@ function describeScript(file) {
     dataset: new Proxy({}, { get: (_, key) => void attributes.add(toAttribute(key)) }),
     hasAttribute: (name) => Boolean(attributes.add(name)),
   };
-  const given = { document: { currentScript }, EventTarget, performance };
+  const given = { document: Object.create({ currentScript }), EventTarget, performance };
   const page = { ...given };
   runInNewContext(readFileSync(path.join(ROOT, file), 'utf8'), page);
   // It is read along with the other options, but no text can give a host.
