@@ -3,17 +3,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { BUILD_NAMES, serveBuilds } from './builds.js';
 import { saveChart } from './chart.js';
 import { canReadProcessorTime, measureLoad } from './process-tree.js';
-import { ROUNDS, SECONDS_PER_SAMPLE, selectRows } from './settings.js';
+import { ROUNDS, RUN_IN_SECONDS, SECONDS_PER_SAMPLE, selectRows } from './settings.js';
 import { median, printTable, SAVE_NATIVES, takeTurns, withBrowser } from './support.js';
 
 /** A browser that uses less than this many ms a second has finished starting, or loading a page. */
 const QUIET_LOAD = 15;
 const START_UP = { windowMs: 2000, limitMs: 20_000 };
 const PAGE_LOAD = { windowMs: 200, limitMs: 1000 };
-/** Until every staggered timer is ticking. */
-const RUN_IN_MS = 1100;
-/** Thousands of callbacks a second have the engine compile our code, which it does once a page. */
-const COMPILING = { works: ['animations', 'manyIntervals'], runInMs: 8000 };
 const MAX_CALLS_GAP = 0.05;
 const TOLERANT = 'data-tolerance="0.1"';
 
@@ -64,7 +60,7 @@ async function sample(browser, row, script) {
     return { costs: [await browser.evaluate((work) => works.elapsedTime(work), work)] };
   }
   await browser.evaluate((work) => works.start(work), work);
-  await sleep(COMPILING.works.includes(work) ? COMPILING.runInMs : RUN_IN_MS);
+  await sleep(1000 * RUN_IN_SECONDS);
   const costs = await measureEachSecond();
   return { costs, calls: await browser.evaluate(() => works.callsPerSecond()) };
 }

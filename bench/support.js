@@ -20,9 +20,12 @@ export function serveScript(browser, source, attributes = '') {
 export const servePeer = (browser, file) =>
   serveScript(browser, readFileSync(new URL(import.meta.resolve(file))));
 
+/** A driven Firefox records a stack for each callback that is set, as if its debugger were open. */
+const AS_UNDRIVEN = { 'javascript.options.asyncstack': false };
+
 /** Only one browser runs at a time, so that none takes another's processor. */
 export async function withBrowser(name, use, options) {
-  const browser = await launch(name, options);
+  const browser = await launch(name, { preferences: AS_UNDRIVEN, ...options });
   try {
     return await use(browser);
   } finally {

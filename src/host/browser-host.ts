@@ -12,8 +12,11 @@ import { openWorkerClock } from './worker-clock.js';
 const FALLBACK_FRAME_LENGTH = 16;
 /** Leaves a timer room to fire within a second of the computer's waking. */
 const WALL_CHECK_INTERVAL = 900;
-/** No feature shows that an engine ties gestures to timers. Every WebKit has this vendor. */
-const TIES_GESTURES_TO_TIMERS = /^Apple/.test(navigator?.vendor as string);
+/**
+ * No feature shows that an engine ties gestures to timers, or sends each message through another
+ * process. Every WebKit does both, and has this vendor.
+ */
+const IS_WEBKIT = /^Apple/.test(navigator?.vendor as string);
 
 /** Safari before 16.4 does not say, so there any task may be a gesture's. */
 function hasGesture(): boolean {
@@ -58,11 +61,12 @@ export function createBrowserHost(): Host {
     wallNow: clocks.wallNow,
     wallCheckInterval: WALL_CHECK_INTERVAL,
     setTimer,
+    ringsWorthATask: IS_WEBKIT ? 64 : 4,
     setRepeatingTimer: (callback, period) =>
       isCoarse() ? undefined : handles.hold('clearTimeout', setInterval(callback, period)),
     openWorkerClock,
     watchPage,
-    hasGesture: TIES_GESTURES_TO_TIMERS ? hasGesture : undefined,
+    hasGesture: IS_WEBKIT ? hasGesture : undefined,
     requestFrame: typeof requestAnimationFrame === 'function' ? requestFrame : requestTimedFrame,
     // Another polyfill knows no more of idle time than we do, and would call our own timers.
     requestIdle: isNative(requestIdleCallback) ? requestIdle : undefined,

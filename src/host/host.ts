@@ -36,6 +36,8 @@ export interface Host {
   /** Whether time is simulated. Sharing a wake-up then saves nothing, and frames are all known. */
   isVirtual?: boolean;
   setTimer(callback: () => void, delay: number): Cancel;
+  /** Up to this many native timers for one moment cost less than one and a task. */
+  ringsWorthATask?: number;
   /** Declines where each ring needs a timer of its own. */
   setRepeatingTimer?(callback: () => void, period: number): Cancel | undefined;
   /** It may throw, or fail at any later time. With no `url`, the worker is inline. */

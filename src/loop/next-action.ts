@@ -33,6 +33,8 @@ export interface Wait {
   readonly frameUse: FrameUse;
   /** For the sleep timer. Behind a frame, it is when to do without that frame. */
   readonly sleepUntil: number;
+  /** How many timers are known to be due then. */
+  readonly dueCount: number;
   /** For the worker, which is on time in a hidden tab. */
   readonly workerUntil: number;
   readonly needsIdlePeriod: boolean;
@@ -115,8 +117,9 @@ function startsInTask({ turn }: LoopState, sleepUntil: number, now: number): boo
 function plainWait(state: LoopState, now: number): Wait {
   const first = firstTimer(state, isTimed);
   let sleepUntil = deadlineOf(first);
+  let dueCount = 1;
   if (sleepUntil > state.releasedUntil.timed && countQueued(state) > 1) {
-    sleepUntil = findSharedWakeUp(state, sleepUntil).wakeAt;
+    ({ wakeAt: sleepUntil, count: dueCount } = findSharedWakeUp(state, sleepUntil));
   }
   if (first?.cancelOwnTimer !== undefined) sleepUntil = allowForGesture(state, sleepUntil, now);
   return {
@@ -124,6 +127,7 @@ function plainWait(state: LoopState, now: number): Wait {
     needsTask: startsInTask(state, sleepUntil, now),
     frameUse: 'none',
     sleepUntil,
+    dueCount,
     workerUntil: Infinity,
     needsIdlePeriod: false,
     sleepsFor: state.sleepsFor,
@@ -145,6 +149,7 @@ function nextWait(state: LoopState, now: number): Wait {
     needsTask: startsInTask(state, sleepUntil, now) || punctualAt <= now,
     frameUse,
     sleepUntil,
+    dueCount: 1,
     workerUntil: punctualAt === Infinity ? Infinity : min(punctualAt, wallCheckAt),
     needsIdlePeriod: needsEnginePeriod(state, now),
     sleepsFor:

@@ -43,6 +43,21 @@ describe('the sleep timer', () => {
     assert.deepEqual(page.times, [50, 100, 150, 200, 225, 250, 300, 350, 400]);
   });
 
+  for (const [count, expected] of [
+    [3, { rings: 3, tasks: 0 }],
+    [5, { rings: 1, tasks: 1 }],
+  ]) {
+    it(`serves ${count} timers that share a wake-up by the cheaper of rings and a task`, async () => {
+      const page = createEnginePage({}, (host) => (host.ringsWorthATask = 4));
+      for (let index = 0; index < count; index++) page.setInterval(page.mark(index), 1000 + index);
+      await page.advance(1500);
+      Object.assign(page.browser.counts, { rings: 0, tasks: 0 });
+      await page.advance(1000);
+      assert.deepEqual(page.log.slice(count), page.log.slice(0, count));
+      assert.deepEqual(page.browser.counts, { frames: 0, ...expected });
+    });
+  }
+
   for (const drift of [0.4, -0.4]) {
     it(`keeps the phase on a native interval that drifts by ${drift} ms a ring`, async () => {
       const page = createRepeatingPage(drift);

@@ -15,9 +15,12 @@ const HAIR = 1e-3;
 export interface SleepTimer {
   /**
    * Makes sure of a ring at `time`; `Infinity` cancels it. A ring that is earlier, and still far,
-   * stays: that saves a native clear and set for most calls of a debounce.
+   * stays: that saves a native clear and set for most calls of a debounce. Each ring has room for
+   * one callback, so a few timers that share the moment may get a ring each.
    */
-  ringAt(time: number, now: number): void;
+  ringAt(time: number, now: number, rings?: number): void;
+  /** Whether more rings are to follow the last at once. */
+  isRinging(): boolean;
   /** Makes sure of a ring between now and `time`. */
   ringBy(time: number, now: number): void;
   cancel(): void;
@@ -37,6 +40,8 @@ export function createSleepTimer(
   let lastRing = -Infinity;
   let lastGap = 0;
   let isRepeating = false;
+  /** For the rings that follow the first. */
+  let cancelsOfExtras: Cancel[] = [];
 
   function ring(): void {
     lastGap = ringsAt - lastRing;
@@ -46,7 +51,19 @@ export function createSleepTimer(
     onRing();
   }
 
+  function ringAgain(): void {
+    cancelsOfExtras.shift();
+    onRing();
+  }
+
+  function cancelExtras(): void {
+    if (cancelsOfExtras.length === 0) return;
+    for (const cancelExtra of cancelsOfExtras) cancelExtra();
+    cancelsOfExtras = [];
+  }
+
   function cancel(): void {
+    cancelExtras();
     cancelNative?.();
     ringsAt = Infinity;
     cancelNative = undefined;
@@ -61,20 +78,25 @@ export function createSleepTimer(
     );
   }
 
-  function move(time: number, now: number): void {
-    if (keepsPace(time, now)) cancelNative ??= setRepeatingTimer?.(ring, round(lastGap));
+  function move(time: number, now: number, rings = 1): void {
+    cancelExtras();
+    const delay = min(time - now, MAX_DELAY);
+    if (rings === 1 && keepsPace(time, now))
+      cancelNative ??= setRepeatingTimer?.(ring, round(lastGap));
     else cancel();
     isRepeating = cancelNative !== undefined;
-    cancelNative ??= setTimer(ring, min(time - now, MAX_DELAY));
+    cancelNative ??= setTimer(ring, delay);
+    while (cancelsOfExtras.length < rings - 1) cancelsOfExtras.push(setTimer(ringAgain, delay));
     ringsAt = time;
   }
 
   return {
     cancel,
-    ringAt(time, now) {
+    isRinging: () => ringsAt === Infinity && cancelsOfExtras.length > 0,
+    ringAt(time, now, rings) {
       if (time === Infinity) return cancel();
       const mayStay = ringsAt < time && ringsAt - now > NEAR;
-      if (time !== ringsAt && !mayStay) move(time, now);
+      if (time !== ringsAt && !mayStay) move(time, now, rings);
     },
     ringBy(time, now) {
       if (ringsAt > time || ringsAt < now) move(time, now);

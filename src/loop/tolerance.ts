@@ -18,6 +18,8 @@ export interface SharedWakeUp {
   readonly wakeAt: number;
   /** When the first tolerance runs out. */
   readonly latestAt: number;
+  /** How many timers are due by `wakeAt`. */
+  readonly count: number;
 }
 
 interface Search {
@@ -61,9 +63,12 @@ export function findSharedWakeUp(state: LoopState, firstDeadline: number): Share
   }
   const { deadlines, latestAt } = search;
   let wakeAt = firstDeadline;
+  let count = 0;
   for (let index = 0; index < deadlines.length; index++) {
     const deadline = deadlines[index]!;
-    if (deadline > wakeAt && deadline <= latestAt) wakeAt = deadline;
+    if (deadline > latestAt) continue;
+    count++;
+    if (deadline > wakeAt) wakeAt = deadline;
   }
-  return { wakeAt, latestAt };
+  return { wakeAt, latestAt, count };
 }

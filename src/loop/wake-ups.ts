@@ -8,6 +8,7 @@ import { enginePeriod } from './idle-rules.js';
 import { mayRunInFrame, runsOnlyInTask } from './lane.js';
 import type { Emit } from './loop.js';
 import type { Wait } from './next-action.js';
+import { isPlainPage } from './plain-page.js';
 import { createSleepTimer } from './sleep-timer.js';
 import { isInForeground } from './state.js';
 import type { LoopState, Turn } from './state.js';
@@ -18,6 +19,7 @@ import { createWorkerAlarm } from './worker-alarm.js';
 const TASK_PATIENCE = 40;
 /** Few of a page's timed timers are due at once, and room for the others costs in every task. */
 const USUAL_BATCH = 56;
+const DENSE_BATCH = 8;
 
 export interface TurnRunner {
   /** One step of a turn that has room for many callbacks. */
@@ -34,6 +36,12 @@ export interface WakeUps {
   resetSleepTimer(): void;
   closeTurnSources(): void;
   close(): void;
+}
+
+/** A ring comes a little late, and where timers are dense, more of them are due by then. */
+function countRings({ ringsWorthATask = 1 }: Host, dueCount: number): number {
+  if (dueCount > ringsWorthATask) return 1;
+  return dueCount < DENSE_BATCH ? dueCount : dueCount + (dueCount >> 1);
 }
 
 export function createWakeUps(
@@ -140,12 +148,13 @@ export function createWakeUps(
   }
 
   return {
-    request({ needsTask, frameUse, sleepUntil, workerUntil, needsIdlePeriod }, now) {
+    request({ needsTask, frameUse, sleepUntil, dueCount, workerUntil, needsIdlePeriod }, now) {
       const queued = countQueued(state);
       // Nothing tells us when a page clears our native handles, so each added timer renews them.
       const shouldRenew = queued > queuedAtLastWait;
       queuedAtLastWait = queued;
       if (shouldRenew) sleepTimer.cancel();
+      if (sleepUntil <= now && sleepTimer.isRinging() && isPlainPage(state)) return;
       if (cancelIdle !== undefined && (shouldRenew || !needsIdlePeriod)) dropIdleRequest();
 
       if (needsIdlePeriod) requestIdlePeriod();
@@ -155,7 +164,8 @@ export function createWakeUps(
       if (needsTask || awaitedTask !== undefined) {
         requestTask(now);
       } else {
-        sleepTimer.ringAt(sleepUntil, now);
+        // Each added timer moves the sleep timer, which is dear to do for many rings.
+        sleepTimer.ringAt(sleepUntil, now, shouldRenew ? 1 : countRings(host, dueCount));
         workerAlarm.ringAt(workerUntil, now);
       }
     },

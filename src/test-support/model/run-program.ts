@@ -19,6 +19,7 @@ export async function runProgram(background, program): Promise<void> {
     program;
   const browser = createVirtualBrowser(refreshRate);
   browser.host.isVirtual = isVirtual;
+  if (!isVirtual) browser.host.ringsWorthATask = 4;
   const engine = idlePeriod && addIdlePeriods(browser, idlePeriod);
   const state = startsHidden ? 'hidden' : 'visible';
   browser.setPageState(state);
