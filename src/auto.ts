@@ -17,7 +17,7 @@ declare global {
   function clearImmediate(handle: ImmediateHandle | undefined): void;
 }
 
-// Only a page or a worker has both. A server keeps its own timers.
+// Only a page, a simulated one or a worker has both. A server is left as it is.
 if (
   'addEventListener' in globalThis &&
   ('document' in globalThis || 'importScripts' in globalThis)

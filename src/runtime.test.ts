@@ -28,7 +28,9 @@ describe('pending', () => {
       ['animationFrame', 0],
       ['idleCallback', 0],
     ].map(([kind, timeLeft, policy = 'pause', label], index) => {
-      return { handle: handles[index], kind, timeLeft, policy, label, origin: undefined };
+      const period = kind === 'interval' ? 30 : undefined;
+      const rest = { held: false, period, age: 10, name: '', origin: undefined };
+      return { handle: handles[index], kind, timeLeft, policy, label, ...rest };
     });
     assert.deepEqual(page.pending(), expected);
   });

@@ -1,20 +1,20 @@
 import { Object, removeFrom } from './builtins.js';
 import type { Host } from './host/host.js';
-import { settle } from './loop/deadline-queue.js';
 import { createEventLoop } from './loop/event-loop.js';
 import type { Settings } from './loop/settings.js';
 import { createLoopState, isInForeground } from './loop/state.js';
 import { roundTime } from './loop/time.js';
 import { createAnimationFrames } from './timers/animation-frames.js';
 import type { AnimationFrames } from './timers/animation-frames.js';
+import type { Core, CoreSlot } from './timers/core.js';
 import { createObserveFrames } from './timers/frame-observers.js';
-import type { FrameObserver, ObserveFrames } from './timers/frame-observers.js';
+import type { ObserveFrames } from './timers/frame-observers.js';
 import { createHandles } from './timers/handles.js';
 import { createIdleCallbacks } from './timers/idle-callbacks.js';
 import type { IdleCallbacks } from './timers/idle-callbacks.js';
 import { createImmediates } from './timers/immediates.js';
 import type { Immediates } from './timers/immediates.js';
-import { describeTimer } from './timers/pending.js';
+import { describeTimers, leaveOutAbandoned } from './timers/pending.js';
 import type { PendingTimer } from './timers/pending.js';
 import { createScheduler } from './timers/schedule.js';
 import type { Scheduler } from './timers/schedule.js';
@@ -39,8 +39,7 @@ export interface Runtime extends Timeouts, Immediates, AnimationFrames, IdleCall
   trace(tracer: Tracer): { now(): number; stop(): void };
 }
 
-/** Returns the runtime, and a function to call after `settings` has changed. */
-export function assembleRuntime(platform: Host, settings: Settings): [Runtime, () => void] {
+export function createCore(platform: Host, settings: Settings): Core {
   const host: Host = Object.create(platform);
   host.now = () => roundTime(platform.now());
   const state = createLoopState(host, settings);
@@ -48,38 +47,33 @@ export function assembleRuntime(platform: Host, settings: Settings): [Runtime, (
   const emit = createEmit(host, state, tracers);
   const timers = createTimerTable();
   const loop = createEventLoop(host, state, timers.dropTimer, emit);
-  const handles = createHandles(host, loop, timers);
-  const observers: FrameObserver[] = [];
+  return { ...createHandles(host, loop, timers), host, loop, timers, observers: [], tracers, emit };
+}
 
-  const runtime: Runtime = {
-    ...createTimeouts(host, handles),
-    ...createImmediates(handles),
-    ...createAnimationFrames(handles),
-    ...createIdleCallbacks(handles),
-    ...createScheduler(handles),
-    observeFrames: createObserveFrames(loop, observers),
-    enterBackground: () => loop.setEntered(true),
-    leaveBackground: () => loop.setEntered(false),
-    pending() {
-      const now = host.now();
-      settle(state, now);
-      return timers
-        .allTimers()
-        .sort((a, b) => a.serial - b.serial)
-        .map((timer) => describeTimer(state, timer, now));
-    },
+export function createRuntimeOn(slot: CoreSlot): Runtime {
+  return {
+    ...createTimeouts(slot),
+    ...createImmediates(slot),
+    ...createAnimationFrames(slot),
+    ...createIdleCallbacks(slot),
+    ...createScheduler(slot),
+    observeFrames: createObserveFrames(slot),
+    enterBackground: () => slot.core.loop.setEntered(true),
+    leaveBackground: () => slot.core.loop.setEntered(false),
+    pending: () => describeTimers(slot.core.loop.state, slot.core.timers.allTimers()),
     dispose() {
-      timers.allTimers().forEach(loop.endTimer);
+      const { loop, timers, observers } = slot.core;
+      leaveOutAbandoned(loop.state, timers.allTimers()).forEach(loop.endTimer);
       for (const observer of [...observers]) observer.stop();
       loop.release();
     },
     trace(tracer) {
+      const { loop, tracers, emit } = slot.core;
       if (!tracers.includes(tracer)) tracers.push(tracer);
-      emit(isInForeground(state) ? 'foreground' : 'background');
+      emit(isInForeground(loop.state) ? 'foreground' : 'background');
       // The next wait reports a sleep that is already under way.
-      loop.replan();
-      return { now: host.now, stop: () => removeFrom(tracers, tracer) };
+      loop.applySettings();
+      return { now: loop.now, stop: () => removeFrom(tracers, tracer) };
     },
   };
-  return [runtime, loop.replan];
 }

@@ -107,6 +107,18 @@ inEachEngine('frame-timers/playwright', (browser) => {
       assert.deepEqual(await policies(page), ['freeze', 'freeze']);
     });
 
+    it('runs the timers of a pop-up whose global was read before it loaded', async () => {
+      await useOwnContext();
+      await useFrameTimers(context);
+      await open();
+      const child = urlOf(inline("setTimeout(() => opener.log.push('child'), 10)"));
+      await page.evaluate((url) => void window.open(url).setTimeout, child);
+      await page.waitForFunction(() => self.log.includes('child'), null, {
+        polling: 20,
+        timeout: 5000,
+      });
+    });
+
     it('lets the later call win, in whichever order the init scripts run', async () => {
       const scripts = [];
       const collector = { addInitScript: async (source) => scripts.push(source), frames: () => [] };
@@ -293,9 +305,10 @@ inEachEngine('frame-timers/playwright', (browser) => {
           ...['tick 1000', 'tick 2000'],
         ]);
         await page.clock.fastForward(8000);
-        assert.deepEqual(await takeLog(), ['tick 10000', 'timeout 10000']);
+        // After a jump the clock fires in the order of creation.
+        assert.deepEqual(await takeLog(), ['timeout 10000', 'tick 10000']);
         await page.clock.pauseAt(130_000);
-        assert.deepEqual(await takeLog(), ['tick 30000', 'timeout 30000']);
+        assert.deepEqual(await takeLog(), ['timeout 30000', 'tick 30000']);
 
         await setVisibility(page, 'hidden');
         await page.clock.runFor(60_000);

@@ -180,6 +180,19 @@ inEachEngine('wrappers', (browser) => {
         assert.deepEqual(await readLog(browser), ['tick', 'soon', 'hour']);
       });
 
+      it("drive the runtime's own timers, which the fake functions cancel", async () => {
+        await open();
+        const seen = await browser.evaluate(() => {
+          const { schedule } = FrameTimers.getRuntime();
+          const clock = part.fake();
+          schedule(note('hour'), { delay: 3_600_000 });
+          clearTimeout(schedule(note('cancelled'), { delay: 10 }));
+          clock.tick(3_600_000);
+          return [...log];
+        });
+        assert.deepEqual(seen, ['hour']);
+      });
+
       it('leave earlier timers on real time, and give our functions back', async () => {
         await open();
         const isRestored = await browser.evaluate(async () => {
@@ -211,15 +224,43 @@ inEachEngine('wrappers', (browser) => {
       assert.deepEqual(await logWith(browser, 'second'), ['tick', 'first', 'second']);
     });
 
-    it('do not run our timers within a synchronous tick', async () => {
+    it('run our timers within a synchronous tick, which throws their errors', async () => {
       await open();
       const seen = await browser.evaluate(() => {
-        setTimeout(note('timeout'), 1000);
-        clock.tick(2000);
+        setInterval(note('a'), 400);
+        setInterval(note('b'), 400);
+        requestAnimationFrame(note('frame'));
+        setTimeout(() => JSON.parse('{'), 900);
+        try {
+          clock.tick(1000);
+        } catch (error) {
+          log.push(error.name);
+        }
         return [...log];
       });
-      assert.deepEqual(seen, []);
-      await logWith(browser, 'timeout');
+      assert.deepEqual(seen, ['frame', 'a', 'b', 'a', 'b', 'SyntaxError']);
+    });
+
+    it('let only immediates run while they stand still', async () => {
+      await open();
+      await browser.evaluate(async () => {
+        setTimeout(note('timeout'));
+        requestAnimationFrame(note('frame'));
+        requestIdleCallback(note('idle'));
+        await new Promise(setImmediate);
+        await nativeSleep(80);
+      });
+      assert.deepEqual(await readLog(browser), []);
+    });
+
+    it('leave a runtime that works in real time when uninstalled', async () => {
+      await open();
+      const slept = await browser.evaluate(async () => {
+        const { sleep } = FrameTimers.getRuntime();
+        clock.uninstall();
+        return sleep(20).then(() => true);
+      });
+      assert.ok(slept);
     });
 
     it('put the native functions back over ours when uninstalled', async () => {

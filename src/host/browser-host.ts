@@ -1,17 +1,14 @@
 import { realm } from '../builtins.js';
-import { refineClock, takeClocks } from './clock.js';
+import { FALLBACK_FRAME_LENGTH, refineClock, takeClocks, WALL_CHECK_INTERVAL } from './clock.js';
 import { openFrameTurns } from './frame-turns.js';
 import type { Host, NativeCancel } from './host.js';
 import { createNativeHandles } from './native-handles.js';
-import { watchPage } from './page-lifecycle.js';
-import { Animation, isNative, navigator } from './platform.js';
+import { findFakeClock, takeOuterClock } from './outer-clock.js';
+import { checkPage, watchPage } from './page-lifecycle.js';
+import { Animation, isNative, navigator, ownValue } from './platform.js';
 import { openTaskTurns } from './task-turns.js';
 import { openWorkerClock } from './worker-clock.js';
 
-/** For shared and service workers, which have no animation frames. */
-const FALLBACK_FRAME_LENGTH = 16;
-/** Leaves a timer room to fire within a second of the computer's waking. */
-const WALL_CHECK_INTERVAL = 900;
 /**
  * No feature shows that an engine ties gestures to timers, or sends each message through another
  * process. Every WebKit does both, and has this vendor.
@@ -34,7 +31,15 @@ export function createBrowserHost(): Host {
     requestIdleCallback,
     cancelIdleCallback,
   } = realm;
-  const cancels = { clearTimeout, cancelAnimationFrame, cancelIdleCallback };
+  const cancels = {
+    clearTimeout,
+    cancelAnimationFrame,
+    cancelIdleCallback,
+    clearImmediate: undefined,
+  };
+  const fake = findFakeClock();
+  // Our globals hide this fake's marks, so it cannot be seen to go.
+  const fakeClock = fake === undefined ? undefined : { ...takeOuterClock(), isGone: () => false };
   const handles = createNativeHandles(cancelNative, () => setTimer(now, 0)());
   const clocks = takeClocks();
   const { now, setTimer, isCoarse } = refineClock(clocks.now, (callback, delay) =>
@@ -66,6 +71,8 @@ export function createBrowserHost(): Host {
       isCoarse() ? undefined : handles.hold('clearTimeout', setInterval(callback, period)),
     openWorkerClock,
     watchPage,
+    checkPage,
+    outerClock: fakeClock && (() => fakeClock),
     hasGesture: IS_WEBKIT ? hasGesture : undefined,
     requestFrame: typeof requestAnimationFrame === 'function' ? requestFrame : requestTimedFrame,
     // Another polyfill knows no more of idle time than we do, and would call our own timers.
@@ -74,6 +81,13 @@ export function createBrowserHost(): Host {
     openFrameTurns: Animation && openFrameTurns,
 
     nextHandle: handles.nextHandle,
+
+    laterClock() {
+      const current = findFakeClock();
+      const hasGone = fake !== undefined && isNative(ownValue('setTimeout'));
+      const hasCome = current !== undefined && current !== fake;
+      return hasCome || hasGone ? takeOuterClock() : undefined;
+    },
 
     cancelNative(name, handle) {
       if (!handles.isAwaited(name, (handle as number) | 0)) cancelNative(name, handle);

@@ -3,6 +3,10 @@ import { ceil, max } from '../math.js';
 import type { Host } from './host.js';
 import { document, readDocument } from './platform.js';
 
+/** Where there are no animation frames, as in shared and service workers. */
+export const FALLBACK_FRAME_LENGTH = 16;
+/** Leaves a timer room to fire within a second of the computer's waking. */
+export const WALL_CHECK_INTERVAL = 900;
 /** An ordinary clock, rounded to a millisecond, is never this far behind a timer that rings. */
 const ORDINARY_LAG = 2.5;
 /** No privacy setting rounds more coarsely. A clock that is further behind has stood still. */

@@ -4,7 +4,8 @@ export type Cancel = () => void;
 export type PageState = 'visible' | 'hidden' | 'cached';
 
 /** The native cancel functions, each with a handle counter of its own. */
-export type NativeCancel = 'clearTimeout' | 'cancelAnimationFrame' | 'cancelIdleCallback';
+export type NativeCancel =
+  'clearTimeout' | 'clearImmediate' | 'cancelAnimationFrame' | 'cancelIdleCallback';
 
 /**
  * Runs at most one of the page's callbacks, and returns whether the turn goes on. A step that
@@ -23,6 +24,20 @@ export interface TurnSource {
 export interface WorkerClock {
   setTimer: Host['setTimer'];
   close(): void;
+}
+
+/**
+ * Timer functions that are not a browser's: a fake clock's, Node's or a simulated DOM's. Each timer
+ * gets one of theirs, so that they drive it as they would without us.
+ */
+export interface OuterClock extends Pick<Host, 'now' | 'wallNow' | 'cancelNative'> {
+  /** Returns the outer handle as a number, or `NaN` if it has none. */
+  startTimer(callback: () => void, delay: number, repeat?: boolean): [Cancel, handle: number];
+  /** Unset where immediates stay real tasks of the loop. */
+  setImmediate?(callback: () => void): Cancel;
+  requestIdle?(callback: (deadline: unknown) => void, timeout: number): Cancel;
+  /** Whether it is a fake clock that has been taken away, and will never ring again. */
+  isGone(): boolean;
 }
 
 /** All that the runtime needs from the platform. It is not a stable interface to implement. */
@@ -51,6 +66,12 @@ export interface Host {
   openFrameTurns?: (step: Step) => TurnSource;
   /** Reports the page's state at once, and whenever it may have changed. */
   watchPage(onState: (state: PageState) => void): Cancel;
+  /** Reports the page's state again, if it has changed with no event. */
+  checkPage?(): void;
+  /** The clock that is to run a timer which is set now. Unset where the loop runs them. */
+  outerClock?(): OuterClock;
+  /** The global timer functions, if a fake clock has come or gone since the host was made. */
+  laterClock?(): OuterClock | undefined;
   /** A positive 32-bit integer that no native function has handed out. */
   nextHandle(): number;
   /** Whether a native timer that is set now may inherit a gesture that our turns would lose. */

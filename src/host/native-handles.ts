@@ -18,7 +18,7 @@ const KEY = Symbol.for('frame-timers.handles');
 interface SharedHandles {
   lastHandle: number;
   /** The native handles that we wait on, by their cancel function. */
-  readonly awaited: Record<NativeCancel, number[]>;
+  readonly awaited: Partial<Record<NativeCancel, number[]>>;
 }
 
 export interface NativeHandles {
@@ -41,7 +41,7 @@ export interface NativeHandles {
 function findSharedHandles(): SharedHandles {
   if (!(KEY in inherited)) {
     const awaited = { clearTimeout: [], cancelAnimationFrame: [], cancelIdleCallback: [] };
-    Object.defineProperty(inherited, KEY, { value: { lastHandle: 0, awaited } });
+    Object.defineProperty(inherited, KEY, { value: { lastHandle: LEAD, awaited } });
   }
   return inherited[KEY];
 }
@@ -59,10 +59,10 @@ export function createNativeHandles(
   }
 
   function hold(name: NativeCancel, handle: number): Cancel {
-    shared.awaited[name].push(handle);
+    shared.awaited[name]!.push(handle);
     stayAheadOf(handle);
     return () => {
-      removeFrom(shared.awaited[name], handle);
+      removeFrom(shared.awaited[name]!, handle);
       cancelNative(name, handle);
     };
   }
@@ -77,11 +77,11 @@ export function createNativeHandles(
       }
       return (shared.lastHandle = shared.lastHandle < MAX_HANDLE ? shared.lastHandle + 1 : LEAD);
     },
-    isAwaited: (name, handle) => shared.awaited[name].includes(handle),
+    isAwaited: (name, handle) => shared.awaited[name]?.includes(handle) === true,
 
     request(name, send, callback) {
       const handle = send((argument) => {
-        removeFrom(shared.awaited[name], handle);
+        removeFrom(shared.awaited[name]!, handle);
         callback(argument);
       });
       return hold(name, handle);

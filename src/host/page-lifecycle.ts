@@ -1,4 +1,4 @@
-import { realm } from '../builtins.js';
+import { realm, removeFrom } from '../builtins.js';
 import type { Cancel, PageState } from './host.js';
 import {
   addEventListener,
@@ -10,15 +10,23 @@ import {
 
 const EVENTS = ['visibilitychange', 'pagehide', 'pageshow', 'freeze', 'resume'];
 
+const checks: (() => void)[] = [];
+
 /** A test may override the property, and an element that is named "hidden" takes its place. */
 function isHidden(): boolean {
-  const { hidden } = document!;
+  const { hidden } = realm.document;
   return typeof hidden === 'boolean' ? hidden : readDocument('hidden') === true;
+}
+
+/** A new window or frame keeps its global object when its first, blank document is replaced. */
+export function checkPage(): void {
+  checks.forEach((check) => check());
 }
 
 /** A worker has no document, and counts as a page that is always visible. */
 export function watchPage(onState: (state: PageState) => void): Cancel {
   if (!document) return () => {};
+  let watched = realm.document;
   let isCached = false;
 
   function report(): void {
@@ -37,15 +45,27 @@ export function watchPage(onState: (state: PageState) => void): Cancel {
   // Capturing on the window puts us ahead of the listeners that a page has on its document.
   function listen(): void {
     for (const type of EVENTS) addEventListener.call(realm, type, onEvent, true);
+    addEventListener.call(realm, 'readystatechange', checkDocument, true);
+    rewrites?.observe(watched, { childList: true });
     report();
+  }
+
+  function checkDocument(): void {
+    if (watched === realm.document) return;
+    watched = realm.document;
+    // As after the cache, what was asked of the old document has to be asked again.
+    onState('cached');
+    listen();
   }
 
   // `document.open()` erases the window's listeners, and shows as a change of the root element.
   const rewrites = MutationObserver && new MutationObserver(listen);
-  rewrites?.observe(document, { childList: true });
+  checks.push(checkDocument);
   listen();
   return () => {
+    removeFrom(checks, checkDocument);
     rewrites?.disconnect();
     for (const type of EVENTS) removeEventListener.call(realm, type, onEvent, true);
+    removeEventListener.call(realm, 'readystatechange', checkDocument, true);
   };
 }

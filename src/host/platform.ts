@@ -45,11 +45,21 @@ export function readDocument<Name extends keyof Document>(name: Name): Document[
   for (let owner = document; owner;) {
     owner = Object.getPrototypeOf(owner);
     const property = owner && Object.getOwnPropertyDescriptor(owner, name);
-    if (property) return property.get ? property.get.call(document) : property.value;
+    if (property) return property.get ? property.get.call(realm.document) : property.value;
   }
   return undefined;
 }
 
 export function isNative(candidate: unknown): boolean {
   return typeof candidate === 'function' && `${candidate}`.includes('[native code]');
+}
+
+/** A global's value, if it is a plain one. To read a lazy one would start the page's runtime. */
+export function ownValue(name: string): unknown {
+  return Object.getOwnPropertyDescriptor(realm, name)?.value;
+}
+
+/** A page or a worker of a real browser, as opposed to Node or a simulated DOM. */
+export function isRealBrowser(): boolean {
+  return isNative(document ? readDocument('createTreeWalker') : inherited.importScripts);
 }

@@ -2,6 +2,7 @@ import { Error } from '../builtins.js';
 import type { Cancel, Host, Step, TurnSource } from './host.js';
 import { createListenerRow, endDispatch } from './listener-row.js';
 import { document, MessageChannel } from './platform.js';
+import { runSingleStep } from './single-step.js';
 
 /** Only Firefox gives errors this property, and only Firefox delivers messages inside a dialog. */
 const DELIVERS_INSIDE_DIALOGS = 'fileName' in new Error();
@@ -37,17 +38,12 @@ function openMessageTurns(step: Step): TurnSource {
 }
 
 /** One callback to a native timer: slower than a message, and as safe. */
-function openTimerTurns(step: Step, setTimer: Host['setTimer']): TurnSource {
+export function openTimerTurns(step: Step, setTimer: Host['setTimer']): TurnSource {
   let cancel: Cancel | undefined;
 
   function runTurn(): void {
     cancel = undefined;
-    let goesOn = true;
-    try {
-      goesOn = step('first');
-    } finally {
-      if (goesOn) step('last');
-    }
+    runSingleStep(step);
   }
 
   return {

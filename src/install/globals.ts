@@ -3,7 +3,7 @@ import type { Options } from '../options.js';
 import type { Runtime } from '../runtime.js';
 import { originalName, polyfillGlobal } from './polyfill.js';
 
-const NAMES = [
+export const NAMES = [
   'setTimeout',
   'clearTimeout',
   'setInterval',

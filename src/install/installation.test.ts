@@ -114,6 +114,13 @@ describe('install', () => {
     assert.equal(fired, 'fired');
   });
 
+  it("leaves Node's timers as they are, and adds what Node lacks", async () => {
+    install();
+    assert.equal(setTimeout, native.value);
+    assert.equal(typeof (await new Promise(requestAnimationFrame)), 'number');
+    assert.equal((await new Promise(requestIdleCallback)).didTimeout, false);
+  });
+
   it('does nothing through `auto` under Node', async () => {
     await import('../auto.js');
     assert.equal(setTimeout, native.value);

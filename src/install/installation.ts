@@ -1,15 +1,19 @@
 import { Object, realm, Symbol } from '../builtins.js';
 import { createBrowserHost } from '../host/browser-host.js';
 import type { Host } from '../host/host.js';
+import { createPlainHost } from '../host/plain-host.js';
+import { isRealBrowser } from '../host/platform.js';
 import { defaultSettings, OPTION_RULES } from '../options.js';
 import type { Options } from '../options.js';
 import { check, checkOptions } from '../rules.js';
-import { assembleRuntime } from '../runtime.js';
+import { createCore, createRuntimeOn } from '../runtime.js';
 import type { Runtime } from '../runtime.js';
+import type { CoreSlot } from '../timers/core.js';
 import { createGlobalsSwitch } from './globals.js';
+import { swapCore } from './swap-core.js';
 
 /** What all copies of the bundle on a page share. Later versions must keep this shape. */
-interface Installation {
+export interface Installation {
   /** A removed installation goes on running its timers, and the next install starts afresh. */
   isRemoved?: boolean;
   /** Holds the native functions, which the globals no longer are. */
@@ -17,53 +21,83 @@ interface Installation {
   getRuntime(): Runtime;
   install(options: Options): void;
   uninstall(): void;
+  /**
+   * Puts the runtime on another host, until the function that it returns is called. The caller has
+   * the globals meanwhile. Version 0.1 lacks it.
+   */
+  lend?(host: Host, options: Options): () => void;
 }
 
-const KEY = /* @__PURE__ */ Symbol.for('frame-timers');
-const shared = realm as { [KEY]?: Installation };
+export const KEY = /* @__PURE__ */ Symbol.for('frame-timers');
+export const shared = realm as { [KEY]?: Installation };
 
-function createInstallation(host?: Host): Installation {
-  const browserHost = createBrowserHost();
+const createPlatformHost = (): Host => (isRealBrowser() ? createBrowserHost() : createPlainHost());
+
+export function createInstallation(host?: Host): Installation {
+  const browserHost = createPlatformHost();
+  const keepsGlobals = host === undefined && !isRealBrowser();
+  // Under a virtual host too, the globals must cancel what the page set before the install.
+  const { cancelNative } = browserHost.outerClock?.() ?? browserHost;
   const settings = defaultSettings();
+  let slot: CoreSlot | undefined;
   let runtime: Runtime | undefined;
-  let onSettingsChange: (() => void) | undefined;
+  let isInstalled = false;
+  let isLent = false;
 
-  function getRuntime(): Runtime {
-    if (!runtime) {
-      // Under a virtual host too, the globals must cancel what the page set before the install.
-      const withNatives = { cancelNative: browserHost.cancelNative, ...(host ?? browserHost) };
-      [runtime, onSettingsChange] = assembleRuntime(withNatives, settings);
-    }
-    return runtime;
+  const getSlot = (): CoreSlot =>
+    (slot ??= { core: createCore({ cancelNative, ...(host ?? browserHost) }, settings) });
+  const getRuntime = (): Runtime => (runtime ??= createRuntimeOn(getSlot()));
+  const switchGlobals = createGlobalsSwitch(getRuntime);
+
+  function updateGlobals(): void {
+    if (isLent) return;
+    if (!isInstalled) switchGlobals();
+    else switchGlobals(keepsGlobals ? { ...settings, globals: 'missing' } : settings);
   }
 
-  const switchGlobals = createGlobalsSwitch(getRuntime);
   const installation: Installation = {
     browserHost,
     getRuntime,
     install(options) {
       check('host', options.host ?? host, ['the one already in use', (value) => value === host]);
-      switchGlobals(Object.assign(settings, options));
-      onSettingsChange?.();
+      Object.assign(settings, options);
+      isInstalled = true;
+      updateGlobals();
+      browserHost.checkPage?.();
+      slot?.core.loop.applySettings();
     },
     uninstall() {
-      installation.isRemoved = true;
-      switchGlobals();
+      // Until it is given back, an install must find this one, and not replace virtual time.
+      installation.isRemoved = !isLent;
+      isInstalled = false;
+      updateGlobals();
+    },
+    lend(otherHost, options) {
+      const wasInstalled = isInstalled;
+      const wasRemoved = installation.isRemoved === true;
+      const merged = Object.assign(Object.create(settings), options);
+      const swapBack = swapCore(getSlot(), otherHost, merged, cancelNative);
+      isLent = true;
+      installation.isRemoved = false;
+      return () => {
+        isLent = false;
+        swapBack();
+        if (isInstalled !== wasInstalled) updateGlobals();
+        installation.isRemoved = !isInstalled && (wasInstalled || wasRemoved);
+      };
     },
   };
   return installation;
 }
 
 /**
- * Replaces the ten timer globals. A second call, from any copy of the bundle, keeps the runtime and
- * applies the options that it names.
+ * Replaces the ten timer globals; outside a browser it only adds those that are missing. A second
+ * call, from any copy of the bundle, keeps the runtime and applies the options that it names.
  */
 export function install(options: Options = {}): void {
   const checked = checkOptions(options, OPTION_RULES);
-  if (!shared[KEY] || shared[KEY].isRemoved) {
-    shared[KEY] = createInstallation(checked.host);
-  }
-  shared[KEY].install(checked);
+  const current = shared[KEY]?.isRemoved === true ? undefined : shared[KEY];
+  (shared[KEY] = current ?? createInstallation(checked.host)).install(checked);
 }
 
 /** Restores each global that is still ours. Timers that are already set still fire. */
@@ -79,6 +113,6 @@ export function getRuntime(): Runtime {
 /** Makes a separate runtime, and touches no global. */
 export function createRuntime(options: Options = {}): Runtime {
   const settings = { ...defaultSettings(), ...checkOptions(options, OPTION_RULES) };
-  const host = settings.host ?? shared[KEY]?.browserHost ?? createBrowserHost();
-  return assembleRuntime(host, settings)[0];
+  const host = settings.host ?? shared[KEY]?.browserHost ?? createPlatformHost();
+  return createRuntimeOn({ core: createCore(host, settings) });
 }

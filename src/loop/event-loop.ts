@@ -4,6 +4,7 @@
  */
 import type { Host } from '../host/host.js';
 import { countQueued, dequeue, enqueue, settle } from './deadline-queue.js';
+import { createDirectTimers } from './direct-timers.js';
 import { createFrameLoop } from './frame-loop.js';
 import { expectsFrame } from './frame-rules.js';
 import { createGestures } from './gestures.js';
@@ -60,6 +61,7 @@ export function createEventLoop(
     emit('wake');
     runner.runOne('gesture', state.lastSerial);
   });
+  const directTimers = createDirectTimers(state, fire);
   const page = createPresenceTracker(host, onPresence);
   let isReplanQueued = false;
   let shortFiredAt: number | undefined;
@@ -84,11 +86,11 @@ export function createEventLoop(
       state.nesting = timer.nesting;
       if (isShort(timer.lane)) shortFiredAt = now;
     }
-    if (timer.kind === 'interval') {
+    if (timer.kind !== 'interval') {
+      endTimer(timer);
+    } else if (timer.lane !== undefined) {
       if (timer.cancelOwnTimer !== undefined) dropOwnTimer(timer);
       queueNextTick(state, timer, now);
-    } else {
-      endTimer(timer);
     }
     timer.invoke(timer);
   }
@@ -131,6 +133,11 @@ export function createEventLoop(
     if (presence === 'cached') abandonTurn(wakeUps.closeTurnSources);
     // The sleep timer may be deeply nested by now, which a hidden page is throttled for.
     wakeUps.resetSleepTimer();
+    applySettings();
+  }
+
+  function applySettings(): void {
+    directTimers.applyPolicies();
     replan();
   }
 
@@ -159,7 +166,7 @@ export function createEventLoop(
     now: host.now,
     fire,
     endTimer,
-    replan,
+    applySettings,
     setEntered: page.setEntered,
 
     startTimer(timer, kind, delay) {
@@ -167,6 +174,11 @@ export function createEventLoop(
       enqueue(state, timer, kind, timer.setAt + delay, timer.setAt);
       gestures?.keepFor(timer, delay);
       replan();
+    },
+
+    startDirect(timer, kind, clock) {
+      page.connect();
+      return directTimers.start(timer, kind, clock);
     },
 
     requestFrame(callback) {

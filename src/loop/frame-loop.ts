@@ -92,7 +92,8 @@ export function createFrameLoop(
           if (timestamp !== lastTimestamp) {
             // Requests are answered in order, so any that is older has lost its native handle.
             sweep();
-            resend(requests.slice(0, requests.indexOf(request)));
+            // An outer clock's may belong to an earlier test, and must stay with it.
+            if (host.outerClock === undefined) resend(requests.slice(0, requests.indexOf(request)));
             measure(timestamp);
           }
           end(request);

@@ -45,4 +45,8 @@ export const mayRunInFrame = (lane: Lane): boolean => isTimed(lane) || isEveryFr
 
 export const runsOnlyInTask = (lane: Lane): boolean => hasDeadlines(lane) && !mayRunInFrame(lane);
 
-export const followsPolicy = ({ kind }: Lane): boolean => kind !== 'immediate' && kind !== 'short';
+/** What a policy looks at. */
+export type LaneKey = Pick<Lane, 'kind' | 'ownPolicy' | 'isWall'>;
+
+export const followsPolicy = ({ kind }: LaneKey): boolean =>
+  kind !== 'immediate' && kind !== 'short';

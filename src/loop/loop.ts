@@ -1,4 +1,4 @@
-import type { Cancel } from '../host/host.js';
+import type { Cancel, OuterClock } from '../host/host.js';
 import type { LaneKind } from './lane.js';
 import type { LoopState } from './state.js';
 import type { Timer } from './timer.js';
@@ -20,6 +20,8 @@ export interface Loop {
   now(): number;
   /** Queues a timer that was just made, to fire `delay` ms after that. */
   startTimer(timer: Timer, kind: LaneKind, delay: number): void;
+  /** Has an outer clock run a timer that was just made. Returns the outer handle, or `NaN`. */
+  startDirect(timer: Timer, kind: LaneKind, clock: OuterClock): number;
   /** Takes a timer out for good. */
   endTimer(timer: Timer): void;
   /** Runs a timer that waits outside the queue. */
@@ -27,7 +29,7 @@ export interface Loop {
   requestFrame(callback: (timestamp: number) => void): Cancel;
   setEntered(isEntered: boolean): void;
   /** To be called after any change to the settings. */
-  replan(): void;
+  applySettings(): void;
   /** Lets go of the platform, until there is work again. */
   release(): void;
 }

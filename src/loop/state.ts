@@ -1,4 +1,6 @@
+import { createDictionary } from '../builtins.js';
 import type { Host } from '../host/host.js';
+import type { DirectTimer } from './direct-timers.js';
 import type { Lane } from './lane.js';
 import type { Settings } from './settings.js';
 
@@ -58,10 +60,12 @@ export interface LoopState {
   readonly settings: Settings;
   readonly host: Pick<
     Host,
-    'isVirtual' | 'wallCheckInterval' | 'wallNow' | 'openFrameTurns' | 'requestIdle'
+    'isVirtual' | 'wallCheckInterval' | 'now' | 'wallNow' | 'openFrameTurns' | 'requestIdle'
   >;
   /** The pending timers. Lanes are made on first use. */
   readonly lanes: Lane[];
+  /** The pending timers that an outer clock runs, by serial. */
+  readonly directTimers: Record<number, DirectTimer | undefined>;
   readonly frames: FrameState;
   presence: Presence;
   /** Of the newest timer. */
@@ -83,6 +87,7 @@ export function createLoopState(host: LoopState['host'], settings: Settings): Lo
     settings,
     host,
     lanes: [],
+    directTimers: createDictionary(),
     frames: {
       requestCount: 0,
       hasOwnRequest: false,

@@ -13,7 +13,8 @@ export interface TimerTraits {
 }
 
 export interface Timer {
-  readonly handle: number;
+  /** A direct timer takes the handle of its outer one. */
+  handle: number;
   readonly kind: TimerKind;
   readonly callback: (...args: never[]) => unknown;
   args: readonly unknown[];
@@ -22,7 +23,7 @@ export interface Timer {
   readonly traits: TimerTraits;
   /** Creation order, which breaks ties. Handles cannot, because they wrap. */
   readonly serial: number;
-  readonly setAt: number;
+  setAt: number;
   /** As asked for. It is an interval's period. */
   delay: number;
   /** On its lane's clock. */

@@ -4,7 +4,6 @@ import { checkOptions } from '../rules.js';
 import { callSource } from './call-source.js';
 import { applyOptions } from './page/apply-options.js';
 import { lendNatives } from './page/lend-natives.js';
-import { paceClock } from './page/pace-clock.js';
 import { checkTarget } from './targets.js';
 import type { PageOrContextLike } from './targets.js';
 
@@ -33,7 +32,7 @@ export async function useFrameTimers(
   const parts = [
     callSource(lendNatives),
     MINIFIED_SCRIPT,
-    callSource(applyOptions, checked, calls++, paceClock),
+    callSource(applyOptions, checked, calls++),
   ];
   await pageOrContext.addInitScript(parts.join(';\n'));
 }

@@ -1,10 +1,11 @@
 import type { Timer, TimerKind } from '../loop/timer.js';
 import { requireFunction } from '../rules.js';
-import type { Handles } from './handles.js';
+import type { CoreSlot } from './core.js';
+import type { Handle } from './handles.js';
 
 export interface AnimationFrames {
   requestAnimationFrame(callback: (timestamp: number) => unknown): number;
-  cancelAnimationFrame(handle?: number | null): void;
+  cancelAnimationFrame(handle?: Handle): void;
 }
 
 const KINDS: readonly TimerKind[] = ['animationFrame'];
@@ -14,10 +15,11 @@ function invokeWithTimestamp({ callback, deadline }: Timer): void {
   (callback as (timestamp: number) => unknown)(deadline);
 }
 
-export function createAnimationFrames({ loop, openTimer, cancelHandle }: Handles): AnimationFrames {
+export function createAnimationFrames(slot: CoreSlot): AnimationFrames {
   const animationFrames: AnimationFrames = {
     requestAnimationFrame(callback) {
       requireFunction('requestAnimationFrame', callback);
+      const { loop, openTimer } = slot.core;
       const maker = animationFrames.requestAnimationFrame;
       const timer = openTimer(maker, 'animationFrame', callback, undefined, invokeWithTimestamp);
       timer.onEnd = loop.requestFrame((timestamp) => {
@@ -26,7 +28,7 @@ export function createAnimationFrames({ loop, openTimer, cancelHandle }: Handles
       });
       return timer.handle;
     },
-    cancelAnimationFrame: (handle) => cancelHandle(handle, KINDS, 'cancelAnimationFrame'),
+    cancelAnimationFrame: (handle) => slot.core.cancelHandle(handle, KINDS, 'cancelAnimationFrame'),
   };
   return animationFrames;
 }

@@ -1,8 +1,8 @@
 import { removeFrom } from '../builtins.js';
 import { max } from '../math.js';
 import type { Cancel } from '../host/host.js';
-import type { Loop } from '../loop/loop.js';
 import { checkOptions, requireFunction } from '../rules.js';
+import type { CoreSlot } from './core.js';
 
 export interface FrameInfo {
   /** As given to animation callbacks. */
@@ -25,13 +25,13 @@ export type ObserveFrames = (
   options?: { maxFps?: number },
 ) => FrameObserver;
 
-/** `observers` holds those that have not been stopped. */
-export function createObserveFrames(loop: Loop, observers: FrameObserver[]): ObserveFrames {
+export function createObserveFrames(slot: CoreSlot): ObserveFrames {
   return (callback, options = {}) => {
     requireFunction('observeFrames', callback);
     const { maxFps = Infinity } = checkOptions(options, {
       maxFps: ['a number above 0', (value) => typeof value === 'number' && value > 0],
     });
+    const { loop, observers } = slot.core;
     let cancel: Cancel | undefined;
     let calledAt = -Infinity;
     let nextAt = -Infinity;

@@ -1,6 +1,7 @@
 import { callOnRealm } from '../builtins.js';
-import type { Host, NativeCancel } from '../host/host.js';
+import type { Host, NativeCancel, OuterClock } from '../host/host.js';
 import { frameRequestTime } from '../loop/frame-rules.js';
+import type { LaneKind } from '../loop/lane.js';
 import type { Loop } from '../loop/loop.js';
 import type { Timer, TimerKind, TimerTraits } from '../loop/timer.js';
 import { recordOrigin } from './origins.js';
@@ -10,9 +11,11 @@ import type { TimerTable } from './timer-table.js';
 const NO_ARGS: readonly unknown[] = [];
 const NO_TRAITS: TimerTraits = {};
 
+/** What a cancel function takes. With `@types/node`, the global functions are typed as Node's. */
+export type Handle = number | { hasRef(): boolean } | null;
+
 /** Makes timers, each with a handle, and cancels them by it. */
 export interface Handles {
-  readonly loop: Loop;
   /** The timer is not yet started. By default its callback gets `timer.args`, and the global `this`. */
   openTimer(
     maker: Maker,
@@ -21,8 +24,10 @@ export interface Handles {
     traits?: TimerTraits,
     invoke?: Timer['invoke'],
   ): Timer;
+  /** Has an outer clock run the timer, under that clock's handle, which its own functions cancel. */
+  startDirect(timer: Timer, kind: LaneKind, clock: OuterClock): void;
   /** Cancels a timer of one of these kinds. A handle that we do not hold may be a native one. */
-  cancelHandle(handle: unknown, kinds: readonly TimerKind[], native?: NativeCancel): void;
+  cancelHandle(handle: unknown, kinds: readonly TimerKind[], native: NativeCancel): void;
 }
 
 function invokeOnGlobal({ callback, args }: Timer): void {
@@ -43,8 +48,6 @@ export function createHandles(host: Host, loop: Loop, timers: TimerTable): Handl
   }
 
   return {
-    loop,
-
     openTimer(maker, kind, callback, traits = NO_TRAITS, invoke = invokeOnGlobal) {
       const timer: Timer = {
         handle: takeHandle(),
@@ -69,14 +72,21 @@ export function createHandles(host: Host, loop: Loop, timers: TimerTable): Handl
       return timer;
     },
 
+    startDirect(timer, kind, clock) {
+      const handle = loop.startDirect(timer, kind, clock);
+      if (!(handle > 0) || timers.findTimer(handle) !== undefined) return;
+      timers.dropTimer(timer.handle);
+      timer.handle = handle;
+      timers.addTimer(timer);
+      if (handle > highestHandle) highestHandle = handle;
+    },
+
     cancelHandle(handle, kinds, native) {
-      // `| 0` is Web IDL's conversion to `long`.
-      const timer = timers.findTimer((handle as number) | 0);
-      if (timer === undefined) {
-        if (native !== undefined && handle) host.cancelNative?.(native, handle);
-      } else if (kinds.includes(timer.kind)) {
-        loop.endTimer(timer);
-      }
+      const number = +(handle as number);
+      // `| 0` is Web IDL's conversion to `long`. A fake clock's handles are larger.
+      const timer = timers.findTimer(number | 0) ?? timers.findTimer(number);
+      if (timer !== undefined && kinds.includes(timer.kind)) loop.endTimer(timer);
+      else if (handle) host.cancelNative?.(native, handle);
     },
   };
 }

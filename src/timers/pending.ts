@@ -1,6 +1,10 @@
+import { String } from '../builtins.js';
 import { max } from '../math.js';
-import { deadlineOf } from '../loop/deadline-queue.js';
+import { deadlineOf, settle } from '../loop/deadline-queue.js';
+import { directTimeLeft } from '../loop/direct-timers.js';
+import { flowOf } from '../loop/policy.js';
 import type { BackgroundPolicy } from '../loop/settings.js';
+import { isInForeground } from '../loop/state.js';
 import type { LoopState } from '../loop/state.js';
 import type { Timer, TimerKind } from '../loop/timer.js';
 
@@ -11,18 +15,35 @@ export interface PendingTimer {
   timeLeft: number;
   policy: BackgroundPolicy;
   label: string | undefined;
+  /** Whether it waits for the page to return. */
+  held: boolean;
+  /** An interval's, in milliseconds. */
+  period: number | undefined;
+  /** Milliseconds since it was set. */
+  age: number;
+  /** Its callback's. */
+  name: string;
   /** With `dev`, the stack of the call that made it. */
   origin: string | undefined;
 }
 
-/** The browser runs a string handler, and throttles it, so it is in no lane. */
-function isStringHandler({ lane, kind }: Timer): boolean {
-  return lane === undefined && (kind === 'timeout' || kind === 'interval');
-}
+type Standing = Pick<PendingTimer, 'timeLeft' | 'policy' | 'held' | 'age'>;
 
-function timeLeftOf(timer: Timer, now: number): number {
-  if (isStringHandler(timer)) return max(timer.deadline - now, 0);
-  return timer.lane === undefined ? 0 : max(deadlineOf(timer) - now, 0);
+function standingOf(state: LoopState, timer: Timer, now: number): Standing {
+  const { lane, kind, setAt } = timer;
+  const policy = timer.traits.background ?? state.settings.background;
+  const age = now - setAt;
+  const direct = state.directTimers[timer.serial];
+  if (direct !== undefined) {
+    const held = flowOf(state, direct) !== 'open';
+    return { timeLeft: directTimeLeft(direct), policy, held, age: direct.clock.now() - setAt };
+  }
+  if (lane !== undefined) {
+    return { timeLeft: max(deadlineOf(timer) - now, 0), policy, held: lane.flow !== 'open', age };
+  }
+  if (kind === 'animationFrame') return { timeLeft: 0, policy, held: !isInForeground(state), age };
+  // The browser runs a string handler, and throttles it.
+  return { timeLeft: max(timer.deadline - now, 0), policy: 'throttle', held: false, age };
 }
 
 export function describeTimer(state: LoopState, timer: Timer, now: number): PendingTimer {
@@ -30,9 +51,24 @@ export function describeTimer(state: LoopState, timer: Timer, now: number): Pend
   return {
     handle,
     kind,
-    timeLeft: timeLeftOf(timer, now),
-    policy: isStringHandler(timer) ? 'throttle' : (traits.background ?? state.settings.background),
+    ...standingOf(state, timer, now),
     label: traits.label,
+    period: kind === 'interval' ? timer.delay : undefined,
+    name: String(timer.callback.name),
     origin,
   };
+}
+
+/** A timer whose fake clock has been taken away belongs to a test that is over. */
+export function leaveOutAbandoned({ directTimers }: LoopState, timers: Timer[]): Timer[] {
+  return timers.filter(({ serial }) => directTimers[serial]?.clock.isGone() !== true);
+}
+
+/** Oldest first. */
+export function describeTimers(state: LoopState, timers: Timer[]): PendingTimer[] {
+  const now = state.host.now();
+  settle(state, now);
+  return leaveOutAbandoned(state, timers)
+    .sort((a, b) => a.serial - b.serial)
+    .map((timer) => describeTimer(state, timer, now));
 }

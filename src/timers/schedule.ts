@@ -1,4 +1,4 @@
-import { createAbortError, Promise } from '../builtins.js';
+import { createAbortError, Object, Promise } from '../builtins.js';
 import type { BackgroundPolicy } from '../loop/settings.js';
 import { SHORT_DELAY } from '../loop/timer.js';
 import {
@@ -14,7 +14,7 @@ import {
   TEXT,
 } from '../rules.js';
 import type { Rules } from '../rules.js';
-import type { Handles } from './handles.js';
+import type { CoreSlot } from './core.js';
 import { startTimeout } from './timeouts.js';
 
 export interface SleepOptions {
@@ -42,7 +42,7 @@ export interface Scheduler {
   sleep(ms: number, options?: SleepOptions): Promise<void>;
 }
 
-export function createScheduler({ loop, openTimer }: Handles): Scheduler {
+export function createScheduler(slot: CoreSlot): Scheduler {
   const sleepRules: Rules = {
     background: POLICY,
     clock: oneOf('monotonic', 'wall'),
@@ -58,13 +58,16 @@ export function createScheduler({ loop, openTimer }: Handles): Scheduler {
     { delay = 0, repeat, signal, ...traits }: ScheduleOptions,
     onEnd?: () => void,
   ): number {
-    const timer = openTimer(maker, repeat ? 'interval' : 'timeout', callback, traits);
+    const { core } = slot;
+    const { host, loop } = core;
+    const timer = core.openTimer(maker, repeat ? 'interval' : 'timeout', callback, traits);
     const abort = (): void => loop.endTimer(timer);
     timer.onEnd = () => {
       signal?.removeEventListener('abort', abort);
       onEnd?.();
     };
-    startTimeout(loop, timer, delay);
+    // These two stand for calls of the global `setTimeout`, so a fake clock that has it drives them.
+    startTimeout(core, timer, delay, host.laterClock?.() ?? host.outerClock?.());
     // Otherwise a heartbeat's sixth tick would find its zero-delay timeouts held, as a deep chain.
     if (delay > SHORT_DELAY) timer.nesting = 0;
     signal?.addEventListener('abort', abort);
@@ -88,6 +91,7 @@ export function createScheduler({ loop, openTimer }: Handles): Scheduler {
           hasFired = true;
           resolve();
         };
+        Object.defineProperty(fire, 'name', { value: 'sleep' });
         start(scheduler.sleep, fire, { ...options, delay }, async () => {
           // A timer that fires ends just before its callback runs.
           await undefined;

@@ -1,12 +1,12 @@
 import { Object } from '../builtins.js';
 import { max } from '../math.js';
-import type { Host } from '../host/host.js';
+import type { OuterClock } from '../host/host.js';
 import type { LaneKind } from '../loop/lane.js';
-import type { Loop } from '../loop/loop.js';
 import { MAX_NESTING, SHORT_DELAY } from '../loop/timer.js';
 import type { Timer, TimerKind } from '../loop/timer.js';
 import { requireFunction } from '../rules.js';
-import type { Handles } from './handles.js';
+import type { Core, CoreSlot } from './core.js';
+import type { Handle } from './handles.js';
 import type { Maker } from './origins.js';
 
 type SetTimer = <Args extends unknown[]>(
@@ -18,8 +18,8 @@ type SetTimer = <Args extends unknown[]>(
 export interface Timeouts {
   setTimeout: SetTimer;
   setInterval: SetTimer;
-  clearTimeout(handle?: number | null): void;
-  clearInterval(handle?: number | null): void;
+  clearTimeout(handle?: Handle): void;
+  clearInterval(handle?: Handle): void;
 }
 
 const KINDS: readonly TimerKind[] = ['timeout', 'interval'];
@@ -29,17 +29,25 @@ function laneKindOf({ kind, delay }: Timer, isClamped: boolean): LaneKind {
   return isClamped ? 'chained' : 'short';
 }
 
-/** Queues a timeout or an interval, with HTML's nesting clamp. */
-export function startTimeout(loop: Loop, timer: Timer, delay: number): void {
-  const { nesting } = loop.state;
+/** Queues a timeout or an interval, with HTML's nesting clamp, unless an outer clock runs it. */
+export function startTimeout(
+  core: Core,
+  timer: Timer,
+  delay: number,
+  clock: OuterClock | undefined,
+): void {
+  const { nesting } = core.loop.state;
   const isClamped = nesting > MAX_NESTING;
   timer.delay = delay;
   timer.nesting = nesting + 1;
-  loop.startTimer(timer, laneKindOf(timer, isClamped), isClamped ? max(delay, SHORT_DELAY) : delay);
+  const kind = laneKindOf(timer, isClamped);
+  if (clock !== undefined) core.startDirect(timer, kind, clock);
+  else core.loop.startTimer(timer, kind, isClamped ? max(delay, SHORT_DELAY) : delay);
 }
 
-export function createTimeouts(host: Host, { loop, openTimer, cancelHandle }: Handles): Timeouts {
+export function createTimeouts(slot: CoreSlot): Timeouts {
   function setStringHandler(maker: Maker, kind: TimerKind, code: unknown, delay: number): number {
+    const { host, loop, openTimer } = slot.core;
     // The native function goes first: it throws where Trusted Types refuse the string.
     const cancel = host.runScript(code, delay, kind === 'interval', () => loop.endTimer(timer));
     const timer = openTimer(maker, kind, () => {});
@@ -59,9 +67,10 @@ export function createTimeouts(host: Host, { loop, openTimer, cancelHandle }: Ha
       const delay = asked > 0 ? asked : 0;
       // `+` keeps this frame on the stack for `dev`: WebKit drops the caller in a tail call.
       if (typeof handler !== 'function') return +setStringHandler(set, kind, handler, delay);
-      const timer = openTimer(set, kind, handler as Timer['callback']);
+      const { core } = slot;
+      const timer = core.openTimer(set, kind, handler as Timer['callback']);
       if (args.length > 2) timer.args = args.slice(2);
-      startTimeout(loop, timer, delay);
+      startTimeout(core, timer, delay, core.host.outerClock?.());
       return timer.handle;
     };
     return Object.defineProperties(set, { name: { value: name }, length: { value: 1 } });
@@ -70,7 +79,7 @@ export function createTimeouts(host: Host, { loop, openTimer, cancelHandle }: Ha
   return {
     setTimeout: createSetter('setTimeout', 'timeout'),
     setInterval: createSetter('setInterval', 'interval'),
-    clearTimeout: (handle = 0) => cancelHandle(handle, KINDS, 'clearTimeout'),
-    clearInterval: (handle = 0) => cancelHandle(handle, KINDS, 'clearTimeout'),
+    clearTimeout: (handle = 0) => slot.core.cancelHandle(handle, KINDS, 'clearTimeout'),
+    clearInterval: (handle = 0) => slot.core.cancelHandle(handle, KINDS, 'clearTimeout'),
   };
 }

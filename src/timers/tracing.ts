@@ -8,8 +8,8 @@ import type { PendingTimer } from './pending.js';
 export interface TraceEvent {
   type: LoopEvent;
   time: number;
-  /** With `fire`: the timer, its callback's name, and how many ms it is past its deadline. */
-  timer: (PendingTimer & { name: string; late: number }) | undefined;
+  /** With `fire`: the timer, and how many ms it is past its deadline. */
+  timer: (PendingTimer & { late: number }) | undefined;
 }
 
 /** It runs inside the loop, so it must not throw, or set or clear timers. */
@@ -22,7 +22,6 @@ export function createEmit(host: Host, state: LoopState, tracers: readonly Trace
     const time = host.now();
     const described = timer && {
       ...describeTimer(state, timer, time),
-      name: timer.callback.name,
       late: timer.lane === undefined ? 0 : time - deadlineOf(timer),
     };
     for (const tracer of [...tracers]) tracer({ type, time, timer: described });

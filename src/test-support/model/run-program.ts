@@ -1,6 +1,6 @@
 /* Plays a program on the real runtime, and tells the reference all that happens. */
 import assert from 'node:assert/strict';
-import { assembleRuntime } from '../../runtime.js';
+import { createCore, createRuntimeOn } from '../../runtime.js';
 import { advanceBrowser } from '../../testing/advance.js';
 import { createVirtualBrowser } from '../../testing/virtual-browser.js';
 import { addIdlePeriods } from '../engine.js';
@@ -24,7 +24,8 @@ export async function runProgram(background, program): Promise<void> {
   const state = startsHidden ? 'hidden' : 'visible';
   browser.setPageState(state);
   const settings = { background, sleepThreshold, tolerance };
-  const [runtime, onSettings] = assembleRuntime(browser.host, settings);
+  const core = createCore(browser.host, settings);
+  const runtime = createRuntimeOn({ core });
   const reference = createReference(background, () => browser.time);
   reference.disturb({ state, refreshRate, sleepThreshold, tolerance, isVirtual });
   const wakeUps = watchWakeUps(browser, reference);
@@ -87,7 +88,7 @@ export async function runProgram(background, program): Promise<void> {
     settings({ sleepThreshold, tolerance }) {
       reference.disturb({ sleepThreshold, tolerance });
       Object.assign(settings, { sleepThreshold, tolerance });
-      onSettings();
+      core.loop.applySettings();
     },
     page({ state }) {
       reference.disturb({ state });

@@ -1,0 +1,51 @@
+import { realm } from '../builtins.js';
+import { takeClocks } from './clock.js';
+import type { NativeCancel, OuterClock } from './host.js';
+import { ownValue } from './platform.js';
+
+/** Sinon, and so Jest and Vitest, mark each fake with its `clock`. They and Playwright mark `Date`. */
+type Marked = { clock?: unknown; isFake?: boolean } | undefined;
+
+/** Something that stands for the fake clock that has the global timer functions, if one has. */
+export function findFakeClock(): unknown {
+  const date = realm.Date as Marked;
+  const isPlaywrights = date?.isFake === true && date.clock === undefined;
+  return isPlaywrights ? date : (ownValue('setTimeout') as Marked)?.clock;
+}
+
+/** The global timer functions as they are now, leaving out those that `isOurs`. */
+export function takeOuterClock(isOurs?: (name: string) => boolean): OuterClock {
+  function take<Name extends string>(name: Name): ((...args: unknown[]) => unknown) | undefined {
+    const value = isOurs?.(name) ? undefined : (realm as Record<string, unknown>)[name];
+    return typeof value === 'function' ? (value as () => unknown) : undefined;
+  }
+
+  const { setTimeout, setInterval, clearTimeout, clearInterval } = realm;
+  const requestIdleCallback = take('requestIdleCallback');
+  const cancels: Record<NativeCancel, ReturnType<typeof take>> = {
+    clearTimeout: take('clearTimeout'),
+    clearImmediate: take('clearImmediate'),
+    cancelAnimationFrame: take('cancelAnimationFrame'),
+    cancelIdleCallback: take('cancelIdleCallback'),
+  };
+  const cancelNative = (name: NativeCancel, handle: unknown): void => void cancels[name]?.(handle);
+  const fake = findFakeClock();
+
+  return {
+    ...takeClocks(),
+    cancelNative,
+    isGone: () => fake !== undefined && fake !== findFakeClock(),
+
+    startTimer(callback, delay, repeat) {
+      const handle = (repeat ? setInterval : setTimeout)(callback, delay);
+      return [() => (repeat ? clearInterval : clearTimeout)(handle), +handle];
+    },
+
+    requestIdle:
+      requestIdleCallback &&
+      ((callback, timeout) => {
+        const handle = requestIdleCallback(callback, timeout > 0 ? { timeout } : undefined);
+        return () => cancelNative('cancelIdleCallback', handle);
+      }),
+  };
+}

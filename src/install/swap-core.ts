@@ -1,0 +1,37 @@
+import type { Host } from '../host/host.js';
+import type { Settings } from '../loop/settings.js';
+import { createCore } from '../runtime.js';
+import type { CoreSlot } from '../timers/core.js';
+import { createImmediates } from '../timers/immediates.js';
+
+/**
+ * Gives a runtime a new core on another host, and returns a function that gives the old one back.
+ * Timers that were set before go on where they are, and can still be cancelled.
+ */
+export function swapCore(
+  slot: CoreSlot,
+  host: Host,
+  settings: Settings,
+  cancelNative: Host['cancelNative'],
+): () => void {
+  const old = slot.core;
+
+  const cancelEarlier: Host['cancelNative'] = (name, handle) => {
+    const timer = old.timers.findTimer(+(handle as number));
+    if (timer === undefined) cancelNative?.(name, handle);
+    else old.loop.endTimer(timer);
+  };
+
+  slot.core = createCore({ ...host, cancelNative: cancelEarlier }, settings);
+  return () => {
+    const { timers } = slot.core;
+    slot.core = old;
+    // React's scheduler stops for good if an immediate of its own is lost.
+    const { setImmediate } = createImmediates(slot);
+    const immediates = timers.allTimers().filter(({ kind }) => kind === 'immediate');
+    for (const { callback, args } of immediates.sort((a, b) => a.serial - b.serial)) {
+      setImmediate(callback as (...args: unknown[]) => unknown, ...args);
+    }
+    old.loop.applySettings();
+  };
+}

@@ -1,0 +1,22 @@
+import type { Host } from '../host/host.js';
+import type { Emit, Loop } from '../loop/loop.js';
+import type { FrameObserver } from './frame-observers.js';
+import type { Handles } from './handles.js';
+import type { TimerTable } from './timer-table.js';
+import type { Tracer } from './tracing.js';
+
+/** The loop and the timers of one host. */
+export interface Core extends Handles {
+  readonly host: Host;
+  readonly loop: Loop;
+  readonly timers: TimerTable;
+  /** Those that have not been stopped. */
+  readonly observers: FrameObserver[];
+  readonly tracers: Tracer[];
+  readonly emit: Emit;
+}
+
+/** A runtime's functions look here at each call, so virtual time reaches those that a page saved. */
+export interface CoreSlot {
+  core: Core;
+}
