@@ -1,6 +1,16 @@
 import { selectedEngines } from '../scripts/lib/find-browsers.js';
 
-const SECTIONS = ['pages', 'throughput', 'lateness', 'idle', 'scale', 'hidden', 'binder', 'size'];
+const SECTIONS = [
+  'pages',
+  'throughput',
+  'lateness',
+  'idle',
+  'scale',
+  'hidden',
+  'virtual',
+  'binder',
+  'size',
+];
 const ALL = [...SECTIONS, 'soak'];
 
 const asked = process.argv.slice(2);

@@ -36,6 +36,27 @@ inEachEngine('the virtual host', (browser) => {
     });
   }
 
+  it('puts a page that has the script on virtual time, hides it, and gives it back', async () => {
+    await browser.openHtml(pageWith(script(BUNDLE)));
+    const seen = await browser.evaluate(async () => {
+      const { installVirtualTime } = await import('/dist/testing/index.js');
+      const { sleep, setTimeout: ours } = FrameTimers.getRuntime();
+      document.addEventListener('visibilitychange', () =>
+        self.log.push(`hidden ${document.hidden}`),
+      );
+      const time = installVirtualTime({ now: 0 });
+      sleep(5000).then(() => self.log.push(`slept ${Date.now()}`));
+      time.hide();
+      await time.advance(60_000);
+      time.show();
+      await time.advance(0);
+      time.restore();
+      await sleep(10);
+      return [...self.log, setTimeout === ours, Date.now() > 1e12];
+    });
+    assert.deepEqual(seen, ['hidden true', 'hidden false', 'slept 60000', true, true]);
+  });
+
   it("drives a page's globals, which still cancel the native timers from before", async () => {
     await browser.openHtml(pageWith());
     const seen = await browser.evaluate(async () => {

@@ -3,23 +3,20 @@ import { openMacrotasks } from './macrotask.js';
 import type { VirtualBrowser } from './virtual-browser.js';
 
 /**
- * Runs all that is due in the next `ms` of virtual time. A callback's throw goes to `onError`, and
- * the rest still runs. `beforeTask` may throw to stop early.
+ * Runs the browser's tasks, for as long as one is due by `limit()`, which may also throw to stop. A
+ * callback's throw goes to `onError`, and the rest still runs.
  */
-export async function advanceBrowser(
+export async function runBrowser(
   browser: VirtualBrowser,
-  ms: number,
+  limit: () => number,
   onError: (error: unknown) => void,
-  beforeTask?: () => void,
 ): Promise<void> {
-  const end = roundTime(browser.time + ms);
   const { nextTask, close } = openMacrotasks();
   try {
     await nextTask();
-    for (;;) {
-      beforeTask?.();
-      const appointment = browser.agenda.take(end);
-      if (!appointment) break;
+    while (!browser.isClosed) {
+      const appointment = browser.agenda.take(limit());
+      if (appointment === undefined) return;
       browser.time = Math.max(browser.time, appointment.dueAt());
       for (const callback of appointment.work()) {
         try {
@@ -28,10 +25,22 @@ export async function advanceBrowser(
           onError(error);
         }
         await nextTask();
+        if (browser.isClosed) return;
       }
     }
-    browser.time = Math.max(browser.time, end);
   } finally {
     close();
   }
+}
+
+/** Runs all that is due in the next `ms` of virtual time. `beforeTask` may throw to stop early. */
+export async function advanceBrowser(
+  browser: VirtualBrowser,
+  ms: number,
+  onError: (error: unknown) => void,
+  beforeTask?: () => void,
+): Promise<void> {
+  const end = roundTime(browser.time + ms);
+  await runBrowser(browser, () => (beforeTask?.(), end), onError);
+  browser.time = Math.max(browser.time, end);
 }

@@ -18,12 +18,13 @@ export interface Agenda {
 }
 
 /** A plain list: a runtime has only a few native requests at a time. */
-export function createAgenda(): Agenda {
+export function createAgenda(onAdd?: () => void): Agenda {
   const appointments = new Set<Appointment>();
   return {
     add(dueAt, work) {
       const appointment = { dueAt, work };
       appointments.add(appointment);
+      onAdd?.();
       return () => void appointments.delete(appointment);
     },
     take(limit) {

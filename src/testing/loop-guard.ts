@@ -1,3 +1,4 @@
+import type { PendingTimer } from '../timers/pending.js';
 import type { TraceEvent } from '../timers/tracing.js';
 import type { VirtualBrowser } from './virtual-browser.js';
 
@@ -10,6 +11,14 @@ export interface LoopGuard {
   onTrace(event: TraceEvent): void;
   /** Throws if callbacks keep setting others while no time passes. */
   check(): void;
+  /** Starts to count afresh. */
+  reset(): void;
+}
+
+/** Ends a sentence. */
+export function nameTimer({ kind, handle, label, name, origin }: PendingTimer): string {
+  const where = origin ? `, made here:\n${origin}` : '. The dev option shows where it was made.';
+  return `${kind} ${handle}, "${label || name || 'anonymous'}"${where}`;
 }
 
 /** A large batch is no loop, so depth is counted, by the handles that existed at each level. */
@@ -34,14 +43,17 @@ export function createLoopGuard(browser: VirtualBrowser): LoopGuard {
       }
     },
 
+    reset() {
+      instant = culprit = undefined;
+    },
+
     check() {
       if (!culprit) return;
-      const { kind, handle, label, name, origin } = culprit;
+      const last = nameTimer(culprit);
       instant = culprit = undefined;
       throw new Error(
         `advance: endless loop at ${browser.time} ms. Callbacks keep setting others while no time ` +
-          `passes. The last was ${kind} ${handle}, "${label || name || 'anonymous'}"` +
-          (origin ? `, made here:\n${origin}` : '. The dev option shows where it was made.'),
+          `passes. The last was ${last}`,
       );
     },
   };

@@ -3,6 +3,7 @@
  * time. It knows nothing of the runtime's logic, so tests on it exercise the real one.
  */
 import type { Cancel, Host, PageState, Step, TurnSource } from '../host/host.js';
+import { runSingleStep } from '../host/single-step.js';
 import { roundTime, TIME_STEP } from '../loop/time.js';
 import { createAgenda } from './agenda.js';
 import type { Agenda, Work } from './agenda.js';
@@ -21,6 +22,12 @@ export interface VirtualBrowser {
   /** 0 stops frames, as in an off-screen iframe. */
   refreshRate: number;
   lastHandle: number;
+  /** A closed browser runs nothing more. */
+  isClosed: boolean;
+  /** Ends each turn with its first callback, so that its microtasks start no nested timers. */
+  hasSingleStepTurns: boolean;
+  /** Called when the runtime asks for anything. */
+  onRequest?(): void;
   readonly agenda: Agenda;
   setPageState(state?: PageState): void;
   /** What was delivered to the runtime. */
@@ -36,13 +43,13 @@ function* turn(step: Step): Iterable<() => void> {
 }
 
 /** `post` has a piece of work run later. */
-function openTurns(step: Step, post: (work: Work) => Cancel): TurnSource {
+function openTurns(browser: VirtualBrowser, step: Step, post: (work: Work) => Cancel): TurnSource {
   let cancel: Cancel | undefined;
   return {
     requestTurn() {
       cancel ??= post(() => {
         cancel = undefined;
-        return turn(step);
+        return browser.hasSingleStepTurns ? [() => runSingleStep(step)] : turn(step);
       });
     },
     close: () => cancel?.(),
@@ -50,7 +57,7 @@ function openTurns(step: Step, post: (work: Work) => Cancel): TurnSource {
 }
 
 export function createVirtualBrowser(refreshRate = 60): VirtualBrowser {
-  const agenda = createAgenda();
+  const agenda = createAgenda(() => browser.onRequest?.());
   const watchers = new Set<(state: PageState) => void>();
   const frameTurns = new Set<Work>();
   const frameCallbacks = new Set<Work>();
@@ -149,8 +156,8 @@ export function createVirtualBrowser(refreshRate = 60): VirtualBrowser {
       };
     },
     requestFrame: (callback) => addToFrame(frameCallbacks, () => [() => callback(timestamp)]),
-    openTasks: (step) => openTurns(step, postTask),
-    openFrameTurns: (step) => openTurns(step, (work) => addToFrame(frameTurns, work)),
+    openTasks: (step) => openTurns(browser, step, postTask),
+    openFrameTurns: (step) => openTurns(browser, step, (work) => addToFrame(frameTurns, work)),
 
     watchPage(onState) {
       watchers.add(onState);
@@ -176,6 +183,8 @@ export function createVirtualBrowser(refreshRate = 60): VirtualBrowser {
     timeAsleep: 0,
     refreshRate,
     lastHandle: FIRST_HANDLE,
+    isClosed: false,
+    hasSingleStepTurns: false,
     agenda,
     counts: { frames: 0, rings: 0, tasks: 0 },
 

@@ -1,0 +1,71 @@
+import type { Cancel, Host } from '../host/host.js';
+import { findFakeClock } from '../host/outer-clock.js';
+import { createInstallation, KEY, shared } from '../install/installation.js';
+import type { Installation } from '../install/installation.js';
+import type { Options } from '../options.js';
+import type { Runtime } from '../runtime.js';
+
+/** Set on the installation, so that every copy of this entry sees it. */
+const IS_BORROWED = Symbol.for('frame-timers.virtual-time');
+
+type Borrowable = Installation & { [IS_BORROWED]?: true };
+
+export interface BorrowedRuntime {
+  readonly runtime: Runtime;
+  setRealTimer(callback: () => void, delay: number): Cancel;
+  giveBack(): void;
+}
+
+function refuseWrongState(installation: Borrowable | undefined): void {
+  if (installation?.[IS_BORROWED] === true) {
+    throw new Error(
+      'installVirtualTime: virtual time is already installed. Call restore() on it first, ' +
+        'in afterEach so that it also runs after a test that fails.',
+    );
+  }
+  if (findFakeClock() !== undefined) {
+    throw new Error(
+      'installVirtualTime: another fake clock has the timers. Remove it first, ' +
+        'with vi.useRealTimers(), jest.useRealTimers() or clock.uninstall().',
+    );
+  }
+  if (installation !== undefined && installation.lend === undefined) {
+    throw new Error(
+      'installVirtualTime: the page has installed frame-timers 0.1. Update that copy to this version.',
+    );
+  }
+}
+
+/** Returns a function that removes it again, unless the code under test has come to rely on it. */
+function addInstallation(installation: Installation): () => void {
+  const { getRuntime, install } = installation;
+  let isUsed = false;
+  installation.getRuntime = () => ((isUsed = true), getRuntime());
+  installation.install = (options) => ((isUsed = true), install(options));
+  shared[KEY] = installation;
+  return () => {
+    if (!isUsed) delete shared[KEY];
+  };
+}
+
+/** Puts the page's runtime on `host`. */
+export function borrowRuntime(host: Host, options: Options): BorrowedRuntime {
+  refuseWrongState(shared[KEY]);
+  const installation: Borrowable = shared[KEY] ?? createInstallation();
+  const runtime = installation.getRuntime();
+  const remove = shared[KEY] === undefined ? addInstallation(installation) : undefined;
+  const { browserHost } = installation;
+  const realClock = browserHost.outerClock?.();
+  const giveBack = installation.lend!(host, options);
+  installation[IS_BORROWED] = true;
+  return {
+    runtime,
+    setRealTimer: (callback, delay) =>
+      realClock?.startTimer(callback, delay)[0] ?? browserHost.setTimer(callback, delay),
+    giveBack() {
+      delete installation[IS_BORROWED];
+      giveBack();
+      remove?.();
+    },
+  };
+}
