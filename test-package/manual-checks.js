@@ -1,8 +1,11 @@
 /* global host, runtime, callsOf, socket, form, finished, Zone, wordSegmenter */
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { waitUntil } from '../test-browser/support/wait.js';
 import { runInNode, runInPlaywright } from './manual-runners.js';
+import { tool } from './support/commands.js';
+import { runnersProject } from './support/projects.js';
 
 const BUNDLE = '/dist/frame-timers.min.js';
 const ZONE = new URL('../node_modules/zone.js/bundles/zone.umd.js', import.meta.url);
@@ -354,10 +357,19 @@ export const CHECKS = [
   ],
   [
     'docs/testing.md',
-    ['install({'],
-    'an hour passes at once for the globals',
+    ['installVirtualTime'],
+    'the unit test passes in Vitest',
     async (code) => {
-      assert.match(await runInNode(code), /^3600000\n$/);
+      const project = await runnersProject();
+      writeFileSync(path.join(project, 'manual.test.js'), code);
+      const report = await tool(
+        project,
+        'vitest/vitest.mjs',
+        'run',
+        'manual.test',
+        '--reporter=json',
+      );
+      assert.equal(JSON.parse(report).numPassedTests, 1);
     },
   ],
 ];

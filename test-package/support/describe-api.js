@@ -44,12 +44,13 @@ async function optionsOf(call) {
 
 async function describeObjects() {
   const { createRuntime, install } = await import('frame-timers');
-  const { createVirtualHost } = await import('frame-timers/testing');
+  const { createVirtualHost, installVirtualTime } = await import('frame-timers/testing');
   const runtime = createRuntime({ host: createVirtualHost() });
   const calls = {
     install,
     createRuntime,
     createVirtualHost,
+    installVirtualTime,
     schedule: (options) => runtime.schedule(() => {}, options),
     sleep: (options) => runtime.sleep(0, options),
     observeFrames: (options) => runtime.observeFrames(() => {}, options),

@@ -1,4 +1,12 @@
-import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -16,10 +24,10 @@ function once(make) {
 }
 
 /** Returns the directory of a user's project: the fixtures, with `source` installed. */
-async function createProject(name, source) {
+async function createProject(name, source, files = '../fixtures') {
   const directory = path.join(scratch, name);
   mkdirSync(directory);
-  cpSync(new URL('../fixtures', import.meta.url), directory, { recursive: true });
+  cpSync(new URL(files, import.meta.url), directory, { recursive: true });
   writeFileSync(path.join(directory, 'package.json'), '{ "private": true, "type": "module" }');
   await command(directory, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', source);
   return directory;
@@ -35,6 +43,19 @@ export const pack = once(async () => {
 export const tarballProject = once(async () =>
   createProject('from-tarball', (await pack()).tarball),
 );
+
+/** A project that finds every package but ours in this checkout, at the versions of its lock file. */
+async function createProjectWithPackages(name, files) {
+  mkdirSync(path.join(scratch, name));
+  symlinkSync(
+    path.join(ROOT, 'node_modules'),
+    path.join(scratch, name, 'node_modules'),
+    'junction',
+  );
+  return createProject(path.join(name, 'app'), (await pack()).tarball, files);
+}
+
+export const runnersProject = once(() => createProjectWithPackages('runners', '../runners'));
 
 /** The repository is made from a copy, so that uncommitted work is tested too. */
 export const gitProject = once(async () => {
