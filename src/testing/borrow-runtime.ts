@@ -37,14 +37,26 @@ function refuseWrongState(installation: Borrowable | undefined): void {
 }
 
 /** Returns a function that removes it again, unless the code under test has come to rely on it. */
-function addInstallation(installation: Installation): () => void {
+function addInstallation(installation: Borrowable): () => void {
   const { getRuntime, install } = installation;
-  let isUsed = false;
-  installation.getRuntime = () => ((isUsed = true), getRuntime());
-  installation.install = (options) => ((isUsed = true), install(options));
+  let use: 'none' | 'read' | 'installed' = 'none';
+  installation.getRuntime = () => {
+    if (use === 'none') use = 'read';
+    return getRuntime();
+  };
+  installation.install = (options) => {
+    // A later test is free to choose a host, as it would be had this one never run.
+    const isFree = use !== 'installed' && installation[IS_BORROWED] === undefined;
+    if (isFree && options.host !== undefined) {
+      (shared[KEY] = createInstallation(options.host)).install(options);
+      return;
+    }
+    use = 'installed';
+    install(options);
+  };
   shared[KEY] = installation;
   return () => {
-    if (!isUsed) delete shared[KEY];
+    if (use === 'none') delete shared[KEY];
   };
 }
 

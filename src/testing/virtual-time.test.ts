@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { setTimeout as realSleep } from 'node:timers/promises';
 import { install as installFakes } from '@sinonjs/fake-timers';
 import { getRuntime, install, uninstall } from '../index.js';
-import { installVirtualTime } from './index.js';
+import { createVirtualHost, installVirtualTime } from './index.js';
 
 const KEY = Symbol.for('frame-timers');
 const NOON = Date.UTC(2030, 0, 1, 12);
@@ -160,6 +160,14 @@ describe('installVirtualTime', () => {
     await realSleep(40);
     assert.deepEqual(log, []);
     assert.deepEqual(descriptors(), before);
+  });
+
+  it('leaves a later test free to install on a host of its own', () => {
+    time = installVirtualTime();
+    const runtime = getRuntime();
+    time.restore();
+    install({ host: createVirtualHost() });
+    assert.notEqual(getRuntime(), runtime);
   });
 
   it('hands an immediate of a saved function back to real time', async () => {
