@@ -52,7 +52,10 @@ describe('the sleep timer', () => {
       for (let index = 0; index < count; index++) page.setInterval(page.mark(index), 1000 + index);
       await page.advance(1500);
       Object.assign(page.browser.counts, { rings: 0, tasks: 0 });
+      let wakeUps = 0;
+      page.trace(({ type }) => type === 'wake' && wakeUps++);
       await page.advance(1000);
+      assert.equal(wakeUps, 1);
       assert.deepEqual(page.log.slice(count), page.log.slice(0, count));
       assert.deepEqual(page.browser.counts, { frames: 0, ...expected });
     });

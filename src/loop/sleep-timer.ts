@@ -32,7 +32,7 @@ export interface SleepTimer {
  */
 export function createSleepTimer(
   { setTimer, setRepeatingTimer }: Pick<Host, 'setTimer' | 'setRepeatingTimer'>,
-  onRing: () => void,
+  onRing: (isFirst: boolean) => void,
 ): SleepTimer {
   let ringsAt = Infinity;
   let cancelNative: Cancel | undefined;
@@ -48,12 +48,12 @@ export function createSleepTimer(
     lastRing = ringsAt;
     ringsAt = Infinity;
     if (!isRepeating) cancelNative = undefined;
-    onRing();
+    onRing(true);
   }
 
   function ringAgain(): void {
     cancelsOfExtras.shift();
-    onRing();
+    onRing(false);
   }
 
   function cancelExtras(): void {

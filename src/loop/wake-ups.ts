@@ -85,8 +85,8 @@ export function createWakeUps(
     tasks = awaitedTask = undefined;
   }
 
-  function onSleepTimer(): void {
-    emit('wake');
+  function onSleepTimer(isFirstRing: boolean): void {
+    if (isFirstRing) emit('wake');
     const now = host.now();
     if (state.frames.requestCount > 0) frameLoop.renewOverdue(now);
     if (state.turn !== undefined) {
