@@ -51,11 +51,15 @@ export default defineConfig(
       ],
     },
   },
-  layer(['src/timers/**'], ABOVE_TIMERS),
-  layer(['src/loop/**'], [...ABOVE_TIMERS, 'timers']),
+  layer(['src/background/**'], [...OPTIONAL_ENTRIES, 'install', 'runtime', 'index']),
+  layer(['src/timers/**'], [...ABOVE_TIMERS, 'background']),
+  layer(['src/loop/**'], [...ABOVE_TIMERS, 'background', 'timers']),
   layer(['src/host/**'], [...ABOVE_TIMERS, 'timers', 'loop']),
   {
-    files: ['src/*.ts', ...['install', 'timers', 'loop', 'host'].map((name) => `src/${name}/**`)],
+    files: [
+      'src/*.ts',
+      ...['install', 'background', 'timers', 'loop', 'host'].map((name) => `src/${name}/**`),
+    ],
     ignores: [...TESTS, 'src/builtins.ts', 'src/auto.ts'],
     rules: {
       'no-restricted-globals': [

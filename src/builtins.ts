@@ -49,8 +49,11 @@ export function callOnRealm(
   callOnRealm.apply.call(callback as () => void, realm, args as never);
 }
 
-/** A map from integers that inherits no keys. */
-export function createDictionary<Value>(): Record<number, Value | undefined> {
+/** A map that inherits no keys. */
+export function createDictionary<Value, Key extends PropertyKey = number>(): Record<
+  Key,
+  Value | undefined
+> {
   return Object.create(null);
 }
 

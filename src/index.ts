@@ -1,6 +1,8 @@
 export { createRuntime, getRuntime, install, uninstall } from './install/installation.js';
 export { defineLazyObjectProperty } from './install/lazy-property.js';
 export { polyfillGlobal, polyfillObjectProperty } from './install/polyfill.js';
+export { keepAwake } from './install/runtime-functions.js';
+export type { KeepAwakeOptions } from './install/runtime-functions.js';
 export type { BackgroundPolicy } from './loop/settings.js';
 export type { Options } from './options.js';
 export type { Runtime } from './runtime.js';

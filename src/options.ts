@@ -1,6 +1,6 @@
 import type { Host } from './host/host.js';
 import type { BackgroundPolicy, Settings } from './loop/settings.js';
-import { BOOLEAN, isDuration, oneOf, POLICY, SHARE } from './rules.js';
+import { BOOLEAN, DURATION, isDuration, oneOf, POLICY, SHARE } from './rules.js';
 import type { Rules } from './rules.js';
 
 export interface Options {
@@ -16,6 +16,13 @@ export interface Options {
    * tenth, and at most one frame.
    */
   tolerance?: number;
+  /** Under `pause`, how many ms work gets to finish once the page is hidden. Default: 0. */
+  grace?: number;
+  /**
+   * Under `pause`, `auto` keeps timers going while the page plays sound, shows picture-in-picture,
+   * captures, or has a window open. Default: `auto`.
+   */
+  backgroundModes?: 'auto' | 'none';
   /** `missing` installs only the functions that this browser lacks. Default: `all`. */
   globals?: 'all' | 'missing';
   /** Where the page serves `dist/clock-worker.js`. Default: an inline worker. */
@@ -33,6 +40,8 @@ export const OPTION_RULES: Rules = {
     (value) => value === 'auto' || isDuration(value),
   ],
   tolerance: SHARE,
+  grace: DURATION,
+  backgroundModes: /* @__PURE__ */ oneOf('auto', 'none'),
   globals: /* @__PURE__ */ oneOf('all', 'missing'),
   workerUrl: [
     'a URL',

@@ -1,8 +1,10 @@
-import { Object, removeFrom } from './builtins.js';
+import { startBackgroundTask } from './background/keep-awake.js';
+import type { EndTask, TaskOptions } from './background/keep-awake.js';
+import { Object, removeFrom, Symbol } from './builtins.js';
 import type { Host } from './host/host.js';
 import { createEventLoop } from './loop/event-loop.js';
 import type { Settings } from './loop/settings.js';
-import { createLoopState, isInForeground } from './loop/state.js';
+import { createLoopState } from './loop/state.js';
 import { roundTime } from './loop/time.js';
 import { createAnimationFrames } from './timers/animation-frames.js';
 import type { AnimationFrames } from './timers/animation-frames.js';
@@ -47,11 +49,19 @@ export function createCore(platform: Host, settings: Settings): Core {
   const emit = createEmit(host, state, tracers);
   const timers = createTimerTable();
   const loop = createEventLoop(host, state, timers.dropTimer, emit);
-  return { ...createHandles(host, loop, timers), host, loop, timers, observers: [], tracers, emit };
+  return { ...createHandles(host, loop, timers), host, loop, timers, observers: [], tracers };
 }
 
+/** What the package's own functions need of a runtime, which may come from another copy of it. */
+export interface RuntimeHooks {
+  keepAwake(options: TaskOptions): EndTask;
+}
+
+export const HOOKS = /* @__PURE__ */ Symbol.for('frame-timers.hooks');
+
 export function createRuntimeOn(slot: CoreSlot): Runtime {
-  return {
+  const hooks: RuntimeHooks = { keepAwake: (options) => startBackgroundTask(slot, options) };
+  const runtime: Runtime = {
     ...createTimeouts(slot),
     ...createImmediates(slot),
     ...createAnimationFrames(slot),
@@ -65,15 +75,16 @@ export function createRuntimeOn(slot: CoreSlot): Runtime {
       const { loop, timers, observers } = slot.core;
       leaveOutAbandoned(loop.state, timers.allTimers()).forEach(loop.endTimer);
       for (const observer of [...observers]) observer.stop();
+      loop.state.wakefulness.tasks.length = 0;
       loop.release();
     },
     trace(tracer) {
-      const { loop, tracers, emit } = slot.core;
+      const { loop, tracers } = slot.core;
       if (!tracers.includes(tracer)) tracers.push(tracer);
-      emit(isInForeground(loop.state) ? 'foreground' : 'background');
-      // The next wait reports a sleep that is already under way.
+      // This reports where the page is, and then a sleep that is already under way.
       loop.applySettings();
       return { now: loop.now, stop: () => removeFrom(tracers, tracer) };
     },
   };
+  return Object.assign(runtime, { [HOOKS]: hooks });
 }

@@ -26,6 +26,13 @@ export interface WorkerClock {
   close(): void;
 }
 
+export type BackgroundModeName = 'sound' | 'picture-in-picture' | 'capture' | 'window';
+
+export interface ModeWatcher {
+  /** Reports the modes that keep the page awake, at once and as they change. With no listener it stops. */
+  follow(isInBackground: boolean, onReasons?: (reasons: BackgroundModeName[]) => void): void;
+}
+
 /**
  * Timer functions that are not a browser's: a fake clock's, Node's or a simulated DOM's. Each timer
  * gets one of theirs, so that they drive it as they would without us.
@@ -66,6 +73,8 @@ export interface Host {
   openFrameTurns?: (step: Step) => TurnSource;
   /** Reports the page's state at once, and whenever it may have changed. */
   watchPage(onState: (state: PageState) => void): Cancel;
+  /** Only the page's own runtime has one. */
+  modes?: ModeWatcher;
   /** Reports the page's state again, if it has changed with no event. */
   checkPage?(): void;
   /** The clock that is to run a timer which is set now. Unset where the loop runs them. */

@@ -26,6 +26,10 @@ export const MutationObserver = takeClass('MutationObserver', 'takeRecords');
 export const URL = takeClass('URL', 'searchParams');
 export const Worker = takeClass('Worker', 'terminate');
 
+export const WeakRef = takeClass('WeakRef', 'deref');
+export const Proxy = isNative(realm.Proxy?.revocable) ? realm.Proxy : undefined;
+export const construct = isNative(realm.Reflect?.construct) ? realm.Reflect.construct : undefined;
+
 /** zone.js folds all of a target's listeners into one, and keeps the native method by this name. */
 function takeListenerMethod(name: string): EventTarget['addEventListener'] {
   return inherited[`__zone_symbol__${name}`] ?? inherited[name];

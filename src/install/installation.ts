@@ -1,8 +1,9 @@
+import { createModeWatcher } from '../background/mode-watcher.js';
 import { Object, realm, Symbol } from '../builtins.js';
 import { createBrowserHost } from '../host/browser-host.js';
 import type { Host } from '../host/host.js';
 import { createPlainHost } from '../host/plain-host.js';
-import { isRealBrowser } from '../host/platform.js';
+import { document, isRealBrowser } from '../host/platform.js';
 import { defaultSettings, OPTION_RULES } from '../options.js';
 import type { Options } from '../options.js';
 import { check, checkOptions } from '../rules.js';
@@ -38,6 +39,8 @@ export function createInstallation(host?: Host): Installation {
   const keepsGlobals = host === undefined && !isRealBrowser();
   // Under a virtual host too, the globals must cancel what the page set before the install.
   const { cancelNative } = browserHost.outerClock?.() ?? browserHost;
+  const isRealPage = host === undefined && !keepsGlobals && document !== undefined;
+  const modes = isRealPage ? createModeWatcher(browserHost) : undefined;
   const settings = defaultSettings();
   let slot: CoreSlot | undefined;
   let runtime: Runtime | undefined;
@@ -45,11 +48,12 @@ export function createInstallation(host?: Host): Installation {
   let isLent = false;
 
   const getSlot = (): CoreSlot =>
-    (slot ??= { core: createCore({ cancelNative, ...(host ?? browserHost) }, settings) });
+    (slot ??= { core: createCore({ cancelNative, modes, ...(host ?? browserHost) }, settings) });
   const getRuntime = (): Runtime => (runtime ??= createRuntimeOn(getSlot()));
   const switchGlobals = createGlobalsSwitch(getRuntime);
 
   function updateGlobals(): void {
+    modes?.setWatching(isInstalled && settings.backgroundModes !== 'none');
     if (isLent) return;
     if (!isInstalled) switchGlobals();
     else switchGlobals(keepsGlobals ? { ...settings, globals: 'missing' } : settings);

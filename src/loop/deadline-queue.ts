@@ -3,12 +3,14 @@
  * the next timer to run is the earliest of a few heap tops.
  */
 import { round } from '../math.js';
+import { isDueInGrace } from './grace.js';
 import { heapInsert, heapRemove } from './heap.js';
+import { followsPolicy } from './lane.js';
 import type { Lane, LaneKind } from './lane.js';
 import { flowOf } from './policy.js';
 import type { LoopState } from './state.js';
 import { roundTime } from './time.js';
-import type { Timer, TimerTraits } from './timer.js';
+import type { Timer } from './timer.js';
 
 /** A wall clock that gains less than this on the monotonic one is noise, not a sleep. */
 const MIN_SYSTEM_SLEEP = 50;
@@ -70,18 +72,40 @@ export function settle(state: LoopState, now: number): void {
   for (let index = 0; index < lanes.length; index++) settleLane(state, lanes[index]!, now);
 }
 
-function laneFor(state: LoopState, kind: LaneKind, traits: TimerTraits, now: number): Lane {
-  const ownPolicy = traits.background;
-  const isWall = traits.clock === 'wall';
+function takesGrace(state: LoopState, timer: Timer, kind: LaneKind, deadline: number): boolean {
+  return (
+    timer.traits.background === undefined &&
+    followsPolicy(kind) &&
+    isDueInGrace(state, timer, deadline)
+  );
+}
+
+function laneFor(
+  state: LoopState,
+  timer: Timer,
+  kind: LaneKind,
+  deadline: number,
+  now: number,
+): Lane {
+  const ownPolicy = timer.traits.background;
+  const isWall = timer.traits.clock === 'wall';
+  const isGraced = state.presence !== 'foreground' && takesGrace(state, timer, kind, deadline);
   const { lanes } = state;
   for (let index = 0; index < lanes.length; index++) {
     const lane = lanes[index]!;
-    if (lane.kind === kind && lane.ownPolicy === ownPolicy && lane.isWall === isWall) return lane;
+    if (
+      lane.kind === kind &&
+      lane.ownPolicy === ownPolicy &&
+      lane.isWall === isWall &&
+      lane.isGraced === isGraced
+    )
+      return lane;
   }
   const lane: Lane = {
     kind,
     ownPolicy,
     isWall,
+    isGraced,
     heap: [],
     offset: 0,
     flow: 'open',
@@ -100,7 +124,7 @@ export function enqueue(
   deadline: number,
   now: number,
 ): void {
-  const lane = laneFor(state, kind, timer.traits, now);
+  const lane = laneFor(state, timer, kind, deadline, now);
   if (lane.flow === 'stopped' || lane.isWall) settleLane(state, lane, now);
   timer.deadline = roundTime(deadline) - lane.offset;
   timer.lane = lane;
@@ -114,4 +138,19 @@ export function dequeue(timer: Timer): void {
   // Engines keep an array's capacity as it empties. A copy gives the memory back.
   if (lane.heap.length === SMALL_HEAP) lane.heap = lane.heap.slice();
   timer.lane = undefined;
+}
+
+/** Moves each timer to or from a graced lane, as the page leaves or the grace is changed. */
+export function sortByGrace(state: LoopState, now: number): void {
+  for (const { heap, kind, isGraced } of [...state.lanes]) {
+    if (!isGraced && !(state.settings.grace! > 0)) continue;
+    const misplaced = heap.filter(
+      (timer) => takesGrace(state, timer, kind, deadlineOf(timer)) !== isGraced,
+    );
+    for (const timer of misplaced) {
+      const deadline = deadlineOf(timer);
+      dequeue(timer);
+      enqueue(state, timer, kind, deadline, now);
+    }
+  }
 }

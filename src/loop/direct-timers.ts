@@ -6,12 +6,13 @@
 import { Object } from '../builtins.js';
 import type { Cancel, OuterClock } from '../host/host.js';
 import { max, min } from '../math.js';
-import type { LaneKey, LaneKind } from './lane.js';
+import { isDueInGrace, startGrace } from './grace.js';
+import type { Lane, LaneKey, LaneKind } from './lane.js';
 import { flowOf } from './policy.js';
 import { isInForeground } from './state.js';
 import type { LoopState } from './state.js';
 import type { Timer } from './timer.js';
-import { endTurn } from './turns.js';
+import { endTurn, enterCallback } from './turns.js';
 
 const MAX_DELAY = 2 ** 31 - 1;
 /** Where the outer clock has no idle callbacks, a period starts this soon and lasts this long. */
@@ -20,7 +21,7 @@ const IDLE_PERIOD = 50;
 /** No event marks the end of a callback's microtasks here, so this many levels count as its own. */
 const MICROTASK_DEPTH = 100;
 
-export interface DirectTimer extends LaneKey {
+export interface DirectTimer extends Omit<LaneKey, 'isGraced'> {
   readonly timer: Timer;
   readonly clock: OuterClock;
   /** On the outer clock. */
@@ -46,6 +47,15 @@ export function directTimeLeft({ dueAt, stoppedAt, overdueSince, clock }: Direct
   return overdueSince === undefined ? max(dueAt - (stoppedAt ?? clock.now()), 0) : 0;
 }
 
+/** For the tick that is due at `dueAt`. */
+export function directFlow(
+  state: LoopState,
+  direct: DirectTimer,
+  dueAt = direct.overdueSince ?? direct.dueAt,
+): Lane['flow'] {
+  return flowOf(state, { ...direct, isGraced: isDueInGrace(state, direct.timer, dueAt) });
+}
+
 function cancelOuter(direct: DirectTimer): void {
   direct.cancelRing?.();
   direct.cancelWallCheck?.();
@@ -60,27 +70,23 @@ export function createDirectTimers(
   const { directTimers } = state;
   let lastRun: Timer | undefined;
 
-  function enter(timer: Timer): void {
-    state.nesting = timer.nesting;
-  }
-
   /** Only in the background does it matter which timer a microtask comes from. */
   async function shareWithMicrotasks(timer: Timer): Promise<void> {
     lastRun = timer;
     for (let depth = 0; depth < MICROTASK_DEPTH && lastRun === timer; depth++) {
       await undefined;
-      if (lastRun === timer) enter(timer);
+      if (lastRun === timer) enterCallback(state, timer);
     }
     if (lastRun === timer && state.turn === undefined) endTurn(state);
   }
 
   function runOrHold(direct: DirectTimer, dueAt: number): void {
     const { timer } = direct;
-    const isOpen = flowOf(state, direct) === 'open';
+    const isOpen = directFlow(state, direct, dueAt) === 'open';
     direct.overdueSince = isOpen ? undefined : (direct.overdueSince ?? dueAt);
     if (!isOpen) return;
     if (!isInForeground(state)) void shareWithMicrotasks(timer);
-    enter(timer);
+    enterCallback(state, timer);
     try {
       fire(timer, dueAt);
     } finally {
@@ -141,7 +147,7 @@ export function createDirectTimers(
 
   function applyPolicy(direct: DirectTimer): void {
     const { clock, stoppedAt, overdueSince } = direct;
-    const flow = flowOf(state, direct);
+    const flow = directFlow(state, direct);
     const countsDown = direct.kind !== 'idle' && direct.kind !== 'immediate';
     const isSpent = overdueSince !== undefined && direct.timer.kind !== 'interval';
     if (flow === 'stopped' && stoppedAt === undefined && countsDown && !isSpent) {
@@ -173,6 +179,7 @@ export function createDirectTimers(
         stoppedAt: undefined,
         overdueSince: undefined,
       };
+      if (!isInForeground(state)) startGrace(state, timer);
       directTimers[timer.serial] = direct;
       timer.cancelOwnTimer = () => {
         cancelOuter(direct);

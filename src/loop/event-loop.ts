@@ -8,16 +8,17 @@ import { createDirectTimers } from './direct-timers.js';
 import { createFrameLoop } from './frame-loop.js';
 import { expectsFrame } from './frame-rules.js';
 import { createGestures } from './gestures.js';
+import { startGrace } from './grace.js';
 import { queueNextTick } from './intervals.js';
 import { isShort } from './lane.js';
 import type { Emit, Loop } from './loop.js';
 import { nextAction } from './next-action.js';
 import type { Wait } from './next-action.js';
-import { createPresenceTracker } from './presence.js';
+import { applyPolicies, createPresenceTracker } from './presence.js';
 import { isInForeground } from './state.js';
-import type { LoopState, Presence } from './state.js';
+import type { LoopState } from './state.js';
 import type { Timer } from './timer.js';
-import { endTurn, releaseDueTimers, startTurn } from './turns.js';
+import { endTurn, enterCallback, releaseDueTimers, startTurn } from './turns.js';
 import { createWakeUps } from './wake-ups.js';
 import type { TurnRunner } from './wake-ups.js';
 
@@ -62,7 +63,7 @@ export function createEventLoop(
     runner.runOne('gesture', state.lastSerial);
   });
   const directTimers = createDirectTimers(state, fire);
-  const page = createPresenceTracker(host, onPresence);
+  const page = createPresenceTracker(host, state, onPresence, applySettings);
   let isReplanQueued = false;
   let shortFiredAt: number | undefined;
 
@@ -83,7 +84,7 @@ export function createEventLoop(
   function fire(timer: Timer, now: number): void {
     emit('fire', timer);
     if (timer.lane !== undefined) {
-      state.nesting = timer.nesting;
+      enterCallback(state, timer);
       if (isShort(timer.lane)) shortFiredAt = now;
     }
     if (timer.kind !== 'interval') {
@@ -102,6 +103,8 @@ export function createEventLoop(
     wakeUps.request(action, now);
     const sleeps = !action.needsTask && action.sleepUntil < Infinity && !expectsFrame(state, now);
     if (sleeps) emit('sleep');
+    // The last timer of a grace has run, or been cleared.
+    else if (state.settings.grace! > 0 && !isInForeground(state)) emit('background');
   }
 
   async function replanInMicrotask(): Promise<void> {
@@ -124,20 +127,19 @@ export function createEventLoop(
     if (countQueued(state) > 0) replan();
   }
 
-  function onPresence(presence: Presence): void {
-    state.presence = presence;
-    settle(state, host.now());
+  function onPresence(): void {
     frameLoop.setPaused(!isInForeground(state));
-    emit(isInForeground(state) ? 'foreground' : 'background');
     // Firefox loses a message that is under way when the page enters the cache.
-    if (presence === 'cached') abandonTurn(wakeUps.closeTurnSources);
+    if (state.presence === 'cached') abandonTurn(wakeUps.closeTurnSources);
     // The sleep timer may be deeply nested by now, which a hidden page is throttled for.
     wakeUps.resetSleepTimer();
     applySettings();
   }
 
   function applySettings(): void {
+    applyPolicies(state, host.now());
     directTimers.applyPolicies();
+    emit(isInForeground(state) ? 'foreground' : 'background');
     replan();
   }
 
@@ -171,6 +173,7 @@ export function createEventLoop(
 
     startTimer(timer, kind, delay) {
       page.connect();
+      if (state.presence !== 'foreground') startGrace(state, timer);
       enqueue(state, timer, kind, timer.setAt + delay, timer.setAt);
       gestures?.keepFor(timer, delay);
       replan();

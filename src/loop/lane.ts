@@ -21,6 +21,8 @@ export interface Lane {
   /** Unset for timers that follow the page's policy. */
   readonly ownPolicy: BackgroundPolicy | undefined;
   readonly isWall: boolean;
+  /** Whether its timers are due within their grace. */
+  readonly isGraced: boolean;
   heap: Timer[];
   /** A timer's deadline plus this is its deadline on the host's clock. */
   offset: number;
@@ -46,7 +48,6 @@ export const mayRunInFrame = (lane: Lane): boolean => isTimed(lane) || isEveryFr
 export const runsOnlyInTask = (lane: Lane): boolean => hasDeadlines(lane) && !mayRunInFrame(lane);
 
 /** What a policy looks at. */
-export type LaneKey = Pick<Lane, 'kind' | 'ownPolicy' | 'isWall'>;
+export type LaneKey = Pick<Lane, 'kind' | 'ownPolicy' | 'isWall' | 'isGraced'>;
 
-export const followsPolicy = ({ kind }: LaneKey): boolean =>
-  kind !== 'immediate' && kind !== 'short';
+export const followsPolicy = (kind: LaneKind): boolean => kind !== 'immediate' && kind !== 'short';

@@ -28,7 +28,7 @@ export interface Loop {
   fire(timer: Timer, now: number): void;
   requestFrame(callback: (timestamp: number) => void): Cancel;
   setEntered(isEntered: boolean): void;
-  /** To be called after any change to the settings. */
+  /** To be called after any change to the settings or the background tasks. */
   applySettings(): void;
   /** Lets go of the platform, until there is work again. */
   release(): void;

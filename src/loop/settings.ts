@@ -6,6 +6,7 @@ export interface Settings {
   background: BackgroundPolicy;
   sleepThreshold: 'auto' | number;
   tolerance?: number;
+  grace?: number;
   workerUrl?: unknown;
   dev?: boolean;
 }

@@ -1,5 +1,5 @@
 import { createDictionary } from '../builtins.js';
-import type { Host } from '../host/host.js';
+import type { BackgroundModeName, Host } from '../host/host.js';
 import type { DirectTimer } from './direct-timers.js';
 import type { Lane } from './lane.js';
 import type { Settings } from './settings.js';
@@ -55,6 +55,20 @@ export interface IdlePeriod {
   readonly engineDeadline?: { timeRemaining(): number };
 }
 
+/** One call of `keepAwake`. */
+export interface BackgroundTask {
+  readonly background: 'throttle' | 'run';
+  readonly label: string | undefined;
+}
+
+/** What keeps a page in the background awake. */
+export interface Wakefulness {
+  /** When the page last left the foreground. */
+  leftAt: number;
+  modes: readonly BackgroundModeName[];
+  readonly tasks: BackgroundTask[];
+}
+
 /** All that the loop's next action depends on, apart from the time. */
 export interface LoopState {
   readonly settings: Settings;
@@ -68,11 +82,14 @@ export interface LoopState {
   readonly directTimers: Record<number, DirectTimer | undefined>;
   readonly frames: FrameState;
   presence: Presence;
+  readonly wakefulness: Wakefulness;
   /** Of the newest timer. */
   lastSerial: number;
   turn: Turn | undefined;
   /** The nesting level of the running callback, which its microtasks share while the turn lasts. */
   nesting: number;
+  /** The running callback's `graceStart`, shared in the same way. */
+  runningGraceStart: number | undefined;
   /** Timers that may wait for a frame, but are due by these times, wait no longer. */
   readonly releasedUntil: { timed: number; everyFrame: number };
   /** Under a numeric `sleepThreshold`, the deadline for which the loop chose sleep over frames. */
@@ -99,9 +116,11 @@ export function createLoopState(host: LoopState['host'], settings: Settings): Lo
       resumedAt: 0,
     },
     presence: 'foreground',
+    wakefulness: { leftAt: 0, modes: [], tasks: [] },
     lastSerial: 0,
     turn: undefined,
     nesting: 0,
+    runningGraceStart: undefined,
     releasedUntil: { timed: -Infinity, everyFrame: -Infinity },
     sleepsFor: -Infinity,
     idlePeriod: { endsAt: 0, nextStartsAt: 0, lastSerial: 0 },

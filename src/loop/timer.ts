@@ -30,6 +30,8 @@ export interface Timer {
   deadline: number;
   /** HTML's timer nesting level, for the callback's next run. At 0 it is outside any chain. */
   nesting: number;
+  /** When its grace started, if that was after the page was hidden. */
+  graceStart: number;
   /** Set while the timer is queued. */
   lane: Lane | undefined;
   heapIndex: number;

@@ -4,6 +4,7 @@ import { framesCarryTicks, framesCarryTimed } from './frame-rules.js';
 import { ownPeriod } from './idle-rules.js';
 import { isPlainPage } from './plain-page.js';
 import type { LoopState, Turn } from './state.js';
+import type { Timer } from './timer.js';
 
 /** Due timers stop waiting for a frame, in this turn and in any that it leaves them to. */
 export function releaseDueTimers({ releasedUntil }: LoopState, now: number): void {
@@ -30,7 +31,14 @@ export function startTurn(
   if (source === 'task') state.idlePeriod = ownPeriod(state, now) ?? state.idlePeriod;
 }
 
+/** Timers that this one's callback sets carry on its chain. */
+export function enterCallback(state: LoopState, timer: Timer): void {
+  state.nesting = timer.nesting;
+  state.runningGraceStart = timer.graceStart;
+}
+
 export function endTurn(state: LoopState): void {
+  state.runningGraceStart = undefined;
   state.turn = undefined;
   state.nesting = 0;
 }

@@ -1,4 +1,4 @@
-import { createRuntime } from '../index.js';
+import { createRuntime, keepAwake } from '../index.js';
 import { advanceBrowser } from '../testing/advance.js';
 import { createVirtualBrowser } from '../testing/virtual-browser.js';
 
@@ -8,8 +8,10 @@ export function createPage(options = {}, browser = createVirtualBrowser()) {
   const times = [];
   const errors = [];
   let expectsErrors = false;
+  const runtime = createRuntime({ host: browser.host, ...options });
   return {
-    ...createRuntime({ host: browser.host, ...options }),
+    ...runtime,
+    keepAwake: (options?) => keepAwake({ runtime, ...options }),
     browser,
     log,
     times,

@@ -1,5 +1,5 @@
 import type { Host } from '../host/host.js';
-import type { Emit, Loop } from '../loop/loop.js';
+import type { Loop } from '../loop/loop.js';
 import type { FrameObserver } from './frame-observers.js';
 import type { Handles } from './handles.js';
 import type { TimerTable } from './timer-table.js';
@@ -13,7 +13,6 @@ export interface Core extends Handles {
   /** Those that have not been stopped. */
   readonly observers: FrameObserver[];
   readonly tracers: Tracer[];
-  readonly emit: Emit;
 }
 
 /** A runtime's functions look here at each call, so virtual time reaches those that a page saved. */

@@ -61,6 +61,7 @@ export function createHandles(host: Host, loop: Loop, timers: TimerTable): Handl
         delay: 0,
         deadline: NaN,
         nesting: 0,
+        graceStart: 0,
         lane: undefined,
         heapIndex: 0,
         cancelOwnTimer: undefined,

@@ -1,8 +1,7 @@
 import { String } from '../builtins.js';
 import { max } from '../math.js';
 import { deadlineOf, settle } from '../loop/deadline-queue.js';
-import { directTimeLeft } from '../loop/direct-timers.js';
-import { flowOf } from '../loop/policy.js';
+import { directFlow, directTimeLeft } from '../loop/direct-timers.js';
 import type { BackgroundPolicy } from '../loop/settings.js';
 import { isInForeground } from '../loop/state.js';
 import type { LoopState } from '../loop/state.js';
@@ -35,7 +34,7 @@ function standingOf(state: LoopState, timer: Timer, now: number): Standing {
   const age = now - setAt;
   const direct = state.directTimers[timer.serial];
   if (direct !== undefined) {
-    const held = flowOf(state, direct) !== 'open';
+    const held = directFlow(state, direct) !== 'open';
     return { timeLeft: directTimeLeft(direct), policy, held, age: direct.clock.now() - setAt };
   }
   if (lane !== undefined) {

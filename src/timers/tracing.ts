@@ -1,6 +1,7 @@
 import type { Host } from '../host/host.js';
 import { deadlineOf } from '../loop/deadline-queue.js';
 import type { Emit, LoopEvent } from '../loop/loop.js';
+import { awakeReasons } from '../loop/policy.js';
 import type { LoopState } from '../loop/state.js';
 import { describeTimer } from './pending.js';
 import type { PendingTimer } from './pending.js';
@@ -8,6 +9,8 @@ import type { PendingTimer } from './pending.js';
 export interface TraceEvent {
   type: LoopEvent;
   time: number;
+  /** In the background, what keeps the page's timers going: its modes, `grace`, and `keepAwake` with a label. */
+  awake: string[];
   /** With `fire`: the timer, and how many ms it is past its deadline. */
   timer: (PendingTimer & { late: number }) | undefined;
 }
@@ -24,6 +27,7 @@ export function createEmit(host: Host, state: LoopState, tracers: readonly Trace
       ...describeTimer(state, timer, time),
       late: timer.lane === undefined ? 0 : time - deadlineOf(timer),
     };
-    for (const tracer of [...tracers]) tracer({ type, time, timer: described });
+    const awake = awakeReasons(state);
+    for (const tracer of [...tracers]) tracer({ type, time, awake, timer: described });
   };
 }

@@ -43,7 +43,7 @@ async function optionsOf(call) {
 }
 
 async function describeObjects() {
-  const { createRuntime, install } = await import('frame-timers');
+  const { createRuntime, install, keepAwake } = await import('frame-timers');
   const { createVirtualHost, installVirtualTime } = await import('frame-timers/testing');
   const runtime = createRuntime({ host: createVirtualHost() });
   const calls = {
@@ -51,6 +51,7 @@ async function describeObjects() {
     createRuntime,
     createVirtualHost,
     installVirtualTime,
+    keepAwake: (options) => keepAwake({ runtime, ...options }),
     schedule: (options) => runtime.schedule(() => {}, options),
     sleep: (options) => runtime.sleep(0, options),
     observeFrames: (options) => runtime.observeFrames(() => {}, options),

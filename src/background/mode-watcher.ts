@@ -1,0 +1,113 @@
+/*
+ * Joins the background modes. Their starts are all heard of, by an event or a watched call, so a
+ * page that sleeps is never polled. Some ends are silent, so a page that is awake is.
+ */
+import { realm } from '../builtins.js';
+import type { BackgroundModeName, Cancel, Host, ModeWatcher } from '../host/host.js';
+import { addEventListener, removeEventListener } from '../host/platform.js';
+import { watchAudioContexts } from './modes/audio-contexts.js';
+import { watchCapture } from './modes/capture.js';
+import { watchMediaElements } from './modes/media-elements.js';
+import type { Mode, Watching } from './modes/mode.js';
+import { watchOpenedWindows } from './modes/opened-windows.js';
+import { watchPictureInPicture } from './modes/picture-in-picture.js';
+import { watchCalls } from './modes/watch-calls.js';
+
+/** A mode lasts this much longer, to bridge the gap between two tracks. */
+const LINGER = 4000;
+const POLL_INTERVAL = 1000;
+
+const WATCHERS = [
+  watchMediaElements,
+  watchAudioContexts,
+  watchPictureInPicture,
+  watchCapture,
+  watchOpenedWindows,
+];
+
+interface Watched {
+  readonly mode: Mode;
+  /** `Infinity` while it is active. */
+  lastsUntil: number;
+}
+
+export interface ModeSwitch extends ModeWatcher {
+  setWatching(shouldWatch: boolean): void;
+}
+
+export function createModeWatcher({ now, setTimer }: Host): ModeSwitch {
+  let watched: Watched[] = [];
+  let undos: Cancel[] = [];
+  let follower: Parameters<ModeWatcher['follow']>[1];
+  let isInBackground = false;
+  let cancelPoll: Cancel | undefined;
+
+  /** Ends go unseen on a visible page, so what is found over as it is hidden does not linger. */
+  function update(linger: number): void {
+    const time = now();
+    const reasons: BackgroundModeName[] = [];
+    for (const entry of watched) {
+      const { reason } = entry.mode;
+      // Only sound has gaps that can start while the page is visible.
+      const mayLinger = isInBackground || reason === 'sound';
+      if (entry.mode.isActive()) entry.lastsUntil = Infinity;
+      else if (!mayLinger) entry.lastsUntil = time;
+      else if (entry.lastsUntil === Infinity) entry.lastsUntil = time + linger;
+      if (entry.lastsUntil > time && !reasons.includes(reason)) reasons.push(reason);
+    }
+    cancelPoll?.();
+    cancelPoll =
+      isInBackground && reasons.length > 0 ? setTimer(onChange, POLL_INTERVAL) : undefined;
+    follower?.(isInBackground ? reasons : []);
+  }
+
+  const onChange = (): void => update(LINGER);
+
+  function onEvent({ target }: Event): void {
+    for (const { mode } of watched) mode.see?.(target!);
+    onChange();
+  }
+
+  function setListening(shouldListen: boolean): void {
+    const method = shouldListen ? addEventListener : removeEventListener;
+    for (const { mode } of watched) {
+      for (const type of mode.events ?? []) method.call(realm, type, onEvent, true);
+    }
+  }
+
+  function search(): void {
+    for (const { mode } of watched) mode.search?.();
+  }
+
+  const watching: Watching = {
+    watchCalls: (...args) => void undos.push(...watchCalls(...args)),
+    listen(target, events) {
+      for (const type of events) addEventListener.call(target, type, onChange);
+    },
+    onChange,
+  };
+
+  return {
+    follow(isNowInBackground, onReasons) {
+      const isNewlyHidden = isNowInBackground && !isInBackground;
+      isInBackground = isNowInBackground;
+      follower = onReasons;
+      setListening(follower !== undefined);
+      if (isNewlyHidden) search();
+      update(isNewlyHidden ? 0 : LINGER);
+    },
+
+    setWatching(shouldWatch) {
+      if (shouldWatch === watched.length > 0) return;
+      setListening(false);
+      for (const undo of undos) undo();
+      undos = [];
+      watched = shouldWatch
+        ? WATCHERS.map((watch) => ({ mode: watch(watching), lastsUntil: -Infinity }))
+        : [];
+      setListening(follower !== undefined);
+      if (isInBackground) search();
+      onChange();
+    },
+  };
+}

@@ -1,0 +1,30 @@
+import type { BackgroundModeName } from '../../host/host.js';
+
+/** One reason for which a hidden page goes on. */
+export interface Mode {
+  readonly reason: BackgroundModeName;
+  /** Events in the document after which `isActive` may have changed. */
+  readonly events?: readonly string[];
+  /** Hears of the target of each such event. */
+  see?(target: EventTarget): void;
+  isActive(): boolean;
+  /** Looks for what no event has told of. It is called as the page is hidden. */
+  search?(): void;
+}
+
+/** What a mode is given to watch the platform with. */
+export interface Watching {
+  /**
+   * Has `afterCall` see each call of a method, or each `new` of a class, and give its result. It
+   * does nothing where the platform lacks the function.
+   */
+  watchCalls<Self, Result>(
+    owner: object | undefined,
+    name: string,
+    afterCall: (result: Result, self: Self) => Result,
+  ): void;
+  /** Has these events of a target outside the document count as changes. */
+  listen(target: EventTarget, events: readonly string[]): void;
+  /** To be called when a mode may have started with no event. */
+  onChange(): void;
+}

@@ -1,0 +1,19 @@
+/*
+ * Each timer's grace starts when the page was hidden, or later if something other than a timer set
+ * it. Timers that are due within their grace have lanes of their own, which `pause` leaves open. So
+ * the end of a grace is no event, and needs no wake-up.
+ */
+import { max } from '../math.js';
+import type { LoopState } from './state.js';
+import type { Timer } from './timer.js';
+
+/** For a timer that is being set in the background. */
+export function startGrace({ runningGraceStart }: LoopState, timer: Timer): void {
+  timer.graceStart = runningGraceStart ?? timer.setAt;
+}
+
+export function isDueInGrace(state: LoopState, timer: Timer, deadline: number): boolean {
+  const { grace = 0 } = state.settings;
+  if (grace === 0 || state.presence === 'foreground') return false;
+  return deadline < max(timer.graceStart, state.wakefulness.leftAt) + grace;
+}
