@@ -8,7 +8,8 @@ function startTimers(background, tick, alarm) {
   // Beside a `run` timer, a throttled one fires on the worker's wake-ups too. This one is kept apart.
   const runtime =
     background === 'throttle' ? FrameTimers.createRuntime() : FrameTimers.getRuntime();
-  const options = { repeat: true, background };
+  // The paused clock follows the page, so that what keeps the page awake reaches it.
+  const options = { repeat: true, background: background === 'pause' ? undefined : background };
   runtime.schedule(tick, { ...options, delay: TICK_MS, label: 'Clock tick' });
   const handle = runtime.schedule(alarm, { ...options, delay: ALARM_MS, label: 'Clock alarm' });
   return () => runtime.pending().find((timer) => timer.handle === handle)?.timeLeft;

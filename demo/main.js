@@ -1,5 +1,6 @@
 import { openInspector } from '../dist/inspector/index.js';
 import { offerAddTimer } from './add-timer.js';
+import { offerAwake } from './awake.js';
 import { startClock } from './clock.js';
 import { offerCopy } from './copy.js';
 import { watchTrips } from './trips.js';
@@ -8,6 +9,7 @@ import { offerWakeUps } from './wake-ups.js';
 
 openInspector(FrameTimers.getRuntime(), { container: document.getElementById('inspector') });
 watchTrips(Array.from(document.querySelectorAll('[data-clock]'), startClock));
+offerAwake(document.getElementById('awake'));
 offerWakeUps(document.getElementById('wake-ups'));
 offerTrouble();
 offerAddTimer(document.getElementById('add-timer'));

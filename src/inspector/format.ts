@@ -14,3 +14,9 @@ export function formatDuration(ms: number): string {
   const amount = ms / size;
   return `${amount.toFixed(amount < 10 && ms ? 1 : 0)} ${unit}`;
 }
+
+export function describeTrip(awakeFor: ReadonlyMap<string, number> | undefined): string {
+  if (awakeFor === undefined) return '';
+  const reasons = Array.from(awakeFor, ([reason, ms]) => `${reason} (${formatDuration(ms)})`);
+  return `When last hidden, the page was kept awake by ${reasons.join(', ') || 'nothing'}.`;
+}

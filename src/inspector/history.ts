@@ -23,6 +23,8 @@ export interface Slice extends Record<TimerKind, number> {
 export interface History {
   /** At most `SLICE_COUNT` slices, oldest first. The last one is still filling. */
   read(): readonly Slice[];
+  /** Of the last time in the background: how long each reason kept the page awake, in ms. */
+  lastTrip(): ReadonlyMap<string, number> | undefined;
   stop(): void;
 }
 
@@ -48,6 +50,8 @@ export function recordHistory(runtime: Pick<Runtime, 'trace'>): History {
   let sliceEnd = NaN;
   let isHidden = false;
   let isAsleep = false;
+  let reasons: readonly string[] = [];
+  let trip: Map<string, number> | undefined;
 
   function spendUntil(time: number): void {
     if (isHidden) current.hiddenMs += time - cursor;
@@ -56,6 +60,7 @@ export function recordHistory(runtime: Pick<Runtime, 'trace'>): History {
   }
 
   function advanceTo(time: number): void {
+    for (const reason of reasons) trip!.set(reason, (trip!.get(reason) ?? 0) + time - cursor);
     if (Number.isNaN(cursor)) [cursor, sliceEnd] = [time, time + SLICE_MS];
     // After a long silence, the slices that would be dropped at once are never made.
     const skipped = Math.floor((time - sliceEnd) / SLICE_MS) - SLICE_COUNT;
@@ -69,9 +74,11 @@ export function recordHistory(runtime: Pick<Runtime, 'trace'>): History {
     spendUntil(time);
   }
 
-  function record({ type, time, timer }: TraceEvent): void {
+  function record({ type, time, timer, awake = [] }: TraceEvent): void {
     advanceTo(time);
     isAsleep = type === 'sleep';
+    reasons = [...new Set(awake)];
+    if (!isHidden && (type === 'background' || reasons.length > 0)) trip = new Map();
     if (type === 'background' || type === 'foreground') isHidden = type === 'background';
     if (type === 'frame') current.frames++;
     if (type === 'wake') current.wakeUps++;
@@ -89,6 +96,7 @@ export function recordHistory(runtime: Pick<Runtime, 'trace'>): History {
       advanceTo(now());
       return slices;
     },
+    lastTrip: () => trip,
     stop,
   };
 }

@@ -1,6 +1,6 @@
 import type { Runtime } from '../runtime.js';
 import { button, element, setText } from './dom.js';
-import { formatCount, formatDuration } from './format.js';
+import { describeTrip, formatCount, formatDuration } from './format.js';
 import type { History } from './history.js';
 import { recentRates } from './rates.js';
 import type { Rates } from './rates.js';
@@ -34,11 +34,13 @@ export function createPanel(runtime: Runtime, history: History, onClose?: () => 
     { class: 'bar' },
     element('dl', {}, ...figures.map(({ node }) => node)),
   );
+  const trip = element('p', { class: 'trip' });
   const section = element(
     'section',
     { 'aria-label': 'Timer inspector' },
     bar,
     timeline.node,
+    trip,
     table.node,
   );
   const host = document.createElement('frame-timers-inspector');
@@ -73,6 +75,7 @@ export function createPanel(runtime: Runtime, history: History, onClose?: () => 
       timeline.draw(slices);
       const rates = recentRates(slices);
       for (const { read, value } of figures) setText(value, read(rates));
+      setText(trip, describeTrip(history.lastTrip()));
       table.refresh();
     },
     remove() {

@@ -1,7 +1,7 @@
 export const STYLES = `
 :host { all: initial; display: block; }
 * { box-sizing: border-box; margin: 0; padding: 0; }
-[hidden], .note:empty { display: none; }
+[hidden], .note:empty, .trip:empty { display: none; }
 
 section {
   --paper: #fff; --well: #f4f5f7; --line: #dcdfe5; --ink: #1a1d24; --muted: #5c6473;
@@ -78,6 +78,7 @@ th > [aria-expanded='true']::before { rotate: 90deg; }
 pre { color: var(--muted); font: 12px/1.5 ui-monospace, monospace; white-space: pre-wrap; overflow-wrap: anywhere; }
 nav { display: flex; gap: 8px; align-items: center; justify-content: end; margin-top: 8px; }
 nav input { width: 76px; }
+.trip { margin: -4px 0 12px; overflow-wrap: anywhere; }
 .note { margin-top: 8px; }
 
 @container (max-width: 480px) {
