@@ -7,6 +7,7 @@ const SECTIONS = [
   'idle',
   'scale',
   'hidden',
+  'dashboard',
   'virtual',
   'binder',
   'size',

@@ -51,13 +51,17 @@ async function installBrowsers() {
 /** These measure frames and punctuality, which another browser on the same cores would disturb. */
 const NEED_QUIET = ['conformance', 'policies'];
 
-/** The other browser tests mostly wait, so for them the engines run side by side. */
-async function testBrowsers() {
+/** The other tests mostly wait, so they run side by side. The package's take the first free place. */
+async function testBrowsersAndPackage() {
   const { selectedEngines } = await import('./lib/find-browsers.js');
   const quiet = NEED_QUIET.map((name) => `test-browser/${name}.test.js`);
   const args = quiet.flatMap((file) => ['--ignore', file]);
   const inEngine = (name) => suite('test:browser', { args, atEnd: true, env: { ENGINES: name } });
-  await Promise.all(selectedEngines().map(inEngine));
+  const engines = selectedEngines().map(inEngine);
+  await Promise.all([
+    ...engines,
+    Promise.race(engines).then(() => suite('test:package', { atEnd: true })),
+  ]);
   await suite('test:browser:files', { args: quiet });
 }
 
@@ -66,8 +70,7 @@ if (await setUp('installing dependencies', installDependencies)) {
   const isBuilt = await check('build');
   await suite('test:unit');
   if (isBuilt && (await setUp('installing browsers', installBrowsers))) {
-    await testBrowsers();
-    await suite('test:package');
+    await testBrowsersAndPackage();
   } else {
     failedSteps.push('test:browser and test:package (not run)');
   }

@@ -46,6 +46,15 @@ inEachEngine('the demo page', (browser) => {
     assert.ok((await ticks('run')) > (await ticks('native')) * 1.5, 'run outpaces native');
   });
 
+  it('says why the page stayed awake', async () => {
+    await open();
+    await browser.click('#awake [name=task]');
+    await browser.hide();
+    await browser.show();
+    const text = await browser.evaluate(() => document.querySelector('#awake output').textContent);
+    assert.equal(text, 'The page stayed awake because it called keepAwake().');
+  });
+
   /** Runs in the page, in one go, so that all four figures are of the same second. */
   function readSides() {
     const read = (card) => ({

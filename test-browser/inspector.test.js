@@ -93,6 +93,15 @@ inEachEngine('the inspector', (browser) => {
     assert.equal(await browser.evaluate(() => runtime.pending().length), 1);
   });
 
+  it('says what kept the page awake, with a label as text', async () => {
+    await open();
+    await browser.evaluate(() => void FrameTimers.keepAwake({ label: '<b>upload</b>' }));
+    await browser.hide();
+    await browser.show();
+    const text = await until('the reason', () => part('.trip').textContent);
+    assert.match(text, /kept awake by keepAwake: <b>upload<\/b> \(\d/);
+  });
+
   it('draws each kind of callback, and the time spent hidden', async () => {
     await open();
     await browser.evaluate(() => runEachKind());

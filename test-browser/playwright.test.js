@@ -275,6 +275,22 @@ inEachEngine('frame-timers/playwright', (browser) => {
   });
 
   describe('page.clock', () => {
+    it('lets a test see a grace end, and keepAwake go on', async () => {
+      await useOwnContext();
+      await page.clock.install({ time: 0 });
+      await useFrameTimers(page, { grace: 3500 });
+      await open();
+      await page.clock.pauseAt(100_000);
+      await page.evaluate(() => void setInterval(self.note('tick'), 1000));
+      await setVisibility(page, 'hidden');
+      const ticksAfter = (ms) =>
+        page.clock.runFor(ms).then(() => page.evaluate(() => self.log.length));
+      assert.equal(await ticksAfter(10_000), 3);
+      assert.equal((await pendingTimers(page))[0].held, true);
+      await page.evaluate(() => void FrameTimers.keepAwake());
+      assert.equal(await ticksAfter(2000), 6);
+    });
+
     const steps = {
       clock: () => page.clock.install({ time: 0 }),
       useFrameTimers: () => useFrameTimers(page),

@@ -17,6 +17,8 @@ const FLAGS = [
   '--disable-sync',
   '--password-store=basic',
   '--use-mock-keychain',
+  '--use-fake-device-for-media-stream',
+  '--use-fake-ui-for-media-stream',
   ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
 ];
 

@@ -1,0 +1,175 @@
+/* global it, sound, thing, awake, ticks, nativeSleep */
+import assert from 'node:assert/strict';
+import { BUNDLE, pageWith, script } from './support/fixtures.js';
+import { inEachEngine } from './support/index.js';
+import { serveSilentFile } from './support/silence.js';
+import { waitUntil } from './support/wait.js';
+
+/** Each runs in a click, and resolves to what the test may later end. */
+const STARTS = {
+  async detachedSound() {
+    const audio = new Audio(sound);
+    await audio.play();
+    return audio;
+  },
+  autoplayInShadowTree() {
+    const root = document.body
+      .appendChild(document.createElement('div'))
+      .attachShadow({ mode: 'open' });
+    root.innerHTML = `<audio autoplay src="${sound}"></audio>`;
+    return new Promise((resolve) => (root.firstChild.onplaying = resolve));
+  },
+  async mutedVideo() {
+    const video = document.body.appendChild(document.createElement('video'));
+    await Object.assign(video, { src: sound, muted: true }).play();
+    return video;
+  },
+  async audioContext() {
+    const context = new AudioContext();
+    await context.resume();
+    return context;
+  },
+  async clonedMicrophone() {
+    const [track] = (await navigator.mediaDevices.getUserMedia({ audio: true })).getTracks();
+    const clone = track.clone();
+    track.stop();
+    return clone;
+  },
+  async pictureInPicture() {
+    const canvas = document.createElement('canvas');
+    const video = document.body.appendChild(document.createElement('video'));
+    Object.assign(video, { srcObject: canvas.captureStream(), muted: true });
+    canvas.getContext('2d').fillRect(0, 0, 9, 9);
+    await video.play();
+    await video.requestPictureInPicture();
+  },
+  popUp: () => open('about:blank'),
+  closedPopUp: () => open('about:blank').close(),
+  ownFrame() {
+    document.body.append(Object.assign(document.createElement('iframe'), { name: 'inner' }));
+    open('about:blank', 'inner');
+  },
+};
+
+inEachEngine('background modes', function (browser) {
+  this.timeout(40_000);
+  const until = (what, check, ...args) => waitUntil(() => browser.evaluate(check, ...args), what);
+
+  async function startAndHide(start, attributes) {
+    const source = String(start);
+    const call = source.includes(`${start.name}(`)
+      ? `({ ${source} }).${start.name}()`
+      : `(${source})()`;
+    await browser.openHtml(
+      pageWith(
+        script(BUNDLE, attributes),
+        `<button>Start</button><script>
+          self.sound = '${serveSilentFile(browser, 60)}';
+          self.ticks = 0;
+          setInterval(() => document.hidden && ticks++, 200);
+          FrameTimers.getRuntime().trace((event) => (self.awake = event.awake));
+          document.querySelector('button').onclick = async () => {
+            self.thing = await ${call};
+            self.hasStarted = true;
+          };
+        </script>`,
+      ),
+    );
+    await browser.click('button');
+    await until('the start', () => self.hasStarted);
+    // A driven Chromium sends no event when a new window hides the page.
+    await browser.show();
+    await browser.hide();
+  }
+
+  async function assertAwakeFor(reason) {
+    const from = await browser.evaluate(() => ticks);
+    await until('two ticks', (from) => ticks >= from + 2, from);
+    assert.deepEqual(await browser.evaluate(() => awake), [reason]);
+  }
+
+  async function assertAsleep() {
+    const seen = await browser.evaluate(async () => {
+      const from = ticks;
+      await nativeSleep(1100);
+      return [ticks - from, awake];
+    });
+    assert.deepEqual(seen, [0, []]);
+  }
+
+  async function assertFallsAsleepAfter(end) {
+    await browser.evaluate(end);
+    assert.equal(await browser.evaluate(() => awake.length), 1, 'It lingers.');
+    await until('sleep', () => awake.length === 0);
+    await assertAsleep();
+  }
+
+  it('leave the functions that they watch as they were, and uninstall puts them back', async () => {
+    const READ = `<script>
+      const read = () => [open, Audio, HTMLMediaElement.prototype.play, self.AudioContext, self.AudioContext?.prototype.constructor];
+      const before = read();
+    </script>`;
+    const CHECK = `<script>
+      const outline = (list) => list.map((fn) => fn && [fn.name, fn.length, isNative(fn)]).join();
+      class Player extends Audio {}
+      log.push(open !== before[0], outline(read()) === outline(before), new Player() instanceof Player);
+      log.push(new Audio() instanceof before[1], self.AudioContext?.prototype.constructor === self.AudioContext);
+      HTMLMediaElement.prototype.play.call({}).catch((error) => log.push(error.name));
+      FrameTimers.uninstall();
+      log.push(read().every((fn, index) => fn === before[index]));
+    </script>`;
+    await browser.openHtml(pageWith(READ, script(BUNDLE), CHECK));
+    const seen = await browser.evaluate(() => [self.errors, self.log]);
+    assert.deepEqual(seen, [[], [...Array(6).fill(true), 'TypeError']]);
+  });
+
+  it('keep nothing awake for a target that is a frame of the page', async () => {
+    await startAndHide(STARTS.ownFrame);
+    await assertAsleep();
+  });
+
+  it('keep a page awake while a window that it opened is open', async () => {
+    await startAndHide(STARTS.popUp);
+    await assertAwakeFor('window');
+    await assertFallsAsleepAfter(() => thing.close());
+  });
+
+  it('keep nothing awake for a window that was closed before', async () => {
+    await startAndHide(STARTS.closedPopUp);
+    await assertAsleep();
+  });
+
+  // Only Chromium plays sound with no sound card, and has devices to fake.
+  if (browser.name !== 'chromium') return;
+
+  for (const [what, start, reason, end] of [
+    ['an element outside the document plays', STARTS.detachedSound, 'sound', () => thing.pause()],
+    ['an element in a shadow tree plays by itself', STARTS.autoplayInShadowTree, 'sound'],
+    ['an AudioContext runs', STARTS.audioContext, 'sound', () => thing.suspend()],
+    [
+      "a clone of the microphone's track is live",
+      STARTS.clonedMicrophone,
+      'capture',
+      () => thing.stop(),
+    ],
+    ['a muted video is in picture-in-picture', STARTS.pictureInPicture, 'picture-in-picture'],
+  ]) {
+    it(`keep a page awake while ${what}`, async () => {
+      await startAndHide(start);
+      await assertAwakeFor(reason);
+      if (end) await assertFallsAsleepAfter(end);
+    });
+  }
+
+  it('keep nothing awake for a muted video, until it is unmuted', async () => {
+    await startAndHide(STARTS.mutedVideo);
+    await assertAsleep();
+    await browser.evaluate(() => void ((thing.muted = false), thing.play()));
+    await assertAwakeFor('sound');
+  });
+
+  it('are turned off by data-background-modes="none"', async () => {
+    await startAndHide(STARTS.detachedSound, 'data-background-modes="none"');
+    await assertAsleep();
+  });
+});
