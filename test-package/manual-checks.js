@@ -66,7 +66,7 @@ export const CHECKS = [
   ],
   [
     'README.md',
-    ['frame-timers/auto'],
+    ['install({'],
     'the import replaces the timers',
     async (code, run) => {
       assert.equal(await run.module(code, isInstalled), true);
@@ -197,6 +197,25 @@ export const CHECKS = [
         return saves;
       };
       assert.deepEqual(await run.inVirtualTime(code, check, FORM), [0, 0, 1, 1, 2, 2]);
+    },
+  ],
+  [
+    'docs/background.md',
+    ['makeReport'],
+    'the export runs on time in a hidden tab, and then lets the page sleep',
+    async (code, run) => {
+      const makeReport = `<script>
+        self.makeReport = () => new Promise((resolve) => setTimeout(resolve, 250, 'report'));
+      </script>`;
+      const check = async () => {
+        host.hide();
+        setTimeout(self.endTrial, 500);
+        await host.advance(250);
+        const saved = callsOf('save');
+        await host.advance(5000);
+        return [saved, callsOf('endTrial')];
+      };
+      assert.deepEqual(await run.inVirtualTime(code, check, makeReport), [[['report']], []]);
     },
   ],
   [
