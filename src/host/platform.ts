@@ -38,9 +38,11 @@ function takeListenerMethod(name: string): EventTarget['addEventListener'] {
 export const addEventListener = takeListenerMethod('addEventListener');
 export const removeEventListener = takeListenerMethod('removeEventListener');
 
-/** A worker has none, though its script may use the name. */
+/** A worker has none, though its script may use the name. A window inherits its elements' ids. */
 export const document =
-  'importScripts' in inherited ? undefined : (realm.document as Document | undefined);
+  typeof inherited.importScripts === 'function'
+    ? undefined
+    : (realm.document as Document | undefined);
 
 export const navigator = realm.navigator as Navigator | undefined;
 

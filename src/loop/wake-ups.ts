@@ -20,6 +20,7 @@ const TASK_PATIENCE = 40;
 /** Few of a page's timed timers are due at once, and room for the others costs in every task. */
 const USUAL_BATCH = 56;
 const DENSE_BATCH = 8;
+const FREQUENT = 1000;
 
 export interface TurnRunner {
   /** One step of a turn that has room for many callbacks. */
@@ -164,8 +165,9 @@ export function createWakeUps(
       if (needsTask || awaitedTask !== undefined) {
         requestTask(now);
       } else {
-        // Each added timer moves the sleep timer, which is dear to do for many rings.
-        sleepTimer.ringAt(sleepUntil, now, shouldRenew ? 1 : countRings(host, dueCount));
+        // Many rings are dear to move, as each added timer does, and a rare wake-up saves little.
+        const isSteady = !shouldRenew && sleepUntil - now <= FREQUENT;
+        sleepTimer.ringAt(sleepUntil, now, isSteady ? countRings(host, dueCount) : 1);
         workerAlarm.ringAt(workerUntil, now);
       }
     },
