@@ -65,15 +65,19 @@ async function testBrowsersAndPackage() {
   await suite('test:browser:files', { args: quiet });
 }
 
-if (await setUp('installing dependencies', installDependencies)) {
+/** Resolves to whether the build has worked. */
+async function checkAndBuild() {
   for (const script of ['lint', 'format:check', 'typecheck']) await check(script);
-  const isBuilt = await check('build');
-  await suite('test:unit');
-  if (isBuilt && (await setUp('installing browsers', installBrowsers))) {
-    await testBrowsersAndPackage();
-  } else {
-    failedSteps.push('test:browser and test:package (not run)');
-  }
+  return check('build');
+}
+
+if (await setUp('installing dependencies', installDependencies)) {
+  const [isBuilt, hasBrowsers] = await Promise.all([
+    checkAndBuild(),
+    suite('test:unit', { atEnd: true }).then(() => setUp('installing browsers', installBrowsers)),
+  ]);
+  if (isBuilt && hasBrowsers) await testBrowsersAndPackage();
+  else failedSteps.push('test:browser and test:package (not run)');
 }
 
 if (failedSteps.length > 0) console.log(`\nFailed: ${failedSteps.join(', ')}`);

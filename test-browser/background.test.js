@@ -15,7 +15,12 @@ inEachEngine('a hidden page', (browser) => {
 
   it('stops a running interval and resumes it, each time that it is hidden', async () => {
     await browser.openHtml(pageWith(script(BUNDLE)));
-    await browser.evaluate(() => void setInterval(() => log.push(document.visibilityState), 20));
+    await browser.evaluate(() => {
+      // In WebKit the property can change a task before the event, which is what timers go by.
+      let state = 'visible';
+      document.onvisibilitychange = () => (state = document.visibilityState);
+      setInterval(() => log.push(state), 20);
+    });
     for (let cycle = 0; cycle < 2; cycle++) {
       await browser.hide();
       await letTimePass(browser, 100);

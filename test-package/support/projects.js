@@ -12,8 +12,11 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ROOT } from '../../scripts/lib/root.js';
 import { command } from './commands.js';
+import { manifest } from './manifest.js';
 
 const NOT_SOURCE = ['.git', 'dist', 'node_modules'].map((name) => path.join(ROOT, name));
+
+const BUILD_TOOLS = /rollup|^(typescript|tslib|@types\/.*|vite|webpack|esbuild)$/;
 
 const scratch = realpathSync(mkdtempSync(path.join(tmpdir(), 'frame-timers-package-')));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
@@ -61,6 +64,12 @@ export const runnersProject = once(() => createProjectWithPackages('runners', '.
 export const gitProject = once(async () => {
   const repository = path.join(scratch, 'repository');
   cpSync(ROOT, repository, { recursive: true, filter: (file) => !NOT_SOURCE.includes(file) });
+  // npm would first install every development dependency, most of which only the tests use.
+  const needed = Object.entries(manifest.devDependencies).filter(([name]) =>
+    BUILD_TOOLS.test(name),
+  );
+  const slim = { ...manifest, devDependencies: Object.fromEntries(needed) };
+  writeFileSync(path.join(repository, 'package.json'), JSON.stringify(slim));
   const settings = ['user.name=Test', 'user.email=test@example.invalid', 'commit.gpgsign=false'];
   const git = (...args) =>
     command(repository, 'git', ...settings.flatMap((setting) => ['-c', setting]), ...args);
