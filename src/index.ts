@@ -1,8 +1,8 @@
 export { createRuntime, getRuntime, install, uninstall } from './install/installation.js';
 export { defineLazyObjectProperty } from './install/lazy-property.js';
 export { polyfillGlobal, polyfillObjectProperty } from './install/polyfill.js';
-export { keepAwake } from './install/runtime-functions.js';
-export type { KeepAwakeOptions } from './install/runtime-functions.js';
+export { createScope, keepAwake } from './install/runtime-functions.js';
+export type { KeepAwakeOptions, ScopeOptions } from './install/runtime-functions.js';
 export type { BackgroundPolicy } from './loop/settings.js';
 export type { Options } from './options.js';
 export type { Runtime } from './runtime.js';
@@ -10,3 +10,4 @@ export type { FrameInfo, FrameObserver } from './timers/frame-observers.js';
 export type { PendingTimer } from './timers/pending.js';
 export type { TraceEvent } from './timers/tracing.js';
 export type { ScheduleOptions, SleepOptions } from './timers/schedule.js';
+export type { Scope } from './timers/scopes.js';

@@ -6,29 +6,19 @@ import { createEventLoop } from './loop/event-loop.js';
 import type { Settings } from './loop/settings.js';
 import { createLoopState } from './loop/state.js';
 import { roundTime } from './loop/time.js';
-import { createAnimationFrames } from './timers/animation-frames.js';
-import type { AnimationFrames } from './timers/animation-frames.js';
 import type { Core, CoreSlot } from './timers/core.js';
-import { createObserveFrames } from './timers/frame-observers.js';
-import type { ObserveFrames } from './timers/frame-observers.js';
+import { createTimerFunctions } from './timers/functions.js';
+import type { TimerFunctions } from './timers/functions.js';
 import { createHandles } from './timers/handles.js';
-import { createIdleCallbacks } from './timers/idle-callbacks.js';
-import type { IdleCallbacks } from './timers/idle-callbacks.js';
-import { createImmediates } from './timers/immediates.js';
-import type { Immediates } from './timers/immediates.js';
 import { describeTimers, leaveOutAbandoned } from './timers/pending.js';
 import type { PendingTimer } from './timers/pending.js';
-import { createScheduler } from './timers/schedule.js';
-import type { Scheduler } from './timers/schedule.js';
-import { createTimeouts } from './timers/timeouts.js';
-import type { Timeouts } from './timers/timeouts.js';
+import { openScope } from './timers/scopes.js';
+import type { GroupOptions, Scope } from './timers/scopes.js';
 import { createTimerTable } from './timers/timer-table.js';
 import { createEmit } from './timers/tracing.js';
 import type { Tracer } from './timers/tracing.js';
 
-export interface Runtime extends Timeouts, Immediates, AnimationFrames, IdleCallbacks, Scheduler {
-  /** Calls back in every frame, until it is paused or stopped. */
-  observeFrames: ObserveFrames;
+export interface Runtime extends TimerFunctions {
   /** Puts the runtime in the background until `leaveBackground`, whatever the page does. */
   enterBackground(): void;
   /** Undoes `enterBackground`. A hidden page stays in the background. */
@@ -49,25 +39,32 @@ export function createCore(platform: Host, settings: Settings): Core {
   const emit = createEmit(host, state, tracers);
   const timers = createTimerTable();
   const loop = createEventLoop(host, state, timers.dropTimer, emit);
-  return { ...createHandles(host, loop, timers), host, loop, timers, observers: [], tracers };
+  return {
+    ...createHandles(host, loop, timers),
+    host,
+    loop,
+    settings,
+    timers,
+    observers: [],
+    tracers,
+  };
 }
 
 /** What the package's own functions need of a runtime, which may come from another copy of it. */
 export interface RuntimeHooks {
   keepAwake(options: TaskOptions): EndTask;
+  createScope(options: GroupOptions): Scope;
 }
 
 export const HOOKS = /* @__PURE__ */ Symbol.for('frame-timers.hooks');
 
 export function createRuntimeOn(slot: CoreSlot): Runtime {
-  const hooks: RuntimeHooks = { keepAwake: (options) => startBackgroundTask(slot, options) };
+  const hooks: RuntimeHooks = {
+    keepAwake: (options) => startBackgroundTask(slot, options),
+    createScope: (options) => openScope(slot, options),
+  };
   const runtime: Runtime = {
-    ...createTimeouts(slot),
-    ...createImmediates(slot),
-    ...createAnimationFrames(slot),
-    ...createIdleCallbacks(slot),
-    ...createScheduler(slot),
-    observeFrames: createObserveFrames(slot),
+    ...createTimerFunctions(slot),
     enterBackground: () => slot.core.loop.setEntered(true),
     leaveBackground: () => slot.core.loop.setEntered(false),
     pending: () => describeTimers(slot.core.loop.state, slot.core.timers.allTimers()),

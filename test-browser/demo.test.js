@@ -46,6 +46,17 @@ inEachEngine('the demo page', (browser) => {
     assert.ok((await ticks('run')) > (await ticks('native')) * 1.5, 'run outpaces native');
   });
 
+  it('keeps a toast under the pointer', async () => {
+    await open();
+    await browser.click('#show-toast');
+    await browser.click('#toasts span');
+    const timers = await browser.evaluate(() => FrameTimers.getRuntime().pending());
+    assert.deepEqual(
+      timers.filter(({ scope }) => scope === 'Toast').map(({ held }) => held),
+      [true],
+    );
+  });
+
   it('says why the page stayed awake', async () => {
     await open();
     await browser.click('#awake [name=task]');

@@ -3,6 +3,7 @@ import type { EndTask, TaskOptions } from '../background/keep-awake.js';
 import { check, OBJECT } from '../rules.js';
 import { HOOKS } from '../runtime.js';
 import type { Runtime, RuntimeHooks } from '../runtime.js';
+import type { GroupOptions, Scope } from '../timers/scopes.js';
 import { getRuntime } from './installation.js';
 
 interface OnRuntime {
@@ -11,6 +12,8 @@ interface OnRuntime {
 }
 
 export interface KeepAwakeOptions extends TaskOptions, OnRuntime {}
+
+export interface ScopeOptions extends GroupOptions, OnRuntime {}
 
 function splitOptions<Own>(options: Own & OnRuntime): [RuntimeHooks, Own] {
   check('options', options, OBJECT);
@@ -24,4 +27,10 @@ function splitOptions<Own>(options: Own & OnRuntime): [RuntimeHooks, Own] {
 export function keepAwake(options: KeepAwakeOptions = {}): EndTask {
   const [hooks, own] = splitOptions<TaskOptions>(options);
   return hooks.keepAwake(own);
+}
+
+/** Makes a group of timers with one policy, which are paused, resumed and disposed of together. */
+export function createScope(options: ScopeOptions = {}): Scope {
+  const [hooks, own] = splitOptions<GroupOptions>(options);
+  return hooks.createScope(own);
 }

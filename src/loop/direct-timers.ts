@@ -41,6 +41,8 @@ export interface DirectTimers {
   start(timer: Timer, kind: LaneKind, clock: OuterClock): number;
   /** To be called when a policy or the page's presence has changed. */
   applyPolicies(): void;
+  /** For one whose group has been paused or resumed. It ignores a timer that is not direct. */
+  applyPolicyTo(timer: Timer): void;
 }
 
 export function directTimeLeft({ dueAt, stoppedAt, overdueSince, clock }: DirectTimer): number {
@@ -53,6 +55,7 @@ export function directFlow(
   direct: DirectTimer,
   dueAt = direct.overdueSince ?? direct.dueAt,
 ): Lane['flow'] {
+  if (direct.timer.traits.group?.status === 'paused') return 'stopped';
   return flowOf(state, { ...direct, isGraced: isDueInGrace(state, direct.timer, dueAt) });
 }
 
@@ -192,6 +195,11 @@ export function createDirectTimers(
       else handle = rearm(direct, timer.delay);
       applyPolicy(direct);
       return handle;
+    },
+
+    applyPolicyTo({ serial }) {
+      const direct = directTimers[serial];
+      if (direct !== undefined) applyPolicy(direct);
     },
 
     applyPolicies() {

@@ -3,12 +3,13 @@
  * or clearing a timer outside a turn only asks for a new wait, chosen once, in a microtask.
  */
 import type { Host } from '../host/host.js';
-import { countQueued, dequeue, enqueue, settle } from './deadline-queue.js';
+import { countQueued, deadlineOf, dequeue, enqueue, settle } from './deadline-queue.js';
 import { createDirectTimers } from './direct-timers.js';
 import { createFrameLoop } from './frame-loop.js';
 import { expectsFrame } from './frame-rules.js';
 import { createGestures } from './gestures.js';
 import { startGrace } from './grace.js';
+import { leaveGroup } from './groups.js';
 import { queueNextTick } from './intervals.js';
 import { isShort } from './lane.js';
 import type { Emit, Loop } from './loop.js';
@@ -159,6 +160,7 @@ export function createEventLoop(
     if (timer.lane !== undefined) replan();
     dequeue(timer);
     if (timer.cancelOwnTimer !== undefined) dropOwnTimer(timer);
+    if (timer.member !== undefined) leaveGroup(timer);
     timer.onEnd?.();
   }
 
@@ -182,6 +184,24 @@ export function createEventLoop(
     startDirect(timer, kind, clock) {
       page.connect();
       return directTimers.start(timer, kind, clock);
+    },
+
+    stopTimer(timer) {
+      if (timer.lane === undefined) return void directTimers.applyPolicyTo(timer);
+      const now = host.now();
+      settle(state, now);
+      const stopped = { kind: timer.lane.kind, timeLeft: deadlineOf(timer) - now };
+      dequeue(timer);
+      dropOwnTimer(timer);
+      replan();
+      return stopped;
+    },
+
+    restartTimer(timer, stopped) {
+      if (stopped === undefined) return directTimers.applyPolicyTo(timer);
+      const now = host.now();
+      enqueue(state, timer, stopped.kind, now + stopped.timeLeft, now);
+      replan();
     },
 
     requestFrame(callback) {

@@ -1,4 +1,5 @@
 import type { Cancel, OuterClock } from '../host/host.js';
+import type { StoppedTimer } from './groups.js';
 import type { LaneKind } from './lane.js';
 import type { LoopState } from './state.js';
 import type { Timer } from './timer.js';
@@ -24,6 +25,9 @@ export interface Loop {
   startDirect(timer: Timer, kind: LaneKind, clock: OuterClock): number;
   /** Takes a timer out for good. */
   endTimer(timer: Timer): void;
+  /** Stops a timer's countdown. Returns what `restartTimer` needs, if it was in a lane. */
+  stopTimer(timer: Timer): StoppedTimer | undefined;
+  restartTimer(timer: Timer, stopped: StoppedTimer | undefined): void;
   /** Runs a timer that waits outside the queue. */
   fire(timer: Timer, now: number): void;
   requestFrame(callback: (timestamp: number) => void): Cancel;

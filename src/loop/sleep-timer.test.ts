@@ -49,12 +49,12 @@ describe('the sleep timer', () => {
   ]) {
     it(`serves ${count} timers that share a wake-up by the cheaper of rings and a task`, async () => {
       const page = createEnginePage({}, (host) => (host.ringsWorthATask = 4));
-      for (let index = 0; index < count; index++) page.setInterval(page.mark(index), 1000 + index);
-      await page.advance(1500);
+      for (let index = 0; index < count; index++) page.setInterval(page.mark(index), 500 + index);
+      await page.advance(750);
       Object.assign(page.browser.counts, { rings: 0, tasks: 0 });
       let wakeUps = 0;
       page.trace(({ type }) => type === 'wake' && wakeUps++);
-      await page.advance(1000);
+      await page.advance(500);
       assert.equal(wakeUps, 1);
       assert.deepEqual(page.log.slice(count), page.log.slice(0, count));
       assert.deepEqual(page.browser.counts, { frames: 0, ...expected });

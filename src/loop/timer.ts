@@ -1,4 +1,5 @@
 import type { Cancel } from '../host/host.js';
+import type { Group, Member } from './groups.js';
 import type { Lane } from './lane.js';
 import type { BackgroundPolicy } from './settings.js';
 
@@ -10,6 +11,7 @@ export interface TimerTraits {
   readonly clock?: 'monotonic' | 'wall';
   readonly tolerance?: number;
   readonly label?: string;
+  readonly group?: Group;
 }
 
 export interface Timer {
@@ -39,6 +41,8 @@ export interface Timer {
   cancelOwnTimer: Cancel | undefined;
   /** Frees what the timer holds outside the queue, when it fires for the last time or is cancelled. */
   onEnd: Cancel | undefined;
+  /** Set while it is pending in a group. */
+  member: Member | undefined;
   /** With `dev`, the stack of the call that made it. */
   origin: string | undefined;
 }

@@ -1,4 +1,4 @@
-import { createRuntime, keepAwake } from '../index.js';
+import { createRuntime, createScope, keepAwake } from '../index.js';
 import { advanceBrowser } from '../testing/advance.js';
 import { createVirtualBrowser } from '../testing/virtual-browser.js';
 
@@ -11,6 +11,7 @@ export function createPage(options = {}, browser = createVirtualBrowser()) {
   const runtime = createRuntime({ host: browser.host, ...options });
   return {
     ...runtime,
+    createScope: (options?) => createScope({ runtime, ...options }),
     keepAwake: (options?) => keepAwake({ runtime, ...options }),
     browser,
     log,

@@ -1,4 +1,6 @@
-import type { Timer, TimerKind } from '../loop/timer.js';
+import { Error } from '../builtins.js';
+import { admit, requestFrameIn } from '../loop/groups.js';
+import type { Timer, TimerKind, TimerTraits } from '../loop/timer.js';
 import { requireFunction } from '../rules.js';
 import type { CoreSlot } from './core.js';
 import type { Handle } from './handles.js';
@@ -15,20 +17,25 @@ function invokeWithTimestamp({ callback, deadline }: Timer): void {
   (callback as (timestamp: number) => unknown)(deadline);
 }
 
-export function createAnimationFrames(slot: CoreSlot): AnimationFrames {
-  const animationFrames: AnimationFrames = {
+export function createAnimationFrames(slot: CoreSlot, traits?: TimerTraits): AnimationFrames {
+  return {
     requestAnimationFrame(callback) {
       requireFunction('requestAnimationFrame', callback);
-      const { loop, openTimer } = slot.core;
-      const maker = animationFrames.requestAnimationFrame;
-      const timer = openTimer(maker, 'animationFrame', callback, undefined, invokeWithTimestamp);
-      timer.onEnd = loop.requestFrame((timestamp) => {
+      const { loop, settings, openTimer } = slot.core;
+      const site = settings.dev === true ? new Error() : undefined;
+      const timer = openTimer(
+        site,
+        'animationFrame',
+        callback,
+        traits ?? slot.lentTraits,
+        invokeWithTimestamp,
+      );
+      timer.onEnd = requestFrameIn(timer.traits.group, loop, (timestamp) => {
         timer.deadline = timestamp;
         loop.fire(timer, timestamp);
       });
-      return timer.handle;
+      return admit(timer);
     },
     cancelAnimationFrame: (handle) => slot.core.cancelHandle(handle, KINDS, 'cancelAnimationFrame'),
   };
-  return animationFrames;
 }

@@ -1,5 +1,7 @@
 import type { Host } from '../host/host.js';
 import type { Loop } from '../loop/loop.js';
+import type { Settings } from '../loop/settings.js';
+import type { TimerTraits } from '../loop/timer.js';
 import type { FrameObserver } from './frame-observers.js';
 import type { Handles } from './handles.js';
 import type { TimerTable } from './timer-table.js';
@@ -9,6 +11,7 @@ import type { Tracer } from './tracing.js';
 export interface Core extends Handles {
   readonly host: Host;
   readonly loop: Loop;
+  readonly settings: Settings;
   readonly timers: TimerTable;
   /** Those that have not been stopped. */
   readonly observers: FrameObserver[];
@@ -18,4 +21,6 @@ export interface Core extends Handles {
 /** A runtime's functions look here at each call, so virtual time reaches those that a page saved. */
 export interface CoreSlot {
   core: Core;
+  /** Set while a scope's call passes through a wrapper of the global functions. */
+  lentTraits?: TimerTraits;
 }

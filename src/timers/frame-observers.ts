@@ -1,6 +1,8 @@
 import { removeFrom } from '../builtins.js';
 import { max } from '../math.js';
 import type { Cancel } from '../host/host.js';
+import { requestFrameIn } from '../loop/groups.js';
+import type { Group } from '../loop/groups.js';
 import { checkOptions, requireFunction } from '../rules.js';
 import type { CoreSlot } from './core.js';
 
@@ -25,7 +27,7 @@ export type ObserveFrames = (
   options?: { maxFps?: number },
 ) => FrameObserver;
 
-export function createObserveFrames(slot: CoreSlot): ObserveFrames {
+export function createObserveFrames(slot: CoreSlot, group?: Group): ObserveFrames {
   return (callback, options = {}) => {
     requireFunction('observeFrames', callback);
     const { maxFps = Infinity } = checkOptions(options, {
@@ -37,8 +39,9 @@ export function createObserveFrames(slot: CoreSlot): ObserveFrames {
     let nextAt = -Infinity;
 
     function onFrame(timestamp: number): void {
-      const { frameLength, resumedAt } = loop.state.frames;
-      cancel = loop.requestFrame(onFrame);
+      const { frameLength } = loop.state.frames;
+      const resumedAt = max(loop.state.frames.resumedAt, group?.resumedAt ?? 0);
+      cancel = requestFrameIn(group, loop, onFrame);
       // The nearest frame is used, and the remainder carried, which keeps the average at `maxFps`.
       if (timestamp < nextAt - frameLength / 2) return;
       nextAt = (timestamp - nextAt > frameLength ? timestamp : nextAt) + 1000 / maxFps;
@@ -54,13 +57,16 @@ export function createObserveFrames(slot: CoreSlot): ObserveFrames {
         calledAt = -Infinity;
       },
       resume() {
-        if (observers.includes(observer)) cancel ??= loop.requestFrame(onFrame);
+        if (observers.includes(observer)) cancel ??= requestFrameIn(group, loop, onFrame);
       },
       stop() {
         observer.pause();
         removeFrom(observers, observer);
+        if (group !== undefined) removeFrom(group.onDispose, observer.stop);
       },
     };
+    if (group?.status === 'disposed') return observer;
+    group?.onDispose.push(observer.stop);
     observers.push(observer);
     observer.resume();
     return observer;

@@ -1,11 +1,11 @@
 import { callOnRealm } from '../builtins.js';
 import type { Host, NativeCancel, OuterClock } from '../host/host.js';
 import { frameRequestTime } from '../loop/frame-rules.js';
+import { joinGroup } from '../loop/groups.js';
 import type { LaneKind } from '../loop/lane.js';
 import type { Loop } from '../loop/loop.js';
 import type { Timer, TimerKind, TimerTraits } from '../loop/timer.js';
 import { recordOrigin } from './origins.js';
-import type { Maker } from './origins.js';
 import type { TimerTable } from './timer-table.js';
 
 const NO_ARGS: readonly unknown[] = [];
@@ -18,7 +18,7 @@ export type Handle = number | { hasRef(): boolean } | null;
 export interface Handles {
   /** The timer is not yet started. By default its callback gets `timer.args`, and the global `this`. */
   openTimer(
-    maker: Maker,
+    site: Error | undefined,
     kind: TimerKind,
     callback: Timer['callback'],
     traits?: TimerTraits,
@@ -48,7 +48,7 @@ export function createHandles(host: Host, loop: Loop, timers: TimerTable): Handl
   }
 
   return {
-    openTimer(maker, kind, callback, traits = NO_TRAITS, invoke = invokeOnGlobal) {
+    openTimer(site, kind, callback, traits = NO_TRAITS, invoke = invokeOnGlobal) {
       const timer: Timer = {
         handle: takeHandle(),
         kind,
@@ -67,8 +67,10 @@ export function createHandles(host: Host, loop: Loop, timers: TimerTable): Handl
         cancelOwnTimer: undefined,
         onEnd: undefined,
         origin: undefined,
+        member: undefined,
       };
-      if (state.settings.dev) recordOrigin(timer, maker);
+      if (site !== undefined) recordOrigin(timer, site);
+      if (traits.group !== undefined) joinGroup(timer, traits.group, loop);
       timers.addTimer(timer);
       return timer;
     },

@@ -1,9 +1,10 @@
-import { Symbol } from '../builtins.js';
+import { Error, Symbol } from '../builtins.js';
 import { max, min } from '../math.js';
 import { dequeue } from '../loop/deadline-queue.js';
+import { admit, joinGroup, leaveGroup } from '../loop/groups.js';
 import { busyAt } from '../loop/idle-rules.js';
 import type { Loop } from '../loop/loop.js';
-import type { Timer, TimerKind } from '../loop/timer.js';
+import type { Timer, TimerKind, TimerTraits } from '../loop/timer.js';
 import { check, OBJECT, requireFunction } from '../rules.js';
 import type { CoreSlot } from './core.js';
 import type { Handle } from './handles.js';
@@ -56,34 +57,43 @@ function invokeWithDeadline(loop: Loop, { callback, args }: Timer): void {
   (callback as (deadline: unknown) => unknown)(deadline);
 }
 
-export function createIdleCallbacks(slot: CoreSlot): IdleCallbacks {
-  const idleCallbacks: IdleCallbacks = {
+function withdraw(timer: Timer): void {
+  dequeue(timer);
+  leaveGroup(timer);
+}
+
+/** The `timeout` is a twin under the same handle. Whichever of the two fires takes the other with it. */
+function startTwin(loop: Loop, timer: Timer, timeout: number): Timer {
+  const twin: Timer = { ...timer, args: FORCED, onEnd: () => withdraw(timer) };
+  timer.onEnd = () => withdraw(twin);
+  if (timer.traits.group !== undefined) joinGroup(twin, timer.traits.group, loop);
+  loop.startTimer(twin, 'idleTimeout', timeout);
+  return twin;
+}
+
+export function createIdleCallbacks(slot: CoreSlot, traits?: TimerTraits): IdleCallbacks {
+  return {
     requestIdleCallback(callback, options = {}) {
       requireFunction('requestIdleCallback', callback);
       check('options', options ?? {}, OBJECT);
       // `>>> 0` is Web IDL's conversion to `unsigned long`.
       const timeout = (options?.timeout as number) >>> 0;
-      const maker = idleCallbacks.requestIdleCallback;
-      const { host, loop, openTimer, startDirect } = slot.core;
-      const timer = openTimer(maker, 'idleCallback', callback, undefined, (fired) =>
+      const { host, loop, settings, openTimer, startDirect } = slot.core;
+      const site = settings.dev === true ? new Error() : undefined;
+      const timer = openTimer(site, 'idleCallback', callback, traits ?? slot.lentTraits, (fired) =>
         invokeWithDeadline(loop, fired),
       );
       const clock = host.outerClock?.();
       if (clock !== undefined) {
         timer.delay = timeout;
         startDirect(timer, 'idle', clock);
-        return timer.handle;
+        return admit(timer);
       }
-      if (timeout > 0) {
-        // A twin under the same handle. Whichever of the two fires takes the other with it.
-        const twin: Timer = { ...timer, args: FORCED, onEnd: () => dequeue(timer) };
-        timer.onEnd = () => dequeue(twin);
-        loop.startTimer(twin, 'idleTimeout', timeout);
-      }
+      const twin = timeout > 0 ? startTwin(loop, timer, timeout) : undefined;
       loop.startTimer(timer, 'idle', 0);
-      return timer.handle;
+      if (twin !== undefined) admit(twin);
+      return admit(timer);
     },
     cancelIdleCallback: (handle) => slot.core.cancelHandle(handle, KINDS, 'cancelIdleCallback'),
   };
-  return idleCallbacks;
 }

@@ -14,7 +14,9 @@ export interface PendingTimer {
   timeLeft: number;
   policy: BackgroundPolicy;
   label: string | undefined;
-  /** Whether it waits for the page to return. */
+  /** The label of its scope, or of its package under the plugin. Only a timer of a scope has it. */
+  scope?: string;
+  /** Whether it waits for the page to return, or for its scope to resume. */
   held: boolean;
   /** An interval's, in milliseconds. */
   period: number | undefined;
@@ -37,10 +39,18 @@ function standingOf(state: LoopState, timer: Timer, now: number): Standing {
     const held = directFlow(state, direct) !== 'open';
     return { timeLeft: directTimeLeft(direct), policy, held, age: direct.clock.now() - setAt };
   }
+  const stopped = timer.member?.stopped;
+  if (stopped !== undefined) return { timeLeft: max(stopped.timeLeft, 0), policy, held: true, age };
   if (lane !== undefined) {
     return { timeLeft: max(deadlineOf(timer) - now, 0), policy, held: lane.flow !== 'open', age };
   }
-  if (kind === 'animationFrame') return { timeLeft: 0, policy, held: !isInForeground(state), age };
+  if (kind === 'animationFrame')
+    return {
+      timeLeft: 0,
+      policy,
+      held: !isInForeground(state) || timer.traits.group?.status === 'paused',
+      age,
+    };
   // The browser runs a string handler, and throttles it.
   return { timeLeft: max(timer.deadline - now, 0), policy: 'throttle', held: false, age };
 }
@@ -52,6 +62,7 @@ export function describeTimer(state: LoopState, timer: Timer, now: number): Pend
     kind,
     ...standingOf(state, timer, now),
     label: traits.label,
+    ...(traits.group && { scope: traits.group.label ?? '' }),
     period: kind === 'interval' ? timer.delay : undefined,
     name: String(timer.callback.name),
     origin,

@@ -1,6 +1,8 @@
-import { createAbortError, Object, Promise } from '../builtins.js';
+import { createAbortError, Error, Object, Promise } from '../builtins.js';
+import { admit } from '../loop/groups.js';
 import type { BackgroundPolicy } from '../loop/settings.js';
 import { SHORT_DELAY } from '../loop/timer.js';
+import type { TimerTraits } from '../loop/timer.js';
 import {
   BOOLEAN,
   check,
@@ -42,25 +44,27 @@ export interface Scheduler {
   sleep(ms: number, options?: SleepOptions): Promise<void>;
 }
 
-export function createScheduler(slot: CoreSlot): Scheduler {
-  const sleepRules: Rules = {
-    background: POLICY,
-    clock: oneOf('monotonic', 'wall'),
-    tolerance: SHARE,
-    signal: SIGNAL,
-    label: TEXT,
-  };
-  const scheduleRules: Rules = { delay: DURATION, repeat: BOOLEAN, ...sleepRules };
+const SLEEP_RULES: Rules = {
+  background: POLICY,
+  clock: /* @__PURE__ */ oneOf('monotonic', 'wall'),
+  tolerance: SHARE,
+  signal: SIGNAL,
+  label: TEXT,
+};
 
+export function createScheduler(slot: CoreSlot, traits?: TimerTraits): Scheduler {
   function start(
-    maker: Scheduler[keyof Scheduler],
+    site: Error | undefined,
     callback: () => unknown,
-    { delay = 0, repeat, signal, ...traits }: ScheduleOptions,
+    { delay = 0, repeat, signal, ...own }: ScheduleOptions,
     onEnd?: () => void,
   ): number {
     const { core } = slot;
     const { host, loop } = core;
-    const timer = core.openTimer(maker, repeat ? 'interval' : 'timeout', callback, traits);
+    const timer = core.openTimer(site, repeat ? 'interval' : 'timeout', callback, {
+      ...traits,
+      ...own,
+    });
     const abort = (): void => loop.endTimer(timer);
     timer.onEnd = () => {
       signal?.removeEventListener('abort', abort);
@@ -72,33 +76,39 @@ export function createScheduler(slot: CoreSlot): Scheduler {
     if (delay > SHORT_DELAY) timer.nesting = 0;
     signal?.addEventListener('abort', abort);
     if (signal?.aborted) abort();
-    return timer.handle;
+    return admit(timer);
   }
 
-  const scheduler: Scheduler = {
+  return {
     schedule(callback, options = {}) {
       requireFunction('schedule', callback);
-      // `+` keeps this frame on the stack for `dev`: WebKit drops the caller in a tail call.
-      return +start(scheduler.schedule, callback, checkOptions(options, scheduleRules));
+      const site = slot.core.settings.dev === true ? new Error() : undefined;
+      return start(
+        site,
+        callback,
+        checkOptions(options, { delay: DURATION, repeat: BOOLEAN, ...SLEEP_RULES }),
+      );
     },
 
-    sleep: (delay, options = {}) =>
-      new Promise((resolve, reject) => {
+    sleep(delay, options = {}) {
+      const site = slot.core.settings.dev === true ? new Error() : undefined;
+      return new Promise((resolve, reject) => {
         check('delay', delay, DURATION);
-        const { signal } = checkOptions(options, sleepRules);
+        const checked = checkOptions(options, SLEEP_RULES);
+        const { signal } = checked;
         let hasFired = false;
         const fire = (): void => {
           hasFired = true;
           resolve();
         };
         Object.defineProperty(fire, 'name', { value: 'sleep' });
-        start(scheduler.sleep, fire, { ...options, delay }, async () => {
+        start(site, fire, { ...checked, delay }, async () => {
           // A timer that fires ends just before its callback runs.
           await undefined;
           if (hasFired) return;
           reject(signal?.aborted ? signal.reason : createAbortError('The sleep was cancelled.'));
         });
-      }),
+      });
+    },
   };
-  return scheduler;
 }

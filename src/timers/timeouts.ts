@@ -1,13 +1,13 @@
-import { Object } from '../builtins.js';
+import { Error, Object } from '../builtins.js';
 import { max } from '../math.js';
 import type { OuterClock } from '../host/host.js';
+import { admit } from '../loop/groups.js';
 import type { LaneKind } from '../loop/lane.js';
 import { MAX_NESTING, SHORT_DELAY } from '../loop/timer.js';
-import type { Timer, TimerKind } from '../loop/timer.js';
+import type { Timer, TimerKind, TimerTraits } from '../loop/timer.js';
 import { requireFunction } from '../rules.js';
 import type { Core, CoreSlot } from './core.js';
 import type { Handle } from './handles.js';
-import type { Maker } from './origins.js';
 
 type SetTimer = <Args extends unknown[]>(
   handler: ((...args: Args) => unknown) | string,
@@ -45,16 +45,21 @@ export function startTimeout(
   else core.loop.startTimer(timer, kind, isClamped ? max(delay, SHORT_DELAY) : delay);
 }
 
-export function createTimeouts(slot: CoreSlot): Timeouts {
-  function setStringHandler(maker: Maker, kind: TimerKind, code: unknown, delay: number): number {
+export function createTimeouts(slot: CoreSlot, traits?: TimerTraits): Timeouts {
+  function setStringHandler(
+    site: Error | undefined,
+    kind: TimerKind,
+    code: unknown,
+    delay: number,
+  ): number {
     const { host, loop, openTimer } = slot.core;
     // The native function goes first: it throws where Trusted Types refuse the string.
     const cancel = host.runScript(code, delay, kind === 'interval', () => loop.endTimer(timer));
-    const timer = openTimer(maker, kind, () => {});
+    const timer = openTimer(site, kind, () => {}, traits ?? slot.lentTraits);
     timer.onEnd = cancel;
     timer.delay = delay;
     timer.deadline = timer.setAt + delay;
-    return timer.handle;
+    return admit(timer);
   }
 
   function createSetter(name: string, kind: TimerKind): SetTimer {
@@ -65,13 +70,18 @@ export function createTimeouts(slot: CoreSlot): Timeouts {
       // `| 0` is Web IDL's conversion to `long`, which wraps at 2^31.
       const asked = (args[1] as number) | 0;
       const delay = asked > 0 ? asked : 0;
-      // `+` keeps this frame on the stack for `dev`: WebKit drops the caller in a tail call.
-      if (typeof handler !== 'function') return +setStringHandler(set, kind, handler, delay);
       const { core } = slot;
-      const timer = core.openTimer(set, kind, handler as Timer['callback']);
+      const site = core.settings.dev === true ? new Error() : undefined;
+      if (typeof handler !== 'function') return setStringHandler(site, kind, handler, delay);
+      const timer = core.openTimer(
+        site,
+        kind,
+        handler as Timer['callback'],
+        traits ?? slot.lentTraits,
+      );
       if (args.length > 2) timer.args = args.slice(2);
       startTimeout(core, timer, delay, core.host.outerClock?.());
-      return timer.handle;
+      return admit(timer);
     };
     return Object.defineProperties(set, { name: { value: name }, length: { value: 1 } });
   }

@@ -31,6 +31,7 @@ export interface Expected {
   readonly id: number;
   readonly kind: 'timeout' | 'interval' | 'immediate' | 'frame' | 'idle';
   readonly policy: string;
+  readonly scope: { isPaused: boolean } | undefined;
   readonly isWall: boolean;
   readonly tolerance: number | undefined;
   /** An immediate, or a short timeout that is not deep in a chain. */
@@ -52,12 +53,13 @@ const followsPolicy = (timer: Expected, world: World) =>
   isBackground(world) && !timer.ignoresPolicy;
 
 export function isHeld(timer: Expected, world: World): boolean {
-  if (world.state === 'cached') return true;
+  if (world.state === 'cached' || timer.scope?.isPaused) return true;
   if (timer.kind === 'frame') return isBackground(world) || !world.refreshRate;
   return followsPolicy(timer, world) && ['pause', 'freeze'].includes(timer.policy);
 }
 
 export function countsDown(timer: Expected, world: World): boolean {
+  if (timer.scope?.isPaused) return false;
   if (followsPolicy(timer, world) && timer.policy === 'freeze') return false;
   return world.state !== 'cached' || timer.isWall;
 }
@@ -107,16 +109,24 @@ export function allowedLateness(timer: Expected, world: World): number {
   return world.haveFramesStopped ? STOPPED_FRAMES_DELAY : world.longestFrame + NATIVE_ROUNDING;
 }
 
+/** A pause, or another policy, lets later immediates, frames and idle callbacks pass. */
+const sharesQueue = (first: Expected, second: Expected) =>
+  first.scope === second.scope && !(first.kind === 'frame' && first.scope);
+
 /** Whether `first` has to run before `second`, when both could run. */
 export function mustPrecede(first: Expected, second: Expected): boolean {
   const isOlder = first.id < second.id;
-  if (!hasDeadline(first) || !hasDeadline(second)) return first.kind === second.kind && isOlder;
+  if (!hasDeadline(first) || !hasDeadline(second))
+    return first.kind === second.kind && isOlder && sharesQueue(first, second);
   // An interval that is limited to one tick a frame lets others pass while it waits for one.
   if (first.earliest !== first.latest) return false;
   const lead = second.earliest - first.latest;
   if (lead > ROUNDING) return true;
   // Only equal delays from one moment, or on one clock, are sure to tie. Others may truly differ.
-  const sharesClock = first.policy === second.policy && first.isWall === second.isWall;
+  const sharesClock =
+    first.policy === second.policy &&
+    first.isWall === second.isWall &&
+    first.scope === second.scope;
   if (!sharesClock && first.setAt !== second.setAt) return false;
   const isTie = lead > -ROUNDING && first.wait === second.wait && !first.ticks && !second.ticks;
   return isTie && isOlder;

@@ -25,7 +25,12 @@ const calls = fc.constantFrom(1, 1, 2, 3, 8);
 /** What a script can do, at the top or in a callback. */
 function scriptAction(depth: number) {
   const body = depth ? fc.array(scriptAction(depth - 1), { maxLength: 3 }) : fc.constant([]);
-  const callback = { calls, body, throws: fc.constantFrom(false, false, false, true) };
+  const callback = {
+    calls,
+    body,
+    scope: fc.constantFrom(undefined, undefined, 0, 1),
+    throws: fc.constantFrom(false, false, false, true),
+  };
   const own = {
     background: fc.constantFrom(undefined, ...POLICIES),
     clock: fc.constantFrom('monotonic', 'wall'),
@@ -41,6 +46,13 @@ function scriptAction(depth: number) {
     [2, action('idle', { delay, ...callback })],
     [3, action('cancel', { back: fc.nat(8) })],
     [2, action('block', { ms: fc.constantFrom(1, 0.3, 5, 20, 90, 400) })],
+    [
+      2,
+      action('scope', {
+        scope: fc.nat(1),
+        call: fc.constantFrom('pause', 'pause', 'resume', 'resume', 'dispose'),
+      }),
+    ],
     [1, action('enter', { isEntered: fc.boolean() })],
     [1, action('settings', { sleepThreshold, tolerance })],
   );
@@ -62,6 +74,8 @@ export const programs = fc.record(
     isVirtual: fc.constantFrom(false, false, true),
     /** The length of the engine's idle periods, if it has any. */
     idlePeriod: fc.constantFrom(undefined, undefined, 8, 50),
+    /** Of the second scope. The first follows the page. */
+    scopePolicy: fc.constantFrom(...POLICIES),
     startsHidden: fc.constantFrom(false, false, false, true),
     steps: fc.array(step, { maxLength: 30, size: 'max' }),
   },

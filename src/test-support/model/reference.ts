@@ -98,10 +98,16 @@ export function createReference(pagePolicy: string, now: () => number) {
     },
 
     /** `level` is the nesting level of the code that sets the timer. */
-    set(id: number, kind: Expected['kind'], request, level: number) {
+    set(id: number, kind: Expected['kind'], request, level: number, scope?) {
       countTime();
       activeAt = now();
-      const { type, delay = 0, background = pagePolicy, clock, tolerance } = request;
+      const {
+        type,
+        delay = 0,
+        background = scope?.background ?? pagePolicy,
+        clock,
+        tolerance,
+      } = request;
       const nests = kind === 'timeout' || kind === 'interval';
       const isClamped = nests && level > 5;
       const wait = isClamped ? Math.max(delay, 4) : delay;
@@ -113,6 +119,7 @@ export function createReference(pagePolicy: string, now: () => number) {
         wait,
         setAt: now(),
         policy: background,
+        scope,
         isWall: clock === 'wall',
         tolerance,
         ignoresPolicy: kind === 'immediate' || (kind === 'timeout' && delay <= 4 && !isClamped),

@@ -1,5 +1,6 @@
 /* Plays a program on the real runtime, and tells the reference all that happens. */
 import assert from 'node:assert/strict';
+import { createScope } from '../../index.js';
 import { createCore, createRuntimeOn } from '../../runtime.js';
 import { advanceBrowser } from '../../testing/advance.js';
 import { createVirtualBrowser } from '../../testing/virtual-browser.js';
@@ -29,21 +30,28 @@ export async function runProgram(background, program): Promise<void> {
   const reference = createReference(background, () => browser.time);
   reference.disturb({ state, refreshRate, sleepThreshold, tolerance, isVirtual });
   const wakeUps = watchWakeUps(browser, reference);
+  const scopes = [undefined, program.scopePolicy].map((background) => ({
+    functions: createScope({ runtime, background }),
+    background,
+    isPaused: false,
+    isDisposed: false,
+  }));
   const made = [];
   const thrown = [];
   const reported = [];
 
   function open(request, callback) {
     const { type, delay, repeat, background, clock, tolerance } = request;
-    if (type === 'timeout') return [runtime.setTimeout(callback, delay), 'clearTimeout'];
-    if (type === 'interval') return [runtime.setInterval(callback, delay), 'clearInterval'];
-    if (type === 'immediate') return [runtime.setImmediate(callback), 'clearImmediate'];
-    if (type === 'frame') return [runtime.requestAnimationFrame(callback), 'cancelAnimationFrame'];
+    const timers = scopes[request.scope]?.functions ?? runtime;
+    if (type === 'timeout') return [timers.setTimeout(callback, delay), 'clearTimeout'];
+    if (type === 'interval') return [timers.setInterval(callback, delay), 'clearInterval'];
+    if (type === 'immediate') return [timers.setImmediate(callback), 'clearImmediate'];
+    if (type === 'frame') return [timers.requestAnimationFrame(callback), 'cancelAnimationFrame'];
     if (type === 'idle') {
-      return [runtime.requestIdleCallback(callback, { timeout: delay }), 'cancelIdleCallback'];
+      return [timers.requestIdleCallback(callback, { timeout: delay }), 'cancelIdleCallback'];
     }
     const options = { delay, repeat, background, clock, tolerance };
-    return [runtime.schedule(callback, options), 'clearTimeout'];
+    return [timers.schedule(callback, options), 'clearTimeout'];
   }
 
   function cancel(id: number) {
@@ -58,7 +66,8 @@ export async function runProgram(background, program): Promise<void> {
     if (id >= MAX_TIMERS) return;
     const scheduled = request.repeat ? 'interval' : 'timeout';
     const kind = request.type === 'schedule' ? scheduled : request.type;
-    reference.set(id, kind, request, level);
+    const scope = scopes[request.scope];
+    reference.set(id, kind, request, level, scope);
     const checkCall = wakeUps.noteTimer(id);
     made[id] = open(request, (deadline) => {
       checkCall();
@@ -72,6 +81,7 @@ export async function runProgram(background, program): Promise<void> {
       thrown.push(new Error(`Thrown by timer ${id}`));
       throw thrown.at(-1);
     });
+    if (scope?.isDisposed) reference.cancel(id);
   }
 
   const effects = {
@@ -79,6 +89,16 @@ export async function runProgram(background, program): Promise<void> {
     block({ ms }) {
       browser.time += ms;
       reference.disturb({ blocks: reference.world.blocks + 1 });
+    },
+    scope({ scope: index, call }) {
+      const scope = scopes[index];
+      reference.disturb();
+      scope.isDisposed ||= call === 'dispose';
+      scope.isPaused = call === 'pause';
+      for (const timer of reference.owed.values()) {
+        if (timer.scope === scope && scope.isDisposed) reference.cancel(timer.id);
+      }
+      scope.functions[call]();
     },
     enter({ isEntered }) {
       reference.disturb({ isEntered });
@@ -140,6 +160,7 @@ export async function runProgram(background, program): Promise<void> {
   while (reference.owed.size) {
     assert.ok(browser.time < deadline, `Timers ${[...reference.owed.keys()]} never ran.`);
     if (reference.world.state !== 'visible') effects.page({ state: 'visible' });
+    scopes.forEach(({ isPaused }, scope) => isPaused && effects.scope({ scope, call: 'resume' }));
     if (reference.world.isEntered) effects.enter({ isEntered: false });
     if (!browser.refreshRate) effects.refresh({ refreshRate: 60 });
     await advance(DRAIN_STEP);
