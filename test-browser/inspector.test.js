@@ -1,5 +1,6 @@
 /* global it, FrameTimersInspector, nativeSleep, runEachKind, root, runtime, part, rows, type */
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { BUNDLE, pageWith, script } from './support/fixtures.js';
 import { inEachEngine } from './support/index.js';
 import { waitUntil } from './support/wait.js';
@@ -82,8 +83,7 @@ inEachEngine('the inspector', (browser) => {
   it('puts a leak first, under the line that made it, and cancels it alone', async () => {
     const leaky = serveScript(`setInterval(() => {}, 1e6);
       function subscribe() { setInterval(() => {}, 1e6); }
-      for (let count = 0; count < 11; count++) subscribe();
-      subscribe();`);
+      for (let count = 0; count < 12; count++) subscribe();`);
     await open({ core: 'data-dev', after: [leaky] });
     await untilPending(13);
     const [[title, kind, count]] = await browser.evaluate(() => rows('.crowded:first-child'));
@@ -91,6 +91,19 @@ inEachEngine('the inspector', (browser) => {
     assert.deepEqual([kind, count], ['interval', '12']);
     await browser.evaluate(() => part('.group td button').click());
     assert.equal(await browser.evaluate(() => runtime.pending().length), 1);
+  });
+
+  it('finds the caller under another file name, with no Error.captureStackTrace', async () => {
+    const renamed = browser.serve(readFileSync(`.${BUNDLE}`), { type: 'text/javascript' });
+    const app = serveScript(
+      'function subscribe() { setInterval(function poll() {}, 5000); }\nsubscribe();',
+    );
+    const remove = '<script>delete Error.captureStackTrace</script>';
+    await browser.openHtml(pageWith(remove, script(renamed, 'data-dev'), script(INSPECTOR), app));
+    await browser.evaluate(addTools);
+    await untilPending(1);
+    const [[title, , , , , period]] = await browser.evaluate(() => rows('.group'));
+    assert.match(`${title}, ${period}`, /^poll · subscribe \(served-\d+:1:\d+\), 5.0 s$/);
   });
 
   it('says what kept the page awake, with a label as text', async () => {

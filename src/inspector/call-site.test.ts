@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
-import { findCallSite } from './call-site.js';
+import { readCallSites } from './call-site.js';
+
+const findCallSite = (stack) => readCallSites(stack)[0];
 
 describe('a call site', () => {
   for (const [source, stack, text] of [

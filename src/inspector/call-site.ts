@@ -9,7 +9,7 @@ export interface CallSite {
 const V8_FRAME = /^\s*at (?:async )?(?:(.*?) \()?(.*:\d+:\d+)\)?$/;
 /** `poll@address:12:5` or `@address:12:5`, in Firefox and WebKit. An address may hold `@` too. */
 const AT_SIGN_FRAME = /^(?:([^@:]*)@)?(.*:\d+:\d+)$/;
-/** An engine without `Error.captureStackTrace` leaves the runtime's own frames on top. */
+/** The loop's own frames lie below a callback's, and differ with the way in which it was woken. */
 const OWN_BUNDLE = /\/frame-timers\.min\.js[?:]/;
 
 function shorten(location: string): string {
@@ -18,14 +18,13 @@ function shorten(location: string): string {
   return (/[^/]+\/?$/.exec(path)?.[0] ?? path) + position;
 }
 
-/** The first frame of a stack that has a place in the page's code. */
-export function findCallSite(stack: string): CallSite | undefined {
-  for (const line of stack.split('\n')) {
+/** The frames of a stack that have a place in the page's code. */
+export function readCallSites(stack: string): CallSite[] {
+  return stack.split('\n').flatMap((line) => {
     const [, caller, location] = V8_FRAME.exec(line) ?? AT_SIGN_FRAME.exec(line) ?? [];
-    if (!location || OWN_BUNDLE.test(location)) continue;
+    if (!location || OWN_BUNDLE.test(location)) return [];
     // Firefox writes a function without a name as `outer/<`.
     const name = caller?.replace(/[/<]+$/, '');
     return { location, text: name ? `${name} (${shorten(location)})` : shorten(location) };
-  }
-  return undefined;
+  });
 }

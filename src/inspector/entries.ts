@@ -19,11 +19,11 @@ export function listEntries(
   const takeRow = (): boolean => total++ >= start && total <= end;
 
   for (const group of groups) {
-    const { key, site, timers } = group;
+    const { key, stack, timers } = group;
     const isOpen = openKeys.has(key);
     if (takeRow()) entries.push({ type: 'group', key, group, isOpen });
     if (!isOpen) continue;
-    if (site && takeRow()) {
+    if (stack.length > 0 && takeRow()) {
       entries.push({ type: 'stack', key: `stack ${key}`, stack: timers[0]!.origin! });
     }
     for (const timer of timers.slice(Math.max(start - total, 0), Math.max(end - total, 0))) {

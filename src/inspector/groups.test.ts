@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { createRuntime } from '../index.js';
+import { createRuntime, createScope } from '../index.js';
 import { createVirtualHost } from '../testing/index.js';
 import { keepOrder, listEntries } from './entries.js';
 import { cancelTimers, groupTimers } from './groups.js';
@@ -16,15 +16,48 @@ function groupsOf(labels, filter = '') {
 const sizes = (groups) => groups.map(({ label, timers }) => `${label} ${timers.length}`);
 
 describe('groups of pending timers', () => {
-  it('gather what one line made, whoever called it, largest first', () => {
+  function leakThroughHook() {
     const runtime = create({ dev: true });
-    const leak = (delay) => runtime.setInterval(nothing, delay);
-    runtime.setInterval(nothing, 100);
-    leak(900);
-    leak(300);
-    const [first, second] = groupTimers(runtime.pending());
-    assert.deepEqual([first.timers.length, first.timeLeft, second.timers.length], [2, 300, 1]);
-    assert.match(first.site.text, /^leak \(groups\.test\.ts:\d+:\d+\)$/);
+    const useInterval = (delay) => runtime.setInterval(nothing, delay);
+    const useClock = (delay) => useInterval(delay);
+    const healthy = () => useClock(900);
+    const leaky = (delay) => useClock(delay);
+    for (let count = 0; count < 12; count++) healthy();
+    for (let count = 0; count < 8; count++) leaky(300 + count);
+    return runtime.pending();
+  }
+
+  it('tell apart the callers of one hook, at any depth, largest first', () => {
+    const seen = groupTimers(leakThroughHook()).map(
+      ({ timers, stack, caller, period, timeLeft }) => [
+        timers.length,
+        ...[stack[0], caller].map(({ text }) => text.split(' ')[0]),
+        period,
+        timeLeft,
+      ],
+    );
+    assert.deepEqual(seen, [
+      [12, 'useInterval', 'healthy', 900, 900],
+      [8, 'useInterval', 'leaky', undefined, 300],
+    ]);
+  });
+
+  it('are filtered by any frame of the stack', () => {
+    assert.deepEqual(
+      groupTimers(leakThroughHook(), 'Leaky').map(({ timers }) => timers.length),
+      [8],
+    );
+  });
+
+  it('keep those of one scope together, largest scope first', () => {
+    const runtime = create();
+    const { setTimeout, setInterval } = createScope({ runtime, label: 'socket' });
+    for (const set of [setTimeout, setTimeout, setInterval, setInterval]) set(nothing, 10);
+    for (let count = 0; count < 3; count++) runtime.setTimeout(nothing, 10);
+    assert.deepEqual(
+      groupTimers(runtime.pending()).map(({ scope }) => scope),
+      ['socket', 'socket', undefined],
+    );
   });
 
   it('go by label without dev', () => {

@@ -1,19 +1,28 @@
 import type { TimerKind } from '../loop/timer.js';
 import type { Runtime } from '../runtime.js';
 import type { PendingTimer } from '../timers/pending.js';
-import { findCallSite } from './call-site.js';
+import { readCallSites } from './call-site.js';
 import type { CallSite } from './call-site.js';
 
-/** Timers of one kind that were made in one place or, where that is unknown, share a label. */
+/** Timers of one scope and kind, that one chain of calls made or, where that is unknown, share a label. */
 export interface Group {
   key: string;
+  /** The label of the scope or package. */
+  scope: string | undefined;
   kind: TimerKind;
-  site: CallSite | undefined;
-  /** Set if all of the timers have it. */
+  /** From the call that set the timers, outwards. */
+  stack: CallSite[];
+  /** The frame that tells it from the other groups of its first frame, if there are any. */
+  caller: CallSite | undefined;
+  /** These three are set if all of the timers have them. */
   label: string | undefined;
+  name: string | undefined;
+  period: number | undefined;
   policy: PendingTimer['policy'] | 'mixed';
   /** Of the next one that is due. */
   timeLeft: number;
+  /** Of the oldest. */
+  age: number;
   /** Oldest first. */
   timers: PendingTimer[];
 }
@@ -26,43 +35,74 @@ const CANCEL = {
   idleCallback: 'cancelIdleCallback',
 } as const;
 
-/** `#12` asks for a handle. Any other text is looked for in what the table shows. */
-function matches(timer: PendingTimer, site: CallSite | undefined, query: string): boolean {
+/** `#12` asks for a handle. Any other text is looked for in what the table shows, and the whole stack. */
+function matches(timer: PendingTimer, stack: CallSite[], query: string): boolean {
   if (/^#\d+$/.test(query)) return timer.handle === Number(query.slice(1));
-  const texts = [timer.label, site?.text, timer.kind, timer.policy];
+  const { label, scope, name, kind, policy, origin } = timer;
+  const texts = [label, scope, name, kind, policy, origin, ...stack.map(({ text }) => text)];
   return texts.some((text) => text?.toLowerCase().includes(query));
 }
 
-/** The largest group comes first, which is where a leak ends up. */
+function addTo(group: Group, timer: PendingTimer): void {
+  group.timers.push(timer);
+  group.timeLeft = Math.min(group.timeLeft, timer.timeLeft);
+  if (group.label !== timer.label) group.label = undefined;
+  if (group.name !== timer.name) group.name = undefined;
+  if (group.period !== timer.period) group.period = undefined;
+  if (group.policy !== timer.policy) group.policy = 'mixed';
+}
+
+/** Gives each group the first frame at which no other group's stack is still the same. */
+function findCallers(groups: Group[]): void {
+  const sharing = new Map<string, number>();
+  const startsOf = ({ scope, kind, stack }: Group): string[] => {
+    let start = `${scope} ${kind}`;
+    return stack.map(({ location }) => (start += ` ${location}`));
+  };
+  for (const start of groups.flatMap(startsOf)) sharing.set(start, (sharing.get(start) ?? 0) + 1);
+  for (const group of groups) {
+    const depth = startsOf(group).findIndex((start) => sharing.get(start) === 1);
+    if (depth > 0) group.caller = group.stack[depth];
+  }
+}
+
+/** The largest scope comes first, and in it the largest group, which is where a leak ends up. */
+function sortGroups(groups: Group[]): Group[] {
+  const sizes = new Map<string | undefined, number>();
+  for (const { scope, timers } of groups) sizes.set(scope, (sizes.get(scope) ?? 0) + timers.length);
+  // Ties go by name. By age, a timeout that renews itself would keep changing places.
+  return groups.sort(
+    (a, b) =>
+      sizes.get(b.scope)! - sizes.get(a.scope)! ||
+      (a.scope === b.scope ? b.timers.length - a.timers.length : 0) ||
+      (a.key < b.key ? -1 : 1),
+  );
+}
+
 export function groupTimers(timers: readonly PendingTimer[], filter = ''): Group[] {
   const query = filter.trim().toLowerCase();
-  const sites = new Map<string, CallSite | undefined>();
-  const groupsByKind: Partial<Record<TimerKind, Map<string, Group>>> = {};
+  const stacks = new Map<string, { stack: CallSite[]; place: string }>();
+  const groups = new Map<string, Group>();
 
   for (const timer of timers) {
-    const { kind, label, origin = '', policy, timeLeft } = timer;
-    if (!sites.has(origin)) sites.set(origin, findCallSite(origin));
-    const site = sites.get(origin);
-    if (query && !matches(timer, site, query)) continue;
+    const { kind, scope, label, origin = '', name, period, policy, timeLeft, age } = timer;
+    if (!stacks.has(origin)) {
+      const stack = readCallSites(origin);
+      stacks.set(origin, { stack, place: stack.map(({ location }) => location).join(' ') });
+    }
+    const { stack, place } = stacks.get(origin)!;
+    if (query && !matches(timer, stack, query)) continue;
 
-    const groups = (groupsByKind[kind] ??= new Map());
-    const name = site?.location ?? label ?? '';
-    const group = groups.get(name);
-    if (group) {
-      group.timers.push(timer);
-      group.timeLeft = Math.min(group.timeLeft, timeLeft);
-      if (group.label !== label) group.label = undefined;
-      if (group.policy !== policy) group.policy = 'mixed';
-    } else {
-      const key = `${kind} ${name}`;
-      groups.set(name, { key, kind, site, label, policy, timeLeft, timers: [timer] });
+    const key = `${JSON.stringify(scope)} ${kind} ${place || (label ?? name)}`;
+    const group = groups.get(key);
+    if (group) addTo(group, timer);
+    else {
+      const shared = { scope, kind, label, name, period, policy, timeLeft, age };
+      groups.set(key, { key, stack, caller: undefined, ...shared, timers: [timer] });
     }
   }
-
-  // Ties go by name. By age, a timeout that renews itself would keep changing places.
-  return Object.values(groupsByKind)
-    .flatMap((groups) => [...groups.values()])
-    .sort((a, b) => b.timers.length - a.timers.length || (a.key < b.key ? -1 : 1));
+  findCallers([...groups.values()]);
+  return sortGroups([...groups.values()]);
 }
 
 /** `timers` must be fresh: the handle of one that has ended would go on to the native function. */

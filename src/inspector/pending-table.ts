@@ -27,7 +27,7 @@ export function createTimerTable(runtime: Runtime): { node: HTMLElement; refresh
   const heading = element('h3');
   const filter = element('input', {
     type: 'search',
-    placeholder: 'Label, file or #handle',
+    placeholder: 'Name, file or #handle',
     'aria-label': 'Filter the pending timers',
   });
   const head = element('tr', {}, ...COLUMNS.map((name) => element('th', { scope: 'col' }, name)));

@@ -1,11 +1,12 @@
 import { button, element, setText } from './dom.js';
 import type { Entry } from './entries.js';
 import { formatCount, formatDuration } from './format.js';
+import type { Group } from './groups.js';
 
 /** A group this large is marked, as a likely leak. */
 const CROWD = 10;
 
-export const COLUMNS = ['Timer', 'Kind', 'Count', 'Due in', 'Policy', 'Action'];
+export const COLUMNS = ['Timer', 'Kind', 'Count', 'Due in', 'Policy', 'Period', 'Age', 'Action'];
 
 export interface Row {
   node: HTMLElement;
@@ -17,6 +18,12 @@ export interface RowActions {
   toggle(groupKey: string): void;
   cancelGroup(groupKey: string): void;
   cancelTimer(handle: number): void;
+}
+
+function titleOf({ scope, label, name, kind, stack: [site], caller }: Group): string {
+  const place = site && (caller ? `${site.text} from ${caller.text}` : site.text);
+  const parts = new Set([scope === '' ? 'Unlabelled scope' : scope, label, name, place]);
+  return [...parts].filter(Boolean).join(' · ') || `Unlabelled ${kind}s`;
 }
 
 function createStackRow(): Row {
@@ -50,23 +57,38 @@ export function createRow(first: Entry, actions: RowActions): Row {
 
   function update(entry: Entry): void {
     if (entry.type === 'stack') return;
-    const { kind, label, policy, timeLeft } = entry.type === 'group' ? entry.group : entry.timer;
+    const {
+      kind,
+      label,
+      name: callback,
+      policy,
+      timeLeft,
+      period,
+      age,
+    } = entry.type === 'group' ? entry.group : entry.timer;
     let title: string;
     let count = '';
     if (entry.type === 'group') {
-      const { site, timers } = entry.group;
-      title = [label, site?.text].filter(Boolean).join(' · ') || `Unlabelled ${kind}s`;
+      const { timers } = entry.group;
+      title = titleOf(entry.group);
       count = formatCount(timers.length);
       name.setAttribute('aria-expanded', String(entry.isOpen));
       node.classList.toggle('crowded', timers.length >= CROWD);
       setText(cancel, timers.length > 1 ? 'Cancel all' : 'Cancel');
     } else {
-      title = [entry.key, label].filter(Boolean).join(' ');
+      title = [entry.key, label, callback].filter(Boolean).join(' ');
     }
     setText(name, title);
     name.title = title;
     cancel.setAttribute('aria-label', `${cancel.textContent}: ${title}`);
-    const texts = [kind, count, timeLeft ? formatDuration(timeLeft) : 'now', policy];
+    const texts = [
+      kind,
+      count,
+      timeLeft ? formatDuration(timeLeft) : 'now',
+      policy,
+      period === undefined ? '' : formatDuration(period),
+      formatDuration(age),
+    ];
     texts.forEach((text, index) => setText(cells[index]!, text));
   }
 

@@ -26,7 +26,7 @@ section {
 /* A height that followed the rows would move them under the pointer. */
 .floating {
   position: fixed; right: 8px; bottom: 8px; z-index: 2147483647;
-  width: min(660px, 100% - 16px); height: min(520px, 70vh); overflow: auto;
+  width: min(780px, 100% - 16px); height: min(520px, 70vh); overflow: auto;
   box-shadow: 0 8px 32px rgb(0 0 0 / 25%);
 }
 
@@ -64,9 +64,9 @@ th, td { padding: 3px 0 3px 16px; font-weight: normal; text-align: left; white-s
 tbody tr { border-top: 1px solid var(--line); }
 thead th { position: sticky; top: 0; background: var(--paper); }
 tr > :first-child { width: 100%; max-width: 0; padding-left: 0; }
-tr > :is(:nth-child(3), :nth-child(4), :nth-child(6)) { text-align: right; }
+tr > :is(:nth-child(3), :nth-child(4), :nth-child(n + 6)) { text-align: right; }
 tr > :nth-child(4) { min-width: 72px; }
-th > * { display: block; width: 100%; overflow: hidden; text-align: left; text-overflow: ellipsis; }
+th > * { display: block; width: 100%; text-align: left; white-space: normal; overflow-wrap: anywhere; }
 th > button { padding: 2px; border: 0; }
 th > button::before {
   content: ''; display: inline-block; width: 7px; height: 8px; margin: 0 8px 0 3px;
@@ -81,11 +81,12 @@ nav input { width: 76px; }
 .trip { margin: -4px 0 12px; overflow-wrap: anywhere; }
 .note { margin-top: 8px; }
 
-@container (max-width: 480px) {
+@container (max-width: 640px) {
   tr > :is(:nth-child(2), :nth-child(5)) { display: none; }
+}
+@container (max-width: 480px) {
+  tr > :is(:nth-child(4), :nth-child(7)) { display: none; }
   th, td { padding-left: 6px; }
-  tr > :nth-child(4) { min-width: 56px; }
-  th > * { white-space: normal; overflow-wrap: anywhere; }
   dt { font-size: 11px; }
   dd { font-size: 15px; }
 }
