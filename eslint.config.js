@@ -3,7 +3,14 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const OPTIONAL_ENTRIES = ['testing', 'playwright', 'inspector', 'handlers'];
+const OPTIONAL_ENTRIES = [
+  'testing',
+  'playwright',
+  'inspector',
+  'handlers',
+  'plugin',
+  'plugin-page',
+];
 const TESTS = ['**/*.test.ts', 'src/test-support/**'];
 
 /** Imports run one way: entries, install/, timers/, loop/, the Host type. */

@@ -1,4 +1,5 @@
 import { readFile, rm } from 'node:fs/promises';
+import path from 'node:path';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
 import { findInternalNames } from './scripts/lib/internal-names.js';
@@ -12,13 +13,18 @@ const ENTRIES = [
   'handlers/index',
   'playwright/index',
 ];
+const PLUGINS = ['vite', 'webpack', 'rollup', 'esbuild'].map((name) => `plugin/${name}`);
 /** The compiler's declarations, one for each module. Only their bundles are kept. */
 const DECLARATIONS = 'dist/declarations';
 
 const output = { sourcemap: true, generatedCode: { preset: 'es2015', symbols: false } };
 
 /** The first build checks all of `src`. A git install waits for the rest, so they do not repeat it. */
-const compile = () => typescript({ noCheck: true });
+const compile = (options) => typescript({ noCheck: true, ...options });
+
+let coreInternals;
+const findCoreInternals = () =>
+  (coreInternals ??= findInternalNames('index', /(^|\/)src\/(loop|timers|background)\//));
 
 /** All of `dist` is packed, so it must hold nothing from an earlier build. */
 const emptyDist = {
@@ -53,28 +59,47 @@ async function embedScript() {
   return `const MINIFIED_SCRIPT = ${JSON.stringify(code)};`;
 }
 
+const isPackage = (id, importer) =>
+  importer !== undefined && /^[\w@]/.test(id) && !path.isAbsolute(id);
+
+/** `require` gives a plugin's function itself, as a `webpack.config.js` expects. */
+const exportEquals = {
+  name: 'export-equals',
+  generateBundle(options, bundle) {
+    if (!/plugin[\\/]\w+\.d\.cts$/.test(options.file)) return;
+    for (const chunk of Object.values(bundle)) {
+      chunk.code = chunk.code.replace(
+        'export { frameTimers as default };',
+        'export = frameTimers;',
+      );
+    }
+  },
+};
+
 /** Made from the built module, so that both formats hold the same code. */
 function commonJs(entry) {
   return {
     input: `dist/${entry}.js`,
     // `auto` takes the core from the main entry, and carries no second copy.
-    external: (id, importer) => entry === 'auto' && importer !== undefined,
+    external: (id, importer) =>
+      (entry === 'auto' && importer !== undefined) || isPackage(id, importer),
     output: {
       ...output,
       file: `dist/${entry}.cjs`,
       format: 'cjs',
       sourcemap: false,
-      paths: () => './index.cjs',
+      interop: PLUGINS.includes(entry) ? 'auto' : 'default',
+      paths: (id) => (entry === 'auto' ? './index.cjs' : id),
     },
   };
 }
 
 /** Bundling leaves out the internal types. */
-function declarations(entry, position) {
+function declarations(entry, position, all) {
   return {
     input: `${DECLARATIONS}/${entry}.d.ts`,
     output: [{ file: `dist/${entry}.d.ts` }, { file: `dist/${entry}.d.cts` }],
-    plugins: [dts(), keepModule, position === ENTRIES.length - 1 && removeDeclarations],
+    plugins: [dts(), keepModule, exportEquals, position === all.length - 1 && removeDeclarations],
   };
 }
 
@@ -85,6 +110,7 @@ export default [
       auto: 'src/auto.ts',
       'testing/index': 'src/testing/index.ts',
       'inspector/index': 'src/inspector/index.ts',
+      'plugin-page/index': 'src/plugin-page/index.ts',
     },
     output: { ...output, dir: 'dist', preserveModules: true },
     plugins: [
@@ -92,16 +118,32 @@ export default [
       typescript({ outDir: 'dist', declaration: true, declarationDir: DECLARATIONS }),
     ],
   },
+  {
+    input: Object.fromEntries(PLUGINS.map((entry) => [entry, `src/${entry}.ts`])),
+    external: isPackage,
+    // The shared chunk finds the page's code by its own place, so it lies beside the entries.
+    output: { ...output, dir: 'dist', chunkFileNames: 'plugin/[name].js' },
+    plugins: [
+      typescript({
+        tsconfig: 'src/plugin/tsconfig.json',
+        filterRoot: 'src',
+        outDir: 'dist',
+        declaration: true,
+        declarationDir: DECLARATIONS,
+      }),
+    ],
+  },
   // The minifier reads them, to learn which names are public.
-  ...ENTRIES.map(declarations),
+  ...[...ENTRIES, ...PLUGINS].map(declarations),
+  {
+    input: 'src/plugin-page/script.ts',
+    output: { ...output, file: 'dist/plugin-page/script.min.js', format: 'iife', sourcemap: false },
+    plugins: [compile({ sourceMap: false, inlineSources: false }), minify(findCoreInternals)],
+  },
   {
     input: 'src/script.ts',
     output: { ...output, file: 'dist/frame-timers.min.js', format: 'iife', freeze: false },
-    plugins: [
-      compile(),
-      minify(() => findInternalNames('index', /(^|\/)src\/(loop|timers|background)\//)),
-      clockWorker,
-    ],
+    plugins: [compile(), minify(findCoreInternals), clockWorker],
   },
   {
     input: 'src/handlers/index.ts',
@@ -121,5 +163,5 @@ export default [
     output: { ...output, file: 'dist/frame-timers-inspector.min.js', format: 'iife' },
     plugins: [compile(), minify()],
   },
-  ...ENTRIES.map(commonJs),
+  ...[...ENTRIES, ...PLUGINS].map(commonJs),
 ];

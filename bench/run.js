@@ -8,6 +8,8 @@ const SECTIONS = [
   'scale',
   'hidden',
   'dashboard',
+  'scopes',
+  'plugin',
   'virtual',
   'binder',
   'size',

@@ -1,6 +1,6 @@
 /* global describe, it */
 import assert from 'node:assert/strict';
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
@@ -23,12 +23,15 @@ describe('the packed files', () => {
     assert.deepEqual(others.sort(), ['LICENSE', 'README.md', 'package.json']);
   });
 
-  it('bring no other package with them', async () => {
-    const packages = readdirSync(path.join(await tarballProject(), 'node_modules'));
-    assert.deepEqual(
-      packages.filter((name) => !name.startsWith('.')),
-      ['frame-timers'],
+  it('import other packages only for the bundler plugin', async () => {
+    const project = await tarballProject();
+    const names = Object.keys(manifest.dependencies).join('|');
+    const imports = new RegExp(`(from |require\\()'(${names})'`);
+    const importers = filesOf(project).filter(
+      (file) =>
+        /\.c?js$/.test(file) && imports.test(readFileSync(installed(project, file), 'utf8')),
     );
+    assert.deepEqual([...new Set(importers.map(path.dirname))], [path.join('dist', 'plugin')]);
   });
 
   it('are those that a git install builds from nothing', async () => {

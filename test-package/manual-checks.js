@@ -2,10 +2,11 @@
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import * as vite from 'vite';
 import { waitUntil } from '../test-browser/support/wait.js';
 import { runInNode, runInPlaywright } from './manual-runners.js';
 import { tool } from './support/commands.js';
-import { runnersProject } from './support/projects.js';
+import { pluginProject, runnersProject } from './support/projects.js';
 
 const BUNDLE = '/dist/frame-timers.min.js';
 const ZONE = new URL('../node_modules/zone.js/bundles/zone.umd.js', import.meta.url);
@@ -363,6 +364,84 @@ export const CHECKS = [
     "the spec passes in Playwright's runner",
     async (code) => {
       assert.equal((await runInPlaywright(code, TOAST_APP)).expected, 1);
+    },
+  ],
+
+  ...['README.md', 'docs/bundlers.md'].map((page) => [
+    page,
+    ['frame-timers/vite'],
+    'Vite builds with this configuration, which installs with a grace',
+    async (code) => {
+      const project = await pluginProject();
+      writeFileSync(path.join(project, 'manual.config.js'), code);
+      const { output } = await vite.build({
+        root: project,
+        configFile: path.join(project, 'manual.config.js'),
+        logLevel: 'silent',
+        build: {
+          write: false,
+          rolldownOptions: { input: path.join(project, 'node_modules/thrower/index.js') },
+        },
+      });
+      assert.match(output[0].code, /grace"?:\s*\d[^]*thrower/);
+    },
+  ]),
+
+  [
+    'docs/scopes.md',
+    ['pointerenter'],
+    'the toast waits under the pointer',
+    async (code, run) => {
+      const seen = await run.inVirtualTime(code, async () => {
+        const removals = [];
+        for (const type of ['pointerenter', 'pointerleave']) {
+          self.toast.dispatchEvent(new Event(type));
+          await host.advance(5000);
+          removals.push(callsOf('remove').length);
+        }
+        return removals;
+      });
+      assert.deepEqual(seen, [0, 1]);
+    },
+  ],
+  [
+    'docs/scopes.md',
+    ['useEffect'],
+    "the effect's timer and listener end with its component",
+    async (code, run) => {
+      const app = `${code}
+        import { createElement } from 'react';
+        import { flushSync } from 'react-dom';
+        import { createRoot } from 'react-dom/client';
+        self.root = createRoot(document.createElement('div'));
+        flushSync(() => root.render(createElement(() => useRefresh(save))));`;
+      const seen = await run.inVirtualTime(app, async () => {
+        const calls = [];
+        for (const act of [() => {}, () => self.root.unmount()]) {
+          act();
+          await host.advance(5000);
+          dispatchEvent(new Event('online'));
+          calls.push(callsOf('save').length);
+        }
+        return calls;
+      });
+      assert.deepEqual(seen, [2, 2]);
+    },
+  ],
+  [
+    'docs/scopes.md',
+    ['setTimeoutProvider'],
+    "TanStack Query's interval goes on while hidden",
+    async (code, run) => {
+      const seen = await run.inVirtualTime(
+        `${code}timeoutManager.setInterval(save, 1000);`,
+        async () => {
+          host.hide();
+          await host.advance(3000);
+          return callsOf('save').length;
+        },
+      );
+      assert.equal(seen, 3);
     },
   ],
 

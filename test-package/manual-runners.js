@@ -38,7 +38,7 @@ const STAND_INS = `<script>
     self[name] = logs(name);
   }
   self.socket = Object.assign(new EventTarget(), { send: logs('send') });
-  self.toast = { remove: logs('remove') };
+  self.toast = Object.assign(new EventTarget(), { remove: logs('remove') });
   console.log = logs('log');
   console.table = logs('table');
   self.callsOf = (name) => log.filter(([first]) => first === name).map((call) => call.slice(1));

@@ -15,7 +15,10 @@ describe('under Node', () => {
   let imported, required;
 
   before(async () => {
-    const specifiers = ENTRIES.map(({ specifier }) => specifier);
+    // The plugin's own dependencies are modules, and need a Node that can require one.
+    const specifiers = ENTRIES.filter(({ file }) => !/plugin\W\w+\.js$/.test(file)).map(
+      ({ specifier }) => specifier,
+    );
     const load = async (format) => JSON.parse(await run('node/load.js', format, ...specifiers));
     [imported, required] = await Promise.all([load('import'), load('require')]);
   });
@@ -26,6 +29,14 @@ describe('under Node', () => {
 
   it('every entry can be required, with the same exports and no global changed', () => {
     assert.deepEqual(required, { names: imported.names, changed: [] });
+  });
+
+  it('a CommonJS configuration can require each plugin', async () => {
+    const source = `['vite', 'webpack', 'rollup', 'esbuild'].map((name) => typeof require('frame-timers/' + name)()).join()`;
+    assert.equal(
+      (await node(await tarballProject(), '--print', source)).trim(),
+      'object,object,object,object',
+    );
   });
 
   it('a CommonJS user runs a timer in virtual time', async () => {

@@ -22,14 +22,18 @@ async function prepareJobs(runs, config) {
 
 /**
  * Each run is `{ url, jobs, expected }`, and all share one hidden spell. Resolves to the sorted jobs
- * that each has done, a moment after the last that is expected.
+ * that each has done, a moment after the last that is expected. `hostUrl` is any page of their origin.
  */
-export async function runJobsHidden(browser, runs) {
+export async function runJobsHidden(browser, runs, hostUrl) {
   const servers = await startJobServers();
   try {
-    await browser.openHtml('<!doctype html><button>Allow sound</button>');
+    if (hostUrl !== undefined) await browser.open(hostUrl);
+    await browser.evaluate(() => void (document.body.innerHTML = '<button>Allow sound</button>'));
     await browser.click('button');
-    const config = { ...servers.addresses, stream: serveSilentStream(browser, 120) };
+    const config = {
+      ...servers.addresses,
+      stream: browser.origin + serveSilentStream(browser, 120),
+    };
     await browser.evaluate(prepareJobs, runs, config);
     await browser.hide();
     await browser.evaluate(() => self.starts.forEach((start) => start()));

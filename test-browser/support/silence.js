@@ -1,5 +1,6 @@
 const MP3_FRAME_BYTES = 417;
 const MP3_FRAMES_A_SEGMENT = 39;
+const headers = { 'access-control-allow-origin': '*' };
 const SEGMENT_SECONDS = (MP3_FRAMES_A_SEGMENT * 1152) / 44_100;
 
 /** Serves an HLS stream of silent MP3 segments, about a second each, and returns its path. */
@@ -9,13 +10,14 @@ export function serveSilentStream(browser, segments) {
   frame.set([0xff, 0xfb, 0x90, 0x00]);
   const path = browser.serve(Buffer.concat(Array(MP3_FRAMES_A_SEGMENT).fill(frame)), {
     type: 'audio/mpeg',
+    headers,
   });
   const entries = Array.from(
     { length: segments },
     (_, index) => `#EXTINF:${SEGMENT_SECONDS},\n${path}?${index}`,
   );
   const playlist = ['#EXTM3U', '#EXT-X-TARGETDURATION:2', ...entries, '#EXT-X-ENDLIST'];
-  return browser.serve(playlist.join('\n'), { type: 'application/vnd.apple.mpegurl' });
+  return browser.serve(playlist.join('\n'), { type: 'application/vnd.apple.mpegurl', headers });
 }
 
 /** Serves a WAV file of silence, and returns its path. */

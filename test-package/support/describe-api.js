@@ -43,7 +43,7 @@ async function optionsOf(call) {
 }
 
 async function describeObjects() {
-  const { createRuntime, install, keepAwake } = await import('frame-timers');
+  const { createRuntime, createScope, install, keepAwake } = await import('frame-timers');
   const { createVirtualHost, installVirtualTime } = await import('frame-timers/testing');
   const runtime = createRuntime({ host: createVirtualHost() });
   const calls = {
@@ -51,12 +51,16 @@ async function describeObjects() {
     createRuntime,
     createVirtualHost,
     installVirtualTime,
+    createScope: (options) => createScope({ runtime, ...options }),
     keepAwake: (options) => keepAwake({ runtime, ...options }),
     schedule: (options) => runtime.schedule(() => {}, options),
     sleep: (options) => runtime.sleep(0, options),
     observeFrames: (options) => runtime.observeFrames(() => {}, options),
   };
-  const sections = [section('A runtime: members', namesOf(runtime))];
+  const sections = [
+    section('A runtime: members', namesOf(runtime)),
+    section('A scope: members', namesOf(createScope({ runtime }))),
+  ];
   for (const [name, call] of Object.entries(calls)) {
     sections.push(section(`${name}: options`, await optionsOf(call)));
   }

@@ -60,6 +60,27 @@ async function createProjectWithPackages(name, files) {
 
 export const runnersProject = once(() => createProjectWithPackages('runners', '../runners'));
 
+/** Packages that no registry has. */
+const MADE_UP = {
+  'early-vendor':
+    'const saved = clearTimeout;\nexport const cancelEarly = (handle) => saved(handle);',
+  'has-jsx': 'export const view = () => <p onClick={() => setTimeout(view)} />;',
+  'wraps-global': `const original = window.setTimeout;
+    window.setTimeout = (...args) => (self.wrapped.push(args[1]), original(...args));`,
+  thrower: `'use strict';\nexports.fail = () => {\n  setTimeout(() => {}, 1e6); throw new Error('thrown');\n};`,
+};
+
+export const pluginProject = once(async () => {
+  const project = await createProjectWithPackages('plugin', '../plugin-app');
+  cpSync(path.join(ROOT, 'test-browser/jobs'), path.join(project, 'jobs'), { recursive: true });
+  for (const [name, code] of Object.entries(MADE_UP)) {
+    mkdirSync(path.join(project, 'node_modules', name));
+    writeFileSync(path.join(project, 'node_modules', name, 'package.json'), '{}');
+    writeFileSync(path.join(project, 'node_modules', name, 'index.js'), code);
+  }
+  return project;
+});
+
 /** The repository is made from a copy, so that uncommitted work is tested too. */
 export const gitProject = once(async () => {
   const repository = path.join(scratch, 'repository');

@@ -1,0 +1,39 @@
+/* The plugin's part in the page, which runs before any of the app's code. */
+import { createDictionary, Object, realm } from '../builtins.js';
+import { document, Proxy } from '../host/platform.js';
+import { getRuntime, install } from '../install/installation.js';
+import { createScope } from '../install/runtime-functions.js';
+import type { Options } from '../options.js';
+import type { Scope } from '../timers/scopes.js';
+import { createPackageView, findSetter } from './package-view.js';
+import type { PackageView } from './package-view.js';
+import { IN_PACKAGE } from './protocol.js';
+import type { InPackage } from './protocol.js';
+
+function createInPackage(): InPackage {
+  const scopes = createDictionary<Scope, string>();
+  const views = createDictionary<PackageView, string>();
+
+  return (value, name, policy, mayWrap) => {
+    if (value !== realm && typeof value !== 'function') return value;
+    const runtime = getRuntime();
+    const setter = value === realm ? undefined : findSetter(runtime, value);
+    if (value !== realm && setter === undefined) return value;
+
+    const background = policy === 'page' ? undefined : policy;
+    const scope = (scopes[`${policy} ${name}`] ??= createScope({ label: name, background }));
+    const view = (views[`${mayWrap} ${policy} ${name}`] ??= createPackageView(
+      runtime,
+      scope,
+      mayWrap,
+    ));
+    return setter === undefined ? view.global : view.functionFor(setter, value as () => unknown);
+  };
+}
+
+/** Each entry of a page calls it, and the first one counts. A worker is left alone. */
+export function startPage(options: Options): void {
+  if (document === undefined || IN_PACKAGE in realm) return;
+  install(options);
+  if (Proxy !== undefined) Object.defineProperty(realm, IN_PACKAGE, { value: createInPackage() });
+}

@@ -1,0 +1,59 @@
+/*
+ * A package calls whichever function it has read from the global, as it would without the plugin.
+ * So a wrapper such as zone.js or a fake clock still sees the call, and our function, if the call
+ * reaches it, sets the timer in the package's scope.
+ */
+import { realm } from '../builtins.js';
+import { Proxy } from '../host/platform.js';
+import type { Runtime } from '../runtime.js';
+import { LEND } from '../timers/scopes.js';
+import type { Scope } from '../timers/scopes.js';
+import { SETTERS } from './protocol.js';
+
+type Setter = (typeof SETTERS)[number];
+type Call = (...args: unknown[]) => unknown;
+
+const { WeakMap } = realm;
+const globals = realm as unknown as Record<PropertyKey, unknown>;
+
+/** The name under which a value is, or was at first, a global timer function. */
+export function findSetter(runtime: Runtime, value: unknown): Setter | undefined {
+  return SETTERS.find((name) => value === runtime[name] || value === globals[name]);
+}
+
+export interface PackageView {
+  /** The global object, with the package's timer functions. */
+  readonly global: unknown;
+  functionFor(name: Setter, value: Call): unknown;
+}
+
+export function createPackageView(runtime: Runtime, scope: Scope, mayWrap: boolean): PackageView {
+  const lend = (scope as unknown as Record<symbol, (call: () => unknown) => unknown>)[LEND]!;
+  // One for each function, so that two reads of it are still equal.
+  const standIns = new WeakMap<Call, Call>();
+
+  function createStandIn(name: Setter, value: Call): Call {
+    return new Proxy!(value, {
+      apply(target, self, args) {
+        const call = (): unknown => target.apply(self === global ? realm : self, args);
+        // A package that has wrapped the global passes on everyone's calls, which are not its own.
+        return mayWrap && globals[name] !== target ? call() : lend(call);
+      },
+    });
+  }
+
+  function functionFor(name: Setter, value: Call): unknown {
+    if (value === runtime[name] && !mayWrap) return scope[name];
+    if (!standIns.has(value)) standIns.set(value, createStandIn(name, value));
+    return standIns.get(value);
+  }
+
+  const global = new Proxy!(globals, {
+    get(target, key) {
+      const value = target[key];
+      const isSetter = typeof value === 'function' && SETTERS.includes(key as Setter);
+      return isSetter ? functionFor(key as Setter, value as Call) : value;
+    },
+  });
+  return { global, functionFor };
+}

@@ -1,0 +1,42 @@
+import { OPTION_RULES } from '../options.js';
+import type { Options } from '../options.js';
+import type { PackagePolicy } from '../plugin-page/protocol.js';
+import { check, checkOptions, oneOf } from '../rules.js';
+import type { Rule } from '../rules.js';
+
+export interface PluginOptions extends Omit<Options, 'host' | 'workerUrl'> {
+  /** Where the page serves `dist/clock-worker.js`. Default: an inline worker. */
+  workerUrl?: string;
+  /**
+   * A policy for each package's name, or pattern such as `@sentry/*`. `page` follows the page's.
+   * `*` is `throttle` unless it is set.
+   */
+  packages?: Record<string, PackagePolicy>;
+}
+
+export interface CheckedOptions {
+  readonly install: Options;
+  readonly packages: Readonly<Record<string, PackagePolicy>>;
+}
+
+const isPlainObject = (value: unknown): boolean =>
+  Object.prototype.toString.call(value) === '[object Object]';
+
+const RULES: Record<string, Rule> = {
+  ...OPTION_RULES,
+  workerUrl: ['a URL as a string', (value) => typeof value === 'string' && value !== ''],
+  packages: ['an object that maps names to policies', isPlainObject],
+};
+delete RULES.host;
+
+export function checkPluginOptions(options: PluginOptions = {}): CheckedOptions {
+  const { packages = {}, ...install } = checkOptions(options, RULES);
+  for (const [name, policy] of Object.entries(packages)) {
+    check(
+      `packages[${JSON.stringify(name)}]`,
+      policy,
+      oneOf('pause', 'freeze', 'throttle', 'run', 'page'),
+    );
+  }
+  return { install, packages };
+}

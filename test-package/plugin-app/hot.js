@@ -1,0 +1,2 @@
+self.version = 'first';
+import.meta.hot?.accept();
