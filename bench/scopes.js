@@ -19,6 +19,8 @@ async function compare() {
   function resolveNothing() {}
   async function beside(setFar) {
     const handles = Array.from({ length: 10_000 }, () => setFar()(resolveNothing, 1e6));
+    // The collector is still busy with what was just made.
+    await new Promise((resolve) => setTimeout(resolve, 300));
     const ms = await time(wakeUps);
     handles.forEach((handle) => clearTimeout(handle));
     return ms;

@@ -5,6 +5,7 @@
 import { analyze } from 'eslint-scope';
 import type { Node, Path } from './mentions.js';
 import { findMentions } from './mentions.js';
+import { parseAnyKind } from './parse.js';
 import { roleOf } from './roles.js';
 
 /** An expression whose value is to be exchanged for the package's view of it. */
@@ -74,7 +75,7 @@ function findLocals(program: Node, fromPatterns: ReadonlySet<number>): Set<numbe
   return locals;
 }
 
-export function findReaches(program: Node, code: string): Reaches {
+export function findReaches(code: string): Reaches {
   const reaches = new Map<Node, Reach['form']>();
   const variables: Path[] = [];
   const fromPatterns = new Set<number>();
@@ -99,7 +100,7 @@ export function findReaches(program: Node, code: string): Reaches {
     else fromPatterns.add((property.node as Node & { value: Node }).value.start);
   }
 
-  for (const path of findMentions(program, code)) {
+  for (const path of findMentions(parseAnyKind(code), code)) {
     const parent = path.parent!;
     if (isVariable(path)) variables.push(path);
     else if (path.key === 'property' && parent.node.type === 'MemberExpression') addMember(parent);
@@ -109,7 +110,7 @@ export function findReaches(program: Node, code: string): Reaches {
 
   // Most files declare no such name, and then need no analysis of their scopes.
   const mayDeclare = variables.some((path) => roleOf(path) === 'write');
-  const locals = mayDeclare ? findLocals(program, fromPatterns) : new Set();
+  const locals = mayDeclare ? findLocals(parseAnyKind(code, true), fromPatterns) : new Set();
   for (const path of variables.filter(({ node }) => !locals.has(node.start))) {
     const role = roleOf(path);
     const parent = path.parent!.node;

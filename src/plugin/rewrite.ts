@@ -3,30 +3,13 @@
  * moves, a prologue such as 'use client' stays first, and a CommonJS file gains no `import`.
  */
 import MagicString from 'magic-string';
-import { parse } from 'meriyah';
 import { IN_PACKAGE } from '../plugin-page/protocol.js';
 import type { PackagePolicy } from '../plugin-page/protocol.js';
-import type { Node } from './mentions.js';
 import { SETTER_NAME } from './mentions.js';
 import { findReaches } from './reaches.js';
 import type { Reach } from './reaches.js';
 
 const HELPER = '__frameTimersView';
-
-function parseAnyKind(code: string): Node {
-  const options = { ranges: true, next: true, webcompat: true };
-  try {
-    return parse(code, { ...options, sourceType: 'module' }) as Node;
-  } catch (moduleError) {
-    try {
-      return parse(code, { ...options, sourceType: 'commonjs' }) as Node;
-    } catch (scriptError) {
-      // The attempt that got further had the right kind.
-      const [first, second] = [moduleError, scriptError] as { start: number }[];
-      throw second!.start > first!.start ? second : first;
-    }
-  }
-}
 
 function wrap(edited: MagicString, { node, form }: Reach): void {
   const { original } = edited;
@@ -48,7 +31,7 @@ export function rewrite(
   policy: PackagePolicy,
 ): MagicString | undefined {
   if (!SETTER_NAME.test(code) || code.includes(IN_PACKAGE)) return undefined;
-  const { reaches, mayWrap } = findReaches(parseAnyKind(code), code);
+  const { reaches, mayWrap } = findReaches(code);
   if (reaches.length === 0) return undefined;
 
   const edited = new MagicString(code);

@@ -1,0 +1,18 @@
+import { parse } from 'meriyah';
+import type { Node } from './mentions.js';
+
+/** Parses a module or a script. A `range` on each node slows it by a quarter, and only scope analysis needs one. */
+export function parseAnyKind(code: string, range = false): Node {
+  const options = { ranges: { start: true, end: true, range }, next: true, webcompat: true };
+  try {
+    return parse(code, { ...options, sourceType: 'module' }) as Node;
+  } catch (moduleError) {
+    try {
+      return parse(code, { ...options, sourceType: 'commonjs' }) as Node;
+    } catch (scriptError) {
+      // The attempt that got further had the right kind.
+      const [first, second] = [moduleError, scriptError] as { start: number }[];
+      throw second!.start > first!.start ? second : first;
+    }
+  }
+}
