@@ -10,9 +10,19 @@ export function offerToast(button) {
       scope.dispose();
       toast.remove();
     };
-    const follow = () => (toast.matches(':hover, :focus-within') ? scope.pause() : scope.resume());
-    for (const type of ['pointerenter', 'pointerleave', 'focusin', 'focusout'])
-      toast.addEventListener(type, follow);
+    const holds = new Set();
+    function holdBetween(start, end) {
+      toast.addEventListener(start, () => {
+        holds.add(start);
+        scope.pause();
+      });
+      toast.addEventListener(end, () => {
+        holds.delete(start);
+        if (holds.size === 0) scope.resume();
+      });
+    }
+    holdBetween('pointerenter', 'pointerleave');
+    holdBetween('focusin', 'focusout');
     toast.querySelector('button').addEventListener('click', close);
     scope.setTimeout(close, SHOWN_MS);
     scope.observeFrames(({ delta }) => (bar.value -= delta / SHOWN_MS));

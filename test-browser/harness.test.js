@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { inEachEngine } from './support/index.js';
+import { waitUntil } from './support/wait.js';
 
 // The other suites prove nothing unless the page is hidden, throttled and left alone for real.
 inEachEngine('the harness', (browser) => {
@@ -56,7 +57,8 @@ inEachEngine('the harness', (browser) => {
     await browser.openHtml(`<script>onpageshow = (e) => (window.restored = e.persisted)</script>`);
     await browser.openHtml('<p>Elsewhere</p>');
     await browser.back();
-    assert.equal(await browser.evaluate(() => window.restored), true);
+    // The page can be read a moment before its `pageshow` is sent.
+    await waitUntil(() => browser.evaluate(() => window.restored), 'a restored page');
   });
 
   if (browser.name !== 'webkit') {

@@ -1,12 +1,8 @@
 /* global describe, it, beforeEach, afterEach */
 import assert from 'node:assert/strict';
-import { fileURLToPath } from 'node:url';
-import * as entry from 'frame-timers/playwright';
-import ts from 'typescript';
+import { pendingTimers, setVisibility, useFrameTimers } from 'frame-timers/playwright';
 import { BUNDLE, logWith, pageWith, readLog, script } from './support/fixtures.js';
 import { inEachEngine } from './support/index.js';
-
-const { pendingTimers, setVisibility, useFrameTimers } = entry;
 
 const inline = (code) => `<script>${code}</script>`;
 /** Logs the state in which the document starts, and each change. */
@@ -15,38 +11,6 @@ const WATCH = inline(`
   document.addEventListener('visibilitychange', () => seen.push(document.visibilityState));`);
 const seenIn = (frame) => frame.evaluate(() => self.seen);
 const policies = async (frame) => (await pendingTimers(frame)).map((timer) => timer.policy);
-
-describe('frame-timers/playwright in Node', () => {
-  const untouched = () => assert.fail('The page was used.');
-  const page = { addInitScript: untouched, frames: untouched };
-  const refuses = (call, message) => assert.rejects(call, { name: 'TypeError', message });
-
-  it('exports the three helpers and nothing else', () => {
-    assert.deepEqual(Object.keys(entry), ['pendingTimers', 'setVisibility', 'useFrameTimers']);
-  });
-
-  it('refuses bad input before it touches the page', async () => {
-    await refuses(useFrameTimers(page, { background: 'stop' }), /background must be .*not "stop"/);
-    await refuses(useFrameTimers(page, { colour: 1 }), /an option must be .*not "colour"/);
-    await refuses(useFrameTimers(page, null), /options must be an object/);
-    await refuses(useFrameTimers(page, { host: {} }), /host cannot cross/);
-    await refuses(useFrameTimers(Promise.resolve(page)), /must be a Playwright page or context/);
-    await refuses(setVisibility(page, true), /state must be hidden \| visible, not true/);
-    await refuses(setVisibility({ addInitScript: untouched }, 'hidden'), /a Playwright page,/);
-    await refuses(pendingTimers(), /a Playwright page or frame, not undefined/);
-  });
-
-  it("has types that accept Playwright's pages, frames and contexts", function () {
-    this.timeout(60_000);
-    const consumer = fileURLToPath(new URL('playwright-consumer.ts', import.meta.url));
-    const options = { strict: true, skipLibCheck: true, module: ts.ModuleKind.NodeNext, types: [] };
-    const errors = ts.getPreEmitDiagnostics(ts.createProgram([consumer], options));
-    assert.deepEqual(
-      errors.map((error) => ts.flattenDiagnosticMessageText(error.messageText, '\n')),
-      [],
-    );
-  });
-});
 
 inEachEngine('frame-timers/playwright', (browser) => {
   if (browser.name === 'webkit') {

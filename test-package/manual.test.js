@@ -5,7 +5,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import path from 'node:path';
 import { ROOT } from '../scripts/lib/root.js';
 import { launch } from '../test-browser/support/index.js';
-import { CHECKS } from './manual-checks.js';
+import { CHECKS } from './manual-checks/index.js';
 import { anchorsOf, PAGES, relativeLinksOf, SAMPLES } from './manual-pages.js';
 import { createPageRunner } from './manual-runners.js';
 
@@ -19,7 +19,7 @@ function codeOf(page, text) {
 }
 
 describe('the manual', () => {
-  it('has a check in manual-checks.js for every sample', () => {
+  it('has a check in manual-checks/ for every sample', () => {
     const checked = CHECKS.flatMap(([page, texts]) =>
       texts.flatMap((text) => samplesWith(page, text)),
     );

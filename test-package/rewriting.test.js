@@ -1,8 +1,10 @@
 /* global describe, it, before, after */
 import assert from 'node:assert/strict';
 import { SourceMap } from 'node:module';
+import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
+import { rollup } from 'rollup';
 import * as vite from 'vite';
 import { launch } from '../test-browser/support/launch.js';
 import { loadPlugin } from './support/plugin-builds.js';
@@ -94,6 +96,19 @@ describe('rewriting', () => {
       [true],
     );
     assert.match(outputFiles[0].text, /=> setTimeout\(view\)/);
+  });
+
+  it('installs first in each of the formats that Rollup writes at once', async () => {
+    const input = path.join(project, 'formats.js');
+    writeFileSync(input, "done(typeof setImmediate); self.later = () => import('./hot.js');");
+    const build = await rollup({ input, plugins: [(await loadPlugin(project, 'rollup'))()] });
+    const [split, script] = await Promise.all([
+      build.generate({ format: 'es', entryFileNames: 'deep/[name].js' }),
+      build.generate({ format: 'iife', inlineDynamicImports: true }),
+    ]);
+    const { fileName } = split.output.find(({ type }) => type === 'asset');
+    assert.ok(split.output[0].code.startsWith(`import "../${fileName}";`));
+    assert.equal(await run(script.output[0].code), 'function');
   });
 
   it('leaves server builds alone', async () => {

@@ -3,6 +3,7 @@
  * again, so this host keeps no timer function and no clock: it looks them up at each call.
  */
 import { realm } from '../builtins.js';
+import { TIMER_NAMES } from '../timer-names.js';
 import { FALLBACK_FRAME_LENGTH, takeClocks, WALL_CHECK_INTERVAL } from './clock.js';
 import type { Cancel, Host, OuterClock, PageState } from './host.js';
 import { takeOuterClock } from './outer-clock.js';
@@ -10,14 +11,6 @@ import { openTimerTurns } from './task-turns.js';
 
 /** Far above the ids that Node and jsdom give. */
 const FIRST_HANDLE = 1e9;
-const OPTIONAL_NAMES = [
-  'setImmediate',
-  'clearImmediate',
-  'requestAnimationFrame',
-  'cancelAnimationFrame',
-  'requestIdleCallback',
-  'cancelIdleCallback',
-];
 
 const globals = realm as unknown as Record<string, (argument: unknown) => unknown>;
 let handleCount = 0;
@@ -31,7 +24,7 @@ function readPageState(): PageState {
 
 export function createPlainHost(): Host {
   // We may add these ourselves, and must not then call them.
-  const missing = OPTIONAL_NAMES.filter((name) => typeof globals[name] !== 'function');
+  const missing: string[] = TIMER_NAMES.filter((name) => typeof globals[name] !== 'function');
   const isMissing = (name: string): boolean =>
     missing.includes(name) || typeof globals[name] !== 'function';
   const takeClock = (): OuterClock => takeOuterClock(isMissing);

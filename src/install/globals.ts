@@ -1,20 +1,8 @@
 import { Object, realm } from '../builtins.js';
 import type { Options } from '../options.js';
 import type { Runtime } from '../runtime.js';
+import { TIMER_NAMES } from '../timer-names.js';
 import { originalName, polyfillGlobal } from './polyfill.js';
-
-export const NAMES = [
-  'setTimeout',
-  'clearTimeout',
-  'setInterval',
-  'clearInterval',
-  'setImmediate',
-  'clearImmediate',
-  'requestAnimationFrame',
-  'cancelAnimationFrame',
-  'requestIdleCallback',
-  'cancelIdleCallback',
-] as const;
 
 const descriptorOf = (name: string): PropertyDescriptor | undefined =>
   Object.getOwnPropertyDescriptor(realm, name);
@@ -28,7 +16,7 @@ const isMissing = (name: string): boolean => typeof globals[name] !== 'function'
 export function createGlobalsSwitch(getRuntime: () => Runtime): (options?: Options) => void {
   const restorers: Record<string, (() => void) | undefined> = {};
 
-  function replace(name: (typeof NAMES)[number], keepOriginal?: boolean): () => void {
+  function replace(name: (typeof TIMER_NAMES)[number], keepOriginal?: boolean): () => void {
     const old = descriptorOf(name);
     let ours: unknown;
     polyfillGlobal(name, () => (ours = getRuntime()[name]), { keepOriginal });
@@ -46,7 +34,7 @@ export function createGlobalsSwitch(getRuntime: () => Runtime): (options?: Optio
   }
 
   return (options) => {
-    for (const name of NAMES) {
+    for (const name of TIMER_NAMES) {
       // A global that the page has wrapped or replaced since keeps its restorer, and stays as it is.
       restorers[name]?.();
       if (options === undefined || restorers[name] !== undefined) continue;

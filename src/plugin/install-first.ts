@@ -4,34 +4,44 @@
  */
 import { createHash } from 'node:crypto';
 import path from 'node:path';
-import type { Plugin } from 'rollup';
+import type { Plugin, RenderedChunk } from 'rollup';
 import type { Options } from '../options.js';
 import { installScript } from './page-code.js';
 
-export type OutputHooks = Pick<Plugin, 'renderStart' | 'intro' | 'generateBundle'>;
+export type OutputHooks = Pick<Plugin, 'outputOptions' | 'generateBundle'>;
 
+const MODULE_FORMATS = ['es', 'esm', 'module'];
+
+/** It keeps no state, because several outputs may be written at once. */
 export function installFirst(options: Options, getFolder: () => string): OutputHooks {
   const source = installScript(options);
-  const hash = createHash('sha256').update(source).digest('hex').slice(0, 8);
-  const getFileName = (): string => path.posix.join(getFolder(), `frame-timers-${hash}.js`);
-  let isModuleFormat = true;
-  let isImported = false;
+  const name = `frame-timers-${createHash('sha256').update(source).digest('hex').slice(0, 8)}.js`;
+  const getFileName = (): string => path.posix.join(getFolder(), name);
+
+  function introOf(
+    { isEntry, imports, dynamicImports, fileName }: RenderedChunk,
+    format: string,
+  ): string {
+    const isAlone = isEntry && imports.length === 0 && dynamicImports.length === 0;
+    if (isAlone || !MODULE_FORMATS.includes(format)) return isEntry ? source : '';
+    const relative = path.posix.relative(path.posix.dirname(fileName), getFileName());
+    return `import ${JSON.stringify(relative.startsWith('../') ? relative : `./${relative}`)};`;
+  }
 
   return {
-    renderStart({ format }) {
-      isModuleFormat = format === 'es';
-      isImported = false;
+    outputOptions(output) {
+      const { format = 'es', intro = '' } = output;
+      return {
+        ...output,
+        intro: async (chunk) =>
+          introOf(chunk, format) + (typeof intro === 'function' ? await intro(chunk) : intro),
+      };
     },
 
-    intro({ isEntry, imports, dynamicImports, fileName }) {
-      const isAlone = isEntry && imports.length === 0 && dynamicImports.length === 0;
-      if (isAlone || !isModuleFormat) return isEntry ? source : '';
-      isImported = true;
-      const relative = path.posix.relative(path.posix.dirname(fileName), getFileName());
-      return `import ${JSON.stringify(relative.startsWith('../') ? relative : `./${relative}`)};`;
-    },
-
-    generateBundle() {
+    generateBundle(_, bundle) {
+      const isImported = Object.values(bundle).some(
+        (file) => file.type === 'chunk' && file.code.includes(name),
+      );
       if (isImported) this.emitFile({ type: 'asset', fileName: getFileName(), source });
     },
   };

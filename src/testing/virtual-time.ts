@@ -1,10 +1,10 @@
-import { NAMES } from '../install/globals.js';
 import { originalName } from '../install/polyfill.js';
 import { OPTION_RULES } from '../options.js';
 import type { Options } from '../options.js';
 import { check, checkOptions } from '../rules.js';
 import type { Rule } from '../rules.js';
 import type { Runtime } from '../runtime.js';
+import { TIMER_NAMES } from '../timer-names.js';
 import { runBetweenAdvances } from './between-advances.js';
 import { borrowRuntime } from './borrow-runtime.js';
 import { createOverrides } from './overrides.js';
@@ -48,7 +48,7 @@ const RULES = {
 
 /** Returns a function that cancels the immediates that were set through the global. */
 function overrideTimers(overrides: Overrides, runtime: Runtime, options: Options): () => void {
-  for (const name of NAMES) {
+  for (const name of TIMER_NAMES) {
     const original = originalName(name);
     if (options.dev === true && !(original in globalThis) && name in globalThis) {
       overrides.set(globalThis, original, Reflect.get(globalThis, name));

@@ -1,0 +1,153 @@
+/* global host, runtime, callsOf, form */
+import assert from 'node:assert/strict';
+import { waitUntil } from '../../test-browser/support/wait.js';
+import { BUNDLE, RECIPES, FORM, isInstalled, countPingsWhileHidden, watchToast } from './shared.js';
+
+export default [
+  [
+    'README.md',
+    ['<script'],
+    'the script tag replaces the timers',
+    async (code, run) => {
+      assert.equal(await run.html(code, {}, isInstalled), true);
+    },
+  ],
+  [
+    'README.md',
+    ['install({'],
+    'the import replaces the timers',
+    async (code, run) => {
+      assert.equal(await run.module(code, isInstalled), true);
+    },
+  ],
+  [
+    'README.md',
+    ['socket.send'],
+    'a hidden tab sends its pings and keeps its toast',
+    async (code, run) => {
+      const expected = { pings: [['ping'], ['ping'], ['ping']], policy: 'run' };
+      assert.deepEqual(await run.inVirtualTime(code, countPingsWhileHidden), expected);
+      assert.deepEqual(await run.inVirtualTime(code, watchToast), [0, 0, 1]);
+    },
+  ],
+  [
+    'docs/background.md',
+    [RECIPES, 'socket.send'],
+    'the heartbeat goes on while hidden, until the socket closes',
+    async (code, run) => {
+      const expected = { pings: [['ping'], ['ping'], ['ping']] };
+      assert.deepEqual(await run.inVirtualTime(code, countPingsWhileHidden), expected);
+      assert.equal(await run.inVirtualTime(code, () => runtime.pending()[0].policy), 'run');
+    },
+  ],
+  [
+    'docs/background.md',
+    [RECIPES, 'toast.remove'],
+    'the toast is seen for five seconds',
+    async (code, run) => {
+      assert.deepEqual(await run.inVirtualTime(code, watchToast), [0, 0, 1]);
+    },
+  ],
+  [
+    'docs/background.md',
+    [RECIPES, 'refreshToken'],
+    'the token is refreshed within a second of waking',
+    async (code, run) => {
+      const seen = await run.inVirtualTime(code, async () => {
+        host.hide();
+        await host.advance(10_000);
+        const before = callsOf('refreshToken').length;
+        host.sleepSystem(3_600_000);
+        await host.advance(1000);
+        return [before, callsOf('refreshToken').length];
+      });
+      assert.deepEqual(seen, [0, 1]);
+    },
+  ],
+  [
+    'docs/background.md',
+    [RECIPES, 'endTrial'],
+    'the trial ends after 30 days and no sooner',
+    async (code, run) => {
+      const seen = await run.inVirtualTime(code, async () => {
+        host.sleepSystem(30 * 86_400_000 - 10_000);
+        await host.advance(9000);
+        const before = callsOf('endTrial').length;
+        await host.advance(2000);
+        return [before, callsOf('endTrial').length];
+      });
+      assert.deepEqual(seen, [0, 1]);
+    },
+  ],
+  [
+    'docs/background.md',
+    [RECIPES, 'saveNow'],
+    'the autosave runs once, after typing or on hiding',
+    async (code, run) => {
+      const check = async () => {
+        const saves = [];
+        const type = () => form.dispatchEvent(new Event('input'));
+        const leave = () => document.dispatchEvent(new Event('visibilitychange'));
+        host.hide();
+        for (const [act, ms] of [
+          [type, 1000],
+          [type, 1500],
+          [() => {}, 1500],
+          [type, 0],
+          [leave, 0],
+          [leave, 5000],
+        ]) {
+          act();
+          await host.advance(ms);
+          saves.push(callsOf('save').length);
+        }
+        return saves;
+      };
+      assert.deepEqual(await run.inVirtualTime(code, check, FORM), [0, 0, 1, 1, 2, 2]);
+    },
+  ],
+  [
+    'docs/background.md',
+    ['makeReport'],
+    'the export runs on time in a hidden tab, and then lets the page sleep',
+    async (code, run) => {
+      const makeReport = `<script>
+        self.makeReport = () => new Promise((resolve) => setTimeout(resolve, 250, 'report'));
+      </script>`;
+      const check = async () => {
+        host.hide();
+        setTimeout(self.endTrial, 500);
+        await host.advance(250);
+        const saved = callsOf('save');
+        await host.advance(5000);
+        return [saved, callsOf('endTrial')];
+      };
+      assert.deepEqual(await run.inVirtualTime(code, check, makeReport), [[['report']], []]);
+    },
+  ],
+  [
+    'docs/background.md',
+    ['data-worker-url'],
+    'the worker that the tag names wakes a hidden page',
+    async (code, run) => {
+      const files = {
+        '/js/frame-timers.min.js': BUNDLE,
+        '/js/clock-worker.js': '/dist/clock-worker.js',
+      };
+      function watchWorkers() {
+        self.Worker = class extends Worker {
+          constructor(url) {
+            super(url);
+            this.addEventListener('message', () => (self.wokenBy = String(url)));
+          }
+        };
+      }
+      await run.html(`<script>(${watchWorkers})()</script>${code}`, files, () => {
+        FrameTimers.getRuntime().schedule(() => {}, { delay: 50, repeat: true, background: 'run' });
+      });
+      await run.browser.hide();
+      const url = await waitUntil(() => run.evaluate(() => self.wokenBy), 'the worker');
+      assert.equal(url, '/dist/clock-worker.js');
+    },
+  ],
+];

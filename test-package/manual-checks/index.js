@@ -1,0 +1,11 @@
+import api from './api.js';
+import background from './background.js';
+import handlers from './handlers.js';
+import scopes from './scopes.js';
+import tools from './tools.js';
+
+/**
+ * Each check is `[page, texts, behaviour, run]`. Each text picks out one sample of the page, and
+ * `run` gets those samples joined, and a page runner.
+ */
+export const CHECKS = [...api, ...background, ...handlers, ...scopes, ...tools];
