@@ -44,15 +44,17 @@ async function workBeside(animate) {
     new Promise((resolve) => (onFrame = (count) => count >= last && resolve()));
 
   animate(box);
-  await untilFrame(3);
+  await untilFrame(8);
+  // With no GPU, a frame can take longer than the display's even with nothing beside it.
+  const usualGap = quantile(gaps(frames.slice(2)), 0.75);
   const work = (deadline) => {
     periods.push(deadline.timeRemaining());
     while (deadline.timeRemaining() > 0);
   };
-  await withIdleLoop(work, () => Promise.all([untilFrame(11), sample(4, () => idle())]));
+  await withIdleLoop(work, () => Promise.all([untilFrame(16), sample(4, () => idle())]));
   return {
     period: within(quantile(periods, 0.5), 0, 20),
-    frameGap: within(quantile(gaps(frames.slice(3)), 0.5), 0, 30),
+    frameGap: within(quantile(gaps(frames.slice(8)), 0.5), 0, usualGap + 25),
   };
 }
 
