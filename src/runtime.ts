@@ -6,6 +6,7 @@ import { createEventLoop } from './loop/event-loop.js';
 import type { Settings } from './loop/settings.js';
 import { createLoopState } from './loop/state.js';
 import { roundTime } from './loop/time.js';
+import type { TaskPort } from './task-port.js';
 import type { Core, CoreSlot } from './timers/core.js';
 import { createTimerFunctions } from './timers/functions.js';
 import type { TimerFunctions } from './timers/functions.js';
@@ -14,6 +15,7 @@ import { describeTimers, leaveOutAbandoned } from './timers/pending.js';
 import type { PendingTimer } from './timers/pending.js';
 import { openScope } from './timers/scopes.js';
 import type { GroupOptions, Scope } from './timers/scopes.js';
+import { createTaskPort } from './timers/tasks.js';
 import { createTimerTable } from './timers/timer-table.js';
 import { createEmit } from './timers/tracing.js';
 import type { Tracer } from './timers/tracing.js';
@@ -54,6 +56,8 @@ export function createCore(platform: Host, settings: Settings): Core {
 export interface RuntimeHooks {
   keepAwake(options: TaskOptions): EndTask;
   createScope(options: GroupOptions): Scope;
+  /** Virtual time has a port of its own. */
+  getTaskPort(): TaskPort;
 }
 
 export const HOOKS = /* @__PURE__ */ Symbol.for('frame-timers.hooks');
@@ -62,6 +66,7 @@ export function createRuntimeOn(slot: CoreSlot): Runtime {
   const hooks: RuntimeHooks = {
     keepAwake: (options) => startBackgroundTask(slot, options),
     createScope: (options) => openScope(slot, options),
+    getTaskPort: () => (slot.core.taskPort ??= createTaskPort(slot.core)),
   };
   const runtime: Runtime = {
     ...createTimerFunctions(slot),

@@ -28,7 +28,9 @@ export function swapCore(
     slot.core = old;
     // React's scheduler stops for good if an immediate of its own is lost.
     const { setImmediate } = createImmediates(slot);
-    const immediates = timers.allTimers().filter(({ kind }) => kind === 'immediate');
+    const immediates = timers
+      .allTimers()
+      .filter(({ kind, traits }) => kind === 'immediate' && traits.task === undefined);
     for (const { callback, args } of immediates.sort((a, b) => a.serial - b.serial)) {
       setImmediate(callback as (...args: unknown[]) => unknown, ...args);
     }

@@ -8,8 +8,8 @@ import type { LoopState } from './state.js';
 import type { Timer } from './timer.js';
 
 /** For a timer that is being set in the background. */
-export function startGrace({ runningGraceStart }: LoopState, timer: Timer): void {
-  timer.graceStart = runningGraceStart ?? timer.setAt;
+export function startGrace({ running }: LoopState, timer: Timer): void {
+  timer.graceStart = running?.graceStart ?? timer.setAt;
 }
 
 export function isDueInGrace(state: LoopState, timer: Timer, deadline: number): boolean {

@@ -2,14 +2,19 @@
  * A binary min-heap of timers, by deadline and then by creation. Each timer knows its index, so a
  * cancelled one leaves at once, in O(log n), and holds no memory until its deadline.
  */
-import type { Timer } from './timer.js';
 
-function precedes(a: Timer, b: Timer): boolean {
+export interface HeapItem {
+  readonly deadline: number;
+  readonly serial: number;
+  heapIndex: number;
+}
+
+function precedes(a: HeapItem, b: HeapItem): boolean {
   return a.deadline < b.deadline || (a.deadline === b.deadline && a.serial < b.serial);
 }
 
 /** Moves the hole at `index` up until `timer` fits in it, and puts it there. */
-function raise(heap: Timer[], timer: Timer, index: number): void {
+function raise(heap: HeapItem[], timer: HeapItem, index: number): void {
   while (index > 0) {
     const parentIndex = (index - 1) >> 1;
     const parent = heap[parentIndex]!;
@@ -22,7 +27,7 @@ function raise(heap: Timer[], timer: Timer, index: number): void {
   timer.heapIndex = index;
 }
 
-export function heapInsert(heap: Timer[], timer: Timer): void {
+export function heapInsert(heap: HeapItem[], timer: HeapItem): void {
   raise(heap, timer, heap.length);
 }
 
@@ -30,7 +35,7 @@ export function heapInsert(heap: Timer[], timer: Timer): void {
  * The last timer fills the hole, and nearly always belongs at the bottom. So the hole goes all the
  * way down first, which takes one comparison a level and not two.
  */
-export function heapRemove(heap: Timer[], timer: Timer): void {
+export function heapRemove(heap: HeapItem[], timer: HeapItem): void {
   const last = heap.pop()!;
   if (last === timer) return;
   const { length } = heap;

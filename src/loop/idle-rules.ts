@@ -25,7 +25,10 @@ export function busyAt(state: LoopState, now: number): number {
   const aboutToRun = firstTimer(
     state,
     ({ kind }) =>
-      kind === 'immediate' || kind === 'short' || (kind === 'chained' && state.isChainBusy),
+      kind === 'immediate' ||
+      kind === 'lastTask' ||
+      kind === 'short' ||
+      (kind === 'chained' && state.isChainBusy),
   );
   if (aboutToRun !== undefined) return now;
   const hasFrame = expectsFrame(state, now);

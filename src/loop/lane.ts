@@ -4,7 +4,8 @@ import type { Timer } from './timer.js';
 /**
  * What the timers of a lane are, which says how they wait.
  *
- * - `immediate`
+ * - `immediate`: an immediate, or a prioritized task that is not in the background.
+ * - `lastTask`: a background task. It runs when no timer is due, or else at its deadline.
  * - `short`: a timeout of 4 ms or less.
  * - `chained`: a short timeout that is nested past five levels.
  * - `timed`: any other timeout, or an interval.
@@ -13,7 +14,7 @@ import type { Timer } from './timer.js';
  * - `idleTimeout`: the `timeout` of an idle callback.
  */
 export type LaneKind =
-  'immediate' | 'short' | 'chained' | 'timed' | 'everyFrame' | 'idle' | 'idleTimeout';
+  'immediate' | 'lastTask' | 'short' | 'chained' | 'timed' | 'everyFrame' | 'idle' | 'idleTimeout';
 
 /** Timers that wait alike and share a clock, so that they can be held or stopped as one. */
 export interface Lane {
@@ -34,6 +35,8 @@ export interface Lane {
 }
 
 export const isIdle = ({ kind }: Lane): boolean => kind === 'idle';
+
+export const isLastTask = ({ kind }: Lane): boolean => kind === 'lastTask';
 
 export const hasDeadlines = ({ kind }: Lane): boolean => kind !== 'idle';
 

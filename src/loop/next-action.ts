@@ -14,7 +14,7 @@ import {
 } from './frame-rules.js';
 import { awaitsGesture, GESTURE_LIFETIME } from './gestures.js';
 import { idleWakeUpAt, needsEnginePeriod } from './idle-rules.js';
-import { hasDeadlines, isEveryFrame, isIdle, isTimed, runsOnlyInTask } from './lane.js';
+import { hasDeadlines, isEveryFrame, isIdle, isLastTask, isTimed, runsOnlyInTask } from './lane.js';
 import type { Lane } from './lane.js';
 import { isPlainPage } from './plain-page.js';
 import { policyOf } from './policy.js';
@@ -143,10 +143,11 @@ function nextWait(state: LoopState, now: number): Wait {
   const workAt = min(allowForGesture(state, dueAt, now), idleWakeUpAt(state, now));
   const sleepUntil = min(workAt, wallCheckAt);
   const punctualAt = punctualDeadline(state);
+  const hasLastTask = firstTimer(state, isLastTask) !== undefined;
   const frameUse = ticks.frameUse === 'request' ? 'request' : timed.frameUse;
   return {
     type: 'wait',
-    needsTask: startsInTask(state, sleepUntil, now) || punctualAt <= now,
+    needsTask: startsInTask(state, sleepUntil, now) || punctualAt <= now || hasLastTask,
     frameUse,
     sleepUntil,
     dueCount: 1,

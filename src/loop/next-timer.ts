@@ -2,7 +2,7 @@
 import { firstTimer } from './deadline-queue.js';
 import { awaitsGesture } from './gestures.js';
 import { nextIdleCallback } from './idle-rules.js';
-import { hasDeadlines, isShort, mayRunInFrame } from './lane.js';
+import { hasDeadlines, isLastTask, isShort, mayRunInFrame } from './lane.js';
 import type { Lane } from './lane.js';
 import type { LoopState, Turn } from './state.js';
 import type { Timer } from './timer.js';
@@ -28,18 +28,32 @@ function isReady(lane: Lane, deadline: number, state: LoopState): boolean {
       return deadline <= state.releasedUntil.everyFrame;
     case 'immediate':
       // An endless chain of immediates must not keep timers out of the frames.
-      return turn.source !== 'frame';
+      // A user-blocking task does keep them out.
+      return turn.source !== 'frame' || deadline === -Infinity;
     default:
       return hasDeadlines(lane);
   }
 }
 
+/** Such a task passes the browser's queued messages too, as a native one does. */
+const goesAhead = ({ traits, deadline, setAt }: Timer): boolean =>
+  traits.task !== undefined && deadline < setAt;
+
 function suitsTurn(timer: Timer, turn: Turn, now: number): boolean {
   if (turn.source === 'gesture') return timer.cancelOwnTimer !== undefined;
-  if (timer.serial > turn.lastSerial || awaitsGesture(timer, now)) return false;
+  if (timer.serial > turn.lastSerial && !goesAhead(timer)) return false;
+  if (awaitsGesture(timer, now)) return false;
   // A short timeout needs a task. Only there can we tell where its microtasks end, which share
   // its nesting level.
   return turn.source === 'task' || mayRunInFrame(timer.lane!);
+}
+
+/** What may run in a task in which no timer is ready. */
+function nextInSpareTime(state: LoopState, turn: Turn, now: number): Timer | undefined {
+  const task = firstTimer(state, isLastTask);
+  if (task === undefined) return nextIdleCallback(state, now);
+  const newlyDue = firstTimer(state, (_, deadline) => deadline > turn.startedAt && deadline <= now);
+  return newlyDue === undefined && suitsTurn(task, turn, now) ? task : undefined;
 }
 
 /** The first timer that is ready runs, or none does: a later one never passes it. */
@@ -49,5 +63,5 @@ export function nextTimer(state: LoopState, now: number): Timer | undefined {
   if (turn.source === 'idle') return nextIdleCallback(state, now);
   const first = firstTimer(state, isReady);
   if (first !== undefined) return suitsTurn(first, turn, now) ? first : undefined;
-  return turn.source === 'task' ? nextIdleCallback(state, now) : undefined;
+  return turn.source === 'task' ? nextInSpareTime(state, turn, now) : undefined;
 }

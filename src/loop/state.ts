@@ -3,6 +3,7 @@ import type { BackgroundModeName, Host } from '../host/host.js';
 import type { DirectTimer } from './direct-timers.js';
 import type { Lane } from './lane.js';
 import type { Settings } from './settings.js';
+import type { Timer } from './timer.js';
 
 /** A frame at 60 Hz, until one is measured. */
 export const USUAL_FRAME = 1000 / 60;
@@ -88,8 +89,8 @@ export interface LoopState {
   turn: Turn | undefined;
   /** The nesting level of the running callback, which its microtasks share while the turn lasts. */
   nesting: number;
-  /** The running callback's `graceStart`, shared in the same way. */
-  runningGraceStart: number | undefined;
+  /** The timer of the running callback, which its microtasks share in the same way. */
+  running: Timer | undefined;
   /** Timers that may wait for a frame, but are due by these times, wait no longer. */
   readonly releasedUntil: { timed: number; everyFrame: number };
   /** Under a numeric `sleepThreshold`, the deadline for which the loop chose sleep over frames. */
@@ -120,7 +121,7 @@ export function createLoopState(host: LoopState['host'], settings: Settings): Lo
     lastSerial: 0,
     turn: undefined,
     nesting: 0,
-    runningGraceStart: undefined,
+    running: undefined,
     releasedUntil: { timed: -Infinity, everyFrame: -Infinity },
     sleepsFor: -Infinity,
     idlePeriod: { endsAt: 0, nextStartsAt: 0, lastSerial: 0 },

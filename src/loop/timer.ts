@@ -1,4 +1,5 @@
 import type { Cancel } from '../host/host.js';
+import type { LoopTask } from '../task-port.js';
 import type { Group, Member } from './groups.js';
 import type { Lane } from './lane.js';
 import type { BackgroundPolicy } from './settings.js';
@@ -12,6 +13,8 @@ export interface TimerTraits {
   readonly tolerance?: number;
   readonly label?: string;
   readonly group?: Group;
+  /** Set if it stands for a prioritized task, which no cancel function reaches. */
+  readonly task?: LoopTask;
 }
 
 export interface Timer {

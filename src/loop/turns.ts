@@ -34,11 +34,11 @@ export function startTurn(
 /** Timers that this one's callback sets carry on its chain. */
 export function enterCallback(state: LoopState, timer: Timer): void {
   state.nesting = timer.nesting;
-  state.runningGraceStart = timer.graceStart;
+  state.running = timer;
 }
 
 export function endTurn(state: LoopState): void {
-  state.runningGraceStart = undefined;
+  state.running = undefined;
   state.turn = undefined;
   state.nesting = 0;
 }

@@ -2,6 +2,7 @@ import type { Host } from '../host/host.js';
 import type { Loop } from '../loop/loop.js';
 import type { Settings } from '../loop/settings.js';
 import type { TimerTraits } from '../loop/timer.js';
+import type { TaskPort } from '../task-port.js';
 import type { FrameObserver } from './frame-observers.js';
 import type { Handles } from './handles.js';
 import type { TimerTable } from './timer-table.js';
@@ -16,6 +17,8 @@ export interface Core extends Handles {
   /** Those that have not been stopped. */
   readonly observers: FrameObserver[];
   readonly tracers: Tracer[];
+  /** Made when the scheduler first asks. */
+  taskPort?: TaskPort;
 }
 
 /** A runtime's functions look here at each call, so virtual time reaches those that a page saved. */

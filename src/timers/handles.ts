@@ -88,7 +88,8 @@ export function createHandles(host: Host, loop: Loop, timers: TimerTable): Handl
       const number = +(handle as number);
       // `| 0` is Web IDL's conversion to `long`. A fake clock's handles are larger.
       const timer = timers.findTimer(number | 0) ?? timers.findTimer(number);
-      if (timer !== undefined && kinds.includes(timer.kind)) loop.endTimer(timer);
+      const isTask = timer?.traits.task !== undefined;
+      if (timer !== undefined && kinds.includes(timer.kind) && !isTask) loop.endTimer(timer);
       else if (handle) host.cancelNative?.(native, handle);
     },
   };

@@ -41,6 +41,7 @@ function standingOf(state: LoopState, timer: Timer, now: number): Standing {
   }
   const stopped = timer.member?.stopped;
   if (stopped !== undefined) return { timeLeft: max(stopped.timeLeft, 0), policy, held: true, age };
+  if (kind === 'immediate') return { timeLeft: 0, policy, held: lane?.flow === 'stopped', age };
   if (lane !== undefined) {
     return { timeLeft: max(deadlineOf(timer) - now, 0), policy, held: lane.flow !== 'open', age };
   }
@@ -61,7 +62,7 @@ export function describeTimer(state: LoopState, timer: Timer, now: number): Pend
     handle,
     kind,
     ...standingOf(state, timer, now),
-    label: traits.label,
+    label: (traits.task ?? traits).label,
     ...(traits.group && { scope: traits.group.label ?? '' }),
     period: kind === 'interval' ? timer.delay : undefined,
     name: String(timer.callback.name),

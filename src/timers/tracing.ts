@@ -3,6 +3,7 @@ import { deadlineOf } from '../loop/deadline-queue.js';
 import type { Emit, LoopEvent } from '../loop/loop.js';
 import { awakeReasons } from '../loop/policy.js';
 import type { LoopState } from '../loop/state.js';
+import type { Timer } from '../loop/timer.js';
 import { describeTimer } from './pending.js';
 import type { PendingTimer } from './pending.js';
 
@@ -18,6 +19,10 @@ export interface TraceEvent {
 /** It runs inside the loop, so it must not throw, or set or clear timers. */
 export type Tracer = (event: TraceEvent) => void;
 
+/** A prioritized task's deadline only says where it stands among the timers. */
+const dueAt = (timer: Timer): number =>
+  timer.kind === 'immediate' ? timer.setAt : deadlineOf(timer);
+
 /** With no tracer, an event costs one comparison. */
 export function createEmit(host: Host, state: LoopState, tracers: readonly Tracer[]): Emit {
   return (type, timer) => {
@@ -25,7 +30,7 @@ export function createEmit(host: Host, state: LoopState, tracers: readonly Trace
     const time = host.now();
     const described = timer && {
       ...describeTimer(state, timer, time),
-      late: timer.lane === undefined ? 0 : time - deadlineOf(timer),
+      late: timer.lane === undefined ? 0 : time - dueAt(timer),
     };
     const awake = awakeReasons(state);
     for (const tracer of [...tracers]) tracer({ type, time, awake, timer: described });
