@@ -51,6 +51,7 @@ export default defineConfig(
   layer(['src/*.ts', 'src/install/**'], OPTIONAL_ENTRIES),
   {
     files: ['src/handlers/**'],
+    ignores: TESTS,
     rules: {
       'no-restricted-imports': [
         'error',

@@ -3,16 +3,16 @@ import assert from 'node:assert/strict';
 import { inEachEngine } from './support/index.js';
 
 /** Runs in the page. The type is source text, since JSON cannot carry it. */
-async function bindForm(typeSource, target) {
-  const { bindingResult, handler, model } = await import('/dist/handlers/index.js');
-  const type = (0, eval)(`(${typeSource})`);
+async function bindForm(typeSource, target, locale) {
+  const { bindingResult, handler, model, text } = await import('/dist/handlers/index.js');
+  const type = new Function('text', `return ${typeSource}`)(text);
   const local = (_, value) =>
-    /^\d{4}-.*Z$/.test(value) ? `${new Date(value)}`.slice(4, 21) : value;
+    value instanceof File ? `${value.size} bytes` : /^\d{4}-.*Z$/.test(value) ? `${new Date(value)}`.slice(4, 21) : value;
   const done = (value, { errors }) => ({
     value: JSON.parse(JSON.stringify(value, local)),
     errors: errors.map(({ path, code }) => `${path} ${code}`),
   });
-  const options = { request: document.forms[0], model: new Map(target ? [['it', target]] : []) };
+  const options = { request: document.forms[0], locale: locale ?? undefined, model: new Map(target ? [['it', target]] : []) };
   return handler([model('it', type), bindingResult()], done, options)();
 }
 
@@ -59,7 +59,7 @@ inEachEngine('handlers on a real form', (browser) => {
     assert.deepEqual(await browser.evaluate(bindForm, type, null), {
       value: {
         ...{ day: 'Mar 04 2026 00:00', at: 'Mar 04 2026 10:30', price: 1500 },
-        ...{ 数量: 12, 住所: { city: '東京 مرحبا 🙂' } },
+        ...{ 数量: 12, 住所: { city: ' 東京 مرحبا 🙂 ' } },
       },
       errors: [],
     });
@@ -73,6 +73,122 @@ inEachEngine('handlers on a real form', (browser) => {
     assert.deepEqual(await browser.evaluate(bindForm, type, { qty: 3 }), {
       value: { qty: 3 },
       errors: ['qty missing', 'day missing', 'agree missing', 'due type'],
+    });
+  });
+
+  const focus = (name) => browser.evaluate((name) => document.forms[0][name].focus(), name);
+
+  it('read every type of input', async () => {
+    const INPUTS = {
+      text: [' a ', 'String', 'a'],
+      search: [' a ', 'String', 'a'],
+      tel: ['+47 123', 'String', '+47 123'],
+      url: ['http://localhost/', 'String', 'http://localhost/'],
+      email: ['a@localhost', 'String', 'a@localhost'],
+      password: ['  a ', 'String', '  a '],
+      hidden: ['1.500', 'Number', 1500],
+      number: ['1.125', 'Number', 1.125],
+      range: ['1.125', 'Number', 1.125],
+      color: ['#ff0000', 'String', '#ff0000'],
+      date: ['2026-03-04', 'Date', 'Mar 04 2026 00:00'],
+      'datetime-local': ['2026-03-04T09:30', 'Date', 'Mar 04 2026 09:30'],
+      month: ['2026-03', 'Date', 'Mar 01 2026 00:00'],
+      week: ['2026-W10', 'Date', 'Mar 02 2026 00:00'],
+      time: ['09:30', 'String', '09:30'],
+      checkbox: ['accepted', 'Boolean', true],
+      radio: ['2', 'Number', 2],
+      file: ['', '[String]', []],
+      ...Object.fromEntries(['submit', 'image', 'reset', 'button'].map((type) => [type, ['a', '[String]', []]])),
+    };
+    const inputs = Object.entries(INPUTS);
+    await openForm(
+      inputs.map(([type, [value]]) => `<input type="${type}" name="${type}" step="any" value="${value}" checked>`).join(''),
+    );
+    const type = `{ ${inputs.map(([name, [, type]]) => `'${name}': ${type}`)} }`;
+    assert.deepEqual(await browser.evaluate(bindForm, type, null, 'de'), {
+      value: Object.fromEntries(inputs.map(([name, [, , value]]) => [name, value])),
+      errors: [],
+    });
+  });
+
+  it('keep a stored value while a number or a date is half typed', async () => {
+    await openForm('<input type="number" name="qty"><input type="date" name="day">');
+    for (const [name, keys] of [['qty', '1e'], ['day', '03']]) {
+      await focus(name);
+      await browser.type(keys);
+    }
+    const old = { qty: 3, day: 'stored' };
+    assert.deepEqual(await browser.evaluate(bindForm, `{ 'qty?': Number, 'day?': Date }`, old), {
+      value: old,
+      errors: ['qty type', 'day type'],
+    });
+  });
+
+  it('read what is typed, and what is pasted', async () => {
+    await openForm(`
+      <input type="password" name="secret"><textarea name="note"></textarea><input name="total">
+      <textarea name="title"> Notes </textarea><input name="clip" value="&lrm;–1&nbsp;500,25">`);
+    for (const name of ['secret', 'note']) {
+      await focus(name);
+      await browser.type('  a ');
+    }
+    await focus('clip');
+    for (const key of ['a', 'c']) await browser.press('Control', key);
+    await focus('total');
+    await browser.press('Control', 'v');
+    const type = '{ secret: String, note: String, total: Number, title: text({ trim: true }) }';
+    assert.deepEqual(await browser.evaluate(bindForm, type, null), {
+      value: { secret: '  a ', note: '  a ', total: -1500.25, title: 'Notes' },
+      errors: [],
+    });
+  });
+
+  it("read the words of each locale from this engine's Intl", async () => {
+    const failures = await browser.evaluate(async () => {
+      const { handler, param } = await import('/dist/handlers/index.js');
+      const date = new Date(2026, 8, 4, 14, 30);
+      return 'en-US en-GB en-IN de de-CH fr es pt-BR ru ar-EG ja ko'.split(' ').flatMap((locale) =>
+        [
+          [Number, -1234567.5, (-1234567.5).toLocaleString(locale)],
+          [Date, date, date.toLocaleString(locale)],
+          [Date, date, date.toLocaleString(locale, { dateStyle: 'full', timeStyle: 'short' })],
+        ]
+          .filter(([type, value, x]) => +handler([param('x', type)], (read) => read, { request: { x }, locale })() !== +value)
+          .map(([, , text]) => text),
+      );
+    });
+    assert.deepEqual(failures, []);
+  });
+
+  it('keep rows whole around unticked, disabled and doubled controls', async () => {
+    const row = (name, done, id) => `
+      <input name="it[rows][][id]" value="7" ${id}>
+      <input type="checkbox" name="it[rows][][done]" ${done}>
+      <input type="hidden" name="it[rows][][seen]" value="0">
+      <input type="checkbox" name="it[rows][][seen]" value="1" ${done}>
+      <input name="it[rows][][name]" value="${name}">`;
+    await openForm(`${row('a', '', 'disabled')}${row('b', 'checked', '')}
+      <input type="hidden" name="it[tags][]"><input type="checkbox" name="it[tags][]" value="x" checked>`);
+    const type = `{ rows: [{ 'id?': Number, done: Boolean, seen: Boolean, name: String }], tags: [String] }`;
+    const rows = [
+      { done: false, seen: false, name: 'a' },
+      { id: 7, done: true, seen: true, name: 'b' },
+    ];
+    assert.deepEqual(await browser.evaluate(bindForm, type, null), { value: { rows, tags: ['x'] }, errors: [] });
+  });
+
+  it('read chosen files, and the values that a script adds', async () => {
+    await openForm('<input type="file" name="photos" multiple><input type="file" name="cover">');
+    await browser.evaluate(() => {
+      const transfer = new DataTransfer();
+      for (const content of ['a', 'bc']) transfer.items.add(new File([content], 'same.txt'));
+      document.forms[0].photos.files = transfer.files;
+      document.forms[0].onformdata = ({ formData }) => formData.append('extra', '5');
+    });
+    const type = `{ photos: [File], 'cover?': File, extra: Number }`;
+    assert.deepEqual(await browser.evaluate(bindForm, type, null), {
+      value: { photos: ['1 bytes', '2 bytes'], extra: 5 },
+      errors: [],
     });
   });
 

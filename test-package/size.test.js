@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 
-const BUDGETS = { 'dist/frame-timers.min.js': 17_920, 'dist/handlers/index.js': 3648 };
+const BUDGETS = { 'dist/frame-timers.min.js': 18_176, 'dist/handlers/index.js': 6144 };
 
 describe('size', () => {
   for (const [file, budget] of Object.entries(BUDGETS)) {

@@ -6,11 +6,13 @@ import {
   elapsed,
   handler,
   model,
+  oneOf,
   param,
   parameter,
   paramMap,
   provided,
   signal,
+  text,
 } from '../src/handlers/index.js';
 import type { FieldError, Resolver } from '../src/handlers/index.js';
 
@@ -61,6 +63,15 @@ handler(
     is<{ on: boolean } | undefined>()(filter, true);
     is<{ on: boolean }>()(checked, true);
   },
+);
+
+handler(
+  [param('sort', oneOf('asc', 'desc')), model('post', { body: text({ trim: false }), photos: [File] })],
+  (sort, post) => {
+    is<'asc' | 'desc'>()(sort, true);
+    is<{ body: string; photos: File[] }>()(post, true);
+  },
+  { locale: 'de' },
 );
 
 const resolver: Resolver = {

@@ -1,13 +1,24 @@
 /* Walks a declared type over the request's fields. It builds new values, and changes no old one. */
-import { converterOf, instantiate } from './declared-type.js';
+import { isText } from './converters.js';
+import { instantiate, isSingleType } from './declared-type.js';
 import type { Model } from './declared-type.js';
 import { createNode } from './field-tree.js';
 import type { Fail, FieldNode } from './field-tree.js';
-import { Blank, MAX_FIELDS } from './request.js';
-import type { Request } from './request.js';
+import { hasValue, MAX_FIELDS, textOf } from './field.js';
+import type { Field, Request } from './field.js';
+import { quote } from './refuse.js';
+import { readValues, typedText } from './single-value.js';
 import type { Type } from './types.js';
 
 const MAX_INDEX = 10_000;
+const REQUIRED = 'A value is required.';
+
+/** Empty text is an item of a list. An empty number is none. */
+function isItem(type: Type, field: Field): boolean {
+  if (field.problem !== undefined) return true;
+  if (!hasValue(field) || field.kind === 'filler') return false;
+  return isText(type) || typedText(type, field) !== '';
+}
 
 /** Returns `old` where the request does not speak, or is in error. */
 export type BindValue = (
@@ -18,24 +29,24 @@ export type BindValue = (
   isOptional?: boolean,
 ) => unknown;
 
-export function createBindValue(request: Request, fail: Fail): BindValue {
+export function createBindValue(request: Request, fail: Fail, locale?: string): BindValue {
   /** Gaps in lists count as fields, or a few short paths could make a vast object. */
   let size = request.fields.length;
 
-  function bindList(itemType: Type, { texts, children }: FieldNode, path: string): unknown[] {
+  function bindList(itemType: Type, { fields, children }: FieldNode, path: string): unknown[] {
     const list: unknown[] = [];
     for (const [key, child] of children) {
       const itemPath = `${path}[${key}]`;
       if (/\D|^0./.test(key)) {
-        fail(itemPath, 'type', key, 'Not a path');
+        fail(itemPath, 'type', key, `${quote(key)} is not an index. Number the items from 0.`);
       } else if (+key > MAX_INDEX || (size += Math.max(+key - list.length, 0)) > MAX_FIELDS) {
-        fail(itemPath, 'limit', key, 'Too large');
+        fail(itemPath, 'limit', key, `${quote(key)} is too high an index. Number the items from 0.`);
       } else {
         list[+key] = bindValue(itemType, child, itemPath);
       }
     }
-    for (const text of texts) {
-      list.push(bindValue(itemType, createNode(text), `${path}[${list.length}]`));
+    for (const field of fields.filter((one) => isItem(itemType, one))) {
+      list.push(bindValue(itemType, createNode(field), `${path}[${list.length}]`));
     }
     return list;
   }
@@ -53,43 +64,49 @@ export function createBindValue(request: Request, fail: Fail): BindValue {
     return object;
   }
 
+  function bindSingle(type: Type, fields: Field[], path: string, old: unknown, isOptional?: boolean): unknown {
+    const texts = fields.filter(hasValue).map(textOf);
+    try {
+      const values = readValues(type, fields, locale);
+      if (values.length === 1) return values[0];
+      if (values.length > 1) {
+        fail(path, 'type', texts, `${quote(texts.join(', '))} is several values. Give one.`);
+      } else if (isOptional) return undefined;
+      else if (isText(type) && texts.length > 0) return '';
+      else fail(path, 'missing', texts[0], REQUIRED);
+    } catch (error) {
+      fail(path, 'type', texts[0], (error as Error)?.message ?? `${error}`);
+    }
+    return old;
+  }
+
   const bindValue: BindValue = (type, node, path, old, isOptional) => {
-    const convert = converterOf(type);
+    const isSingle = isSingleType(type);
     const isList = Array.isArray(type);
-    if (!node) {
+    if (node === undefined) {
       if (isOptional && old == null) return old;
       if (type === Boolean) return !request.omitsFalse && (old ?? false);
       if (isList) return (!request.omitsEmpty && old) || [];
-      if (!convert) return bindObject(type, node, path, old);
-      if (old == null) fail(path, 'missing', old, 'Required');
+      if (!isSingle) return bindObject(type, node, path, old);
+      if (old == null) fail(path, 'missing', old, REQUIRED);
       return old;
     }
 
-    const { texts, children, blank, fault } = node;
-    if (fault) {
+    const { fields, children, fault } = node;
+    const unreadable = fields.find(({ problem }) => problem !== undefined);
+    const first = fields.find(hasValue);
+    if (fault !== undefined) {
       fail(...fault);
     } else if (isList) {
       return bindList(type[0], node, path);
-    } else if (convert ? children.size : texts.length) {
-      fail(path, 'type', texts[0], convert ? 'Takes one value' : 'Takes fields');
-    } else if (!convert) {
-      return bindObject(type, node, path, old);
+    } else if (unreadable !== undefined) {
+      fail(path, 'type', unreadable.value, unreadable.problem!);
+    } else if (isSingle) {
+      if (children.size === 0) return bindSingle(type, fields, path, old, isOptional);
+      fail(path, 'type', first?.value, 'This takes one value, and was given fields.');
     } else {
-      const filled = [...new Set(texts.map((text) => text.trim()))].filter(Boolean);
-      try {
-        const values = filled.map((text) => convert(text));
-        // Servers' forms put a hidden "0" before a checkbox, so both may come.
-        if (type === Boolean && (filled[0] || blank === Blank.Unticked)) {
-          return values.includes(true);
-        }
-        if (values.length === 1) return values[0];
-        if (values.length) fail(path, 'type', texts, 'Takes one value');
-        else if (isOptional) return undefined;
-        else if (type === String && texts.length) return '';
-        else fail(path, 'missing', texts[0], 'Required');
-      } catch (error) {
-        fail(path, 'type', texts[0], (error as Error).message);
-      }
+      if (first === undefined) return bindObject(type, node, path, old);
+      fail(path, 'type', first.value, `This takes fields, and was given ${quote(textOf(first))}.`);
     }
     return old;
   };

@@ -1,16 +1,18 @@
 import { createBindValue } from './bind-value.js';
-import { instantiate, isObjectType } from './declared-type.js';
+import { instantiate, isObjectType, isSingleType } from './declared-type.js';
 import type { Model } from './declared-type.js';
-import { buildTree, keysOf } from './field-tree.js';
-import type { Fail } from './field-tree.js';
+import { buildTree, createNode, findNode } from './field-tree.js';
+import type { Fail, FieldNode } from './field-tree.js';
+import { MAX_FIELDS } from './field.js';
+import type { Request } from './field.js';
 import { refuse } from './refuse.js';
-import { MAX_FIELDS } from './request.js';
-import type { Request } from './request.js';
 import type { BindingResult, FieldError, Schema, Type } from './types.js';
 
 export interface BindOptions {
   /** The path of one value. Without it, the request's fields are the object's. */
   name?: string;
+  /** An object's name, which its fields' paths may start with. */
+  prefix?: string;
   target?: unknown;
   validate?: Schema;
   bind?: boolean;
@@ -23,7 +25,7 @@ function validateInto(errors: FieldError[], fail: Fail, schema: Schema, object: 
   const verdict = schema['~standard'].validate(object);
   if ('then' in verdict) {
     verdict.catch(() => {});
-    refuse('a validator cannot be asynchronous');
+    refuse('A validator cannot be asynchronous.');
   }
   // A field that did not bind has its error already.
   const failed = new Set(errors.map(({ path }) => path));
@@ -51,32 +53,44 @@ function commit(type: Type, from: Model, to: Model): void {
   }
 }
 
-export function createBinder(request: Request): Bind {
-  const { length } = request.fields;
-  const root = length > MAX_FIELDS ? undefined : buildTree(request);
+/** The declared fields that the request has: each by its own name, or else after the prefix. */
+function findDeclared(type: Type, root: FieldNode, prefix: string | undefined): FieldNode {
+  const declared = instantiate(type)[1];
+  const isOwnField = declared.some(([key, fieldType]) => key === prefix && !isSingleType(fieldType));
+  const prefixed = prefix && !isOwnField ? findNode(root, prefix) : undefined;
+  const found = createNode();
+  found.fault = prefixed?.fault;
+  for (const [key] of declared) {
+    const plain = root.children.get(key);
+    const hasOwnName = plain !== undefined && (plain !== prefixed || plain.children.size === 0);
+    const node = hasOwnName ? plain : prefixed?.children.get(key);
+    if (node !== undefined) found.children.set(key, node);
+    if (hasOwnName) found.fault = undefined;
+  }
+  return found;
+}
 
-  return (type, { name, target, validate, bind = true, optional } = {}) => {
+export function createBinder(request: Request, locale: string | undefined): Bind {
+  const { length } = request.fields;
+  const root = length > MAX_FIELDS ? undefined : buildTree(request.fields);
+
+  return (type, { name, prefix, target, validate, bind = true, optional } = {}) => {
     const errors: FieldError[] = [];
     const fail: Fail = (path, code, value, message) => errors.push({ path, code, value, message });
-    const bindValue = createBindValue(request, fail);
-    let node = root;
+    const bindValue = createBindValue(request, fail, locale);
     let value: unknown = name ? target : (target ?? instantiate(type)[0]);
 
-    if (!root) {
-      fail('', 'limit', length, 'Too many fields');
+    if (root === undefined) {
+      fail('', 'limit', length, `The request has more than ${MAX_FIELDS} fields.`);
     } else if (name) {
-      for (const key of keysOf(name)) node = node?.children.get(key);
-      value = bindValue(type, node, name, target, optional);
-    } else if (
-      optional &&
-      !target &&
-      !instantiate(type)[1].some(([key]) => root.children.has(key))
-    ) {
-      value = target;
+      value = bindValue(type, findNode(root, name), name, target, optional);
     } else {
-      if (bind) value = bindValue(type, root, '', target);
+      const { children, fault } = findDeclared(type, root, prefix);
+      if (optional && !target && children.size === 0) return { value: target, errors };
+      if (bind && fault !== undefined) fail(...fault);
+      if (bind) value = bindValue(type, { fields: [], children }, '', target);
       if (validate) validateInto(errors, fail, validate, value);
-      if (target && !errors.length) commit(type, value as Model, target as Model);
+      if (target && errors.length === 0) commit(type, value as Model, target as Model);
     }
     return { value: target ?? value, errors };
   };

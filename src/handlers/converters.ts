@@ -1,45 +1,54 @@
-/* Text to values, as people type them. Each throws a message that says what is wrong. */
-import { refuse } from './refuse.js';
+/* Text to values, as people type them. Each throws a sentence that says what would do. */
+import { toDate } from './dates.js';
+import { normalize } from './normalize.js';
+import { toNumber } from './numbers.js';
+import { quote, refuse } from './refuse.js';
+import type { Converter, Type } from './types.js';
 
-/** Not `normalize('NFKC')`, which would read "10²" as 102. */
-function toAscii(text: string): string {
-  return text
-    .replace(/[！-～]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
-    .replace(/−/g, '-');
+/** Returns nothing for a word that is neither. */
+export function readYesOrNo(text: string): boolean | undefined {
+  const match = /^((on|y|yes|true|1)|off|n|no|false|0)$/.exec(normalize(text).trim());
+  return match === null ? undefined : match[2] !== undefined;
 }
 
-function toNumber(input: string): number {
-  const text = toAscii(input);
-  if (/\d,\d/.test(text)) refuse('A comma is ambiguous: write 1500 or 1.5');
-  if (!/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text)) refuse('Not a number');
-  // Past this, whole numbers are rounded.
-  return Math.abs(+text) < 2 ** 53 ? +text : refuse('Too large');
-}
+const toBoolean = (text: string): boolean =>
+  readYesOrNo(text) ?? refuse(`${quote(text)} is neither yes nor no. Write one of those.`);
 
-function toBoolean(input: string): boolean {
-  const match = /^((on|yes|true|1)|off|no|false|0)$/i.exec(toAscii(input));
-  return match ? !!match[2] : refuse('Not yes or no');
-}
+const asText = (text: string): string => text;
 
-const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:[T\s](\d\d:\d\d)(:\d\d(?:\.\d+)?)? ?(Z|[+-]\d\d:?\d\d)?)?$/;
-
-function toDate(input: string): Date {
-  const text = toAscii(input).toUpperCase();
-  const [, day, time, seconds = '', zone = ''] =
-    ISO_DATE.exec(text) ?? refuse('Not a date, or ambiguous: write YYYY-MM-DD');
-  const start = `${day}T${time ?? '00:00'}`;
-  const date = new Date(start + seconds + zone);
-  // Engines roll 30 February over into March, and an hour that summer time skips into the next.
-  const exists =
-    date.toJSON() &&
-    new Date(start + 'Z').toJSON().startsWith(start) &&
-    (zone || !time || date.toTimeString().startsWith(time));
-  return exists ? date : refuse('No such date or time');
-}
-
-export const CONVERTERS = new Map<unknown, (text: string) => unknown>([
-  [String, String],
+export const CONVERTERS = new Map<unknown, (text: string, locale?: string) => unknown>([
+  [String, asText],
   [Number, toNumber],
   [Boolean, toBoolean],
   [Date, toDate],
 ]);
+
+export interface TextType extends Converter<string> {
+  readonly trim?: boolean;
+}
+
+export const isText = (type: Type): boolean =>
+  type === String || (type as Converter).convert === asText;
+
+/** Text. With `trim: false` it keeps its outer spaces, and with `true` even a text area loses them. */
+export function text({ trim }: { trim?: boolean } = {}): Converter<string> {
+  if (typeof (trim ?? true) !== 'boolean') refuse(`trim must be true or false, not ${trim}.`);
+  const type: TextType = { convert: asText, trim };
+  return type;
+}
+
+/** One of these values, in any letter case that leaves no doubt. */
+export function oneOf<const Values extends readonly (string | number)[]>(
+  ...values: Values
+): Converter<Values[number]> {
+  if (values.length === 0 || values.some((value) => !/string|number/.test(typeof value))) {
+    refuse('oneOf() takes one or more strings or numbers.');
+  }
+  function convert(input: string): Values[number] {
+    const wanted = normalize(input).trim();
+    const alike = values.filter((value) => normalize(`${value}`) === wanted);
+    const found = alike.length === 1 ? alike[0] : alike.find((value) => `${value}` === input);
+    return found ?? refuse(`${quote(input)} is not a choice. Use one of: ${values.join(', ')}.`);
+  }
+  return { convert };
+}

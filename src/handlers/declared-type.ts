@@ -4,17 +4,18 @@ import { refuse } from './refuse.js';
 import type { Converter, Shape, Type } from './types.js';
 
 export type Model = Record<string, unknown>;
-export type Field = [key: string, type: Type, isOptional: boolean];
+export type DeclaredField = [key: string, type: Type, isOptional: boolean];
 
-export function converterOf(type: Type): ((text: string) => unknown) | undefined {
+const isBuiltIn = (type: unknown): boolean => CONVERTERS.has(type) || type === File;
+
+/** Whether it takes one value, and not a list or fields. */
+export function isSingleType(type: Type): boolean {
   const convert = (type as Converter)?.convert;
   // `{ convert: String }` is a shape with a field of that name.
-  return typeof convert === 'function' && !CONVERTERS.has(convert)
-    ? convert.bind(type)
-    : CONVERTERS.get(type);
+  return isBuiltIn(type) || (typeof convert === 'function' && !isBuiltIn(convert));
 }
 
-export const isObjectType = (type: Type): boolean => !converterOf(type) && !Array.isArray(type);
+export const isObjectType = (type: Type): boolean => !isSingleType(type) && !Array.isArray(type);
 
 /** A class declares its fields by their defaults. One that shows no type is text. */
 function typeOfDefault(value: unknown): Type {
@@ -22,7 +23,7 @@ function typeOfDefault(value: unknown): Type {
   if (value == null) return String;
   const type = value.constructor;
   // `Object`, and a class that takes arguments, would make an object without these fields.
-  return type.length && !CONVERTERS.has(type) ? shapeOfDefaults(value) : (type as Type);
+  return type.length > 0 && !isBuiltIn(type) ? shapeOfDefaults(value) : (type as Type);
 }
 
 function shapeOfDefaults(defaults: object): Shape {
@@ -34,17 +35,17 @@ function shapeOfDefaults(defaults: object): Shape {
 }
 
 /** A new object of a class, or for a shape one of the same kind as `old`, and the fields that may be set on it. */
-export function instantiate(type: Type, old?: unknown): [Model, Field[]] {
-  if (Object(type) !== type) refuse(`${type} is not a type`);
+export function instantiate(type: Type, old?: unknown): [Model, DeclaredField[]] {
+  if (Object(type) !== type) refuse(`${type} is not a type.`);
   const isClass = typeof type === 'function';
   const object = (
     isClass ? new (type as new () => object)() : Object.create(Object.getPrototypeOf(old ?? {}))
   ) as Model;
   const fields = Object.entries(isClass ? shapeOfDefaults(object) : type).map(
-    ([name, fieldType]): Field => {
+    ([name, fieldType]): DeclaredField => {
       const key = name.replace(/\?$/, '');
       if (/^(__proto__|constructor|prototype)$/.test(key)) {
-        refuse(`a field cannot be named ${key}`);
+        refuse(`A field cannot be named ${key}.`);
       }
       return [key, fieldType, key !== name];
     },

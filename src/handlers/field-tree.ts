@@ -2,8 +2,10 @@
  * A request's fields as a tree, by path. It is made of Maps, and the binder walks the declared type
  * and looks fields up here, so no text of a request is ever used as a property's name.
  */
-import { Blank, MAX_DEPTH } from './request.js';
-import type { Request } from './request.js';
+import { MAX_DEPTH } from './field.js';
+import type { Field } from './field.js';
+import { quote } from './refuse.js';
+import { createRowNumbering } from './rows.js';
 import type { FieldError } from './types.js';
 
 export type Fail = (
@@ -14,40 +16,48 @@ export type Fail = (
 ) => void;
 
 export interface FieldNode {
-  readonly texts: string[];
+  readonly fields: Field[];
   readonly children: Map<string, FieldNode>;
-  blank?: Blank;
   /** A bad path under this name. It is an error only if the name is declared. */
   fault?: Parameters<Fail>;
 }
 
-export const createNode = (...texts: string[]): FieldNode => ({ texts, children: new Map() });
+const PATH = /^[^.[\]]+(\.[^.[\]]+|\[[^.[\]]+])*(\[])?$/;
+
+export const createNode = (...fields: Field[]): FieldNode => ({ fields, children: new Map() });
 
 /** `tags[]` is the same as a repeated `tags`. */
-export const keysOf = (path: string): string[] => path.replace(/\[]$|]/g, '').split(/[.[]/);
+const keysOf = (path: string): string[] => path.replace(/\[]$|]/g, '').split(/[.[]/);
 
-export function buildTree({ fields }: Request): FieldNode {
+export function findNode(root: FieldNode, path: string): FieldNode | undefined {
+  return keysOf(path).reduce<FieldNode | undefined>((node, key) => node?.children.get(key), root);
+}
+
+export function buildTree(fields: Field[]): FieldNode {
   const root = createNode();
-  for (const [path, value] of fields) {
-    const keys = keysOf(path);
-    const isTooDeep = keys.length > MAX_DEPTH;
-    const isBad = isTooDeep || !/^[^.[\]]+(\.[^.[\]]+|\[[^.[\]]+])*(\[])?$/.test(path);
+  const numberRows = createRowNumbering();
+
+  function reach(keys: string[]): FieldNode {
     let node = root;
-    for (const key of isBad ? keys.slice(0, 1) : keys) {
+    for (const key of keys) {
       if (!node.children.has(key)) node.children.set(key, createNode());
       node = node.children.get(key)!;
     }
-    if (isBad) {
-      node.fault = [
-        path,
-        isTooDeep ? 'limit' : 'type',
-        value,
-        isTooDeep ? 'Too deep' : 'Not a path',
-      ];
-    } else if (typeof value === 'string') {
-      node.texts.push(value);
+    return node;
+  }
+
+  for (const field of fields) {
+    const { name, value } = field;
+    const keys = keysOf(name);
+    const isTooDeep = keys.length > MAX_DEPTH;
+    const path = isTooDeep ? '' : numberRows(field);
+    if (field.kind === 'disabled') continue;
+    if (PATH.test(path)) {
+      reach(path === name ? keys : keysOf(path)).fields.push(field);
     } else {
-      node.blank = value;
+      reach(keys.slice(0, 1)).fault = isTooDeep
+        ? [name, 'limit', value, `${quote(name)} has more than ${MAX_DEPTH} levels.`]
+        : [name, 'type', value, `${quote(name)} is not a path. Write one such as rows[0].qty.`];
     }
   }
   return root;

@@ -5,11 +5,13 @@ import {
   elapsed,
   handler,
   model,
+  oneOf,
   param,
   parameter,
   paramMap,
   provided,
   signal,
+  text,
 } from './index.js';
 
 const all = (...args) => args;
@@ -97,7 +99,7 @@ describe('handler', () => {
     const parameters = [model('a', { n: Number }), model('b', {}), bindingResult()];
     assert.throws(handler(parameters, assert.fail, { request: 'n=x' }), {
       name: 'BindError',
-      errors: [{ path: 'n', code: 'type', value: 'x', message: 'Not a number' }],
+      errors: [{ path: 'n', code: 'type', value: 'x', message: '"x" is not a number. Write one such as 1500 or -1.5.' }],
     });
   });
 
@@ -175,6 +177,10 @@ describe('handler', () => {
     [() => model('n', Number), /shape or a class/],
     [() => model('n', {}, { validate: all }), /Standard Schema/],
     [() => provided('click'), /takes a class/],
+    [() => handler([], all, { locale: 'de_DE' }), /language tag .* not "de_DE"/],
+    [() => handler([], all, { locale: 7 }), /language tag .* not "7"/],
+    [() => oneOf(['asc', 'desc']), /strings or numbers/],
+    [() => text({ trim: 'no' }), /true or false/],
   ]) {
     it(`refuses a mistake at once: ${message.source}`, () => {
       assert.throws(mistake, { name: 'TypeError', message });

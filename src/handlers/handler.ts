@@ -1,5 +1,6 @@
 import { BindError } from './bind-error.js';
 import { createBinder } from './binder.js';
+import { hasValue, textOf } from './field.js';
 import type { BuiltIn } from './parameters.js';
 import { refuse } from './refuse.js';
 import { readRequest } from './request.js';
@@ -12,17 +13,29 @@ export interface HandlerOptions {
   resolvers?: readonly Resolver[];
   /** Default: a new map at each call. */
   model?: Map<string, unknown>;
+  /** A language tag, such as `de-CH`. It decides what `1,500` and `03/04/2026` mean. */
+  locale?: string;
 }
 
 type Arguments<P extends readonly Parameter[]> = {
   -readonly [K in keyof P]: P[K] extends Parameter<infer T> ? T : never;
 };
 
-function createContext(source: unknown, model: Context['model'], args: unknown[]): Context {
+/** A language that the engine does not know decides nothing, where `Intl` would guess. */
+function findLocale(tag: string): string | undefined {
+  try {
+    // `trim` throws for what is no string, much of which `Intl` would take for an empty list.
+    return Intl.NumberFormat.supportedLocalesOf(tag.trim())[0];
+  } catch {
+    return refuse(`locale must be a language tag such as "de-CH", not "${tag}".`);
+  }
+}
+
+function createContext(source: unknown, model: Context['model'], args: unknown[], locale: string | undefined): Context {
   const request = readRequest(typeof source === 'function' ? source() : source);
-  const filled = request.fields.filter(([, value]) => typeof value === 'string');
-  const bind = createBinder(request) as Context['bind'];
-  return { request: new URLSearchParams(filled as string[][]), model, args, bind };
+  const texts = request.fields.filter(hasValue).map((field) => [field.name, textOf(field)]);
+  const bind = createBinder(request, locale) as Context['bind'];
+  return { request: new URLSearchParams(texts), model, args, bind };
 }
 
 /** Returns a function for any timer or listener. Each call resolves `parameters` and calls `fn`. */
@@ -33,11 +46,13 @@ export function handler<const P extends readonly Parameter[], Result>(
     request = () => (globalThis.location as Location | undefined) ?? '',
     resolvers = [],
     model,
+    locale: languageTag,
   }: HandlerOptions = {},
 ): (...args: unknown[]) => Result {
   if (!Array.isArray(parameters) || typeof fn !== 'function') {
-    refuse('handler() takes a list, then a function');
+    refuse('handler() takes a list, then a function.');
   }
+  const locale = languageTag === undefined ? undefined : findLocale(languageTag);
   const declared = parameters as readonly BuiltIn[];
 
   function describe(position: number): string {
@@ -50,9 +65,9 @@ export function handler<const P extends readonly Parameter[], Result>(
     const resolver =
       kind && kind !== 'provided' && resolvers.find((one) => one.supportsParameter(parameter));
     if (resolver) return resolver;
-    if (!parameter?.resolve) refuse(`No resolver for ${describe(position)}`);
+    if (!parameter?.resolve) refuse(`No resolver for ${describe(position)}.`);
     if (kind === 'bindingResult' && !declared[position - 1]?.isModel) {
-      refuse(`No model before ${describe(position)}`);
+      refuse(`No model before ${describe(position)}.`);
     }
   });
   let lastCallAt: number | undefined;
@@ -65,7 +80,7 @@ export function handler<const P extends readonly Parameter[], Result>(
     lastController?.abort();
     const { signal } = (lastController = new AbortController());
     const call = { parameters: declared, sinceLastCall, signal };
-    const context = createContext(request, model ?? new Map(), args);
+    const context = createContext(request, model ?? new Map(), args, locale);
 
     const resolved = declared.map((parameter, position) => {
       try {

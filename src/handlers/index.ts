@@ -1,4 +1,5 @@
 export { BindError } from './bind-error.js';
+export { oneOf, text } from './converters.js';
 export { handler } from './handler.js';
 export type { HandlerOptions } from './handler.js';
 export {

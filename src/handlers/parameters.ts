@@ -32,14 +32,14 @@ function declareBound<T>(
   options: BindOptions & { default?: unknown } = {},
 ): Parameter<T> {
   const isModel = isObjectType(type);
-  if (typeof name !== 'string') refuse(`${kind}() takes a name, then a type`);
+  if (typeof name !== 'string') refuse(`${kind}() takes a name, then a type.`);
   // A bad shape or class is refused now, not at the first call.
   if (isModel) instantiate(type);
-  else if (kind === 'model') refuse('model() takes a shape or a class');
+  else if (kind === 'model') refuse('model() takes a shape or a class.');
   const optional = options.optional || options.default != null;
 
   function resolve(context: Context, position: number, { parameters }: Call): unknown {
-    const source = isModel ? { target: context.model.get(name) } : { name };
+    const source = isModel ? { prefix: name, target: context.model.get(name) } : { name };
     const { value, errors } = (context.bind as Bind)(type, { ...options, optional, ...source });
     if (isModel) context.model.set(name, value).set(resultKey(name), { errors });
     if (errors.length && parameters[position + 1]?.kind !== 'bindingResult') {
@@ -62,7 +62,7 @@ export function provided<T extends abstract new (...args: never[]) => unknown>(
   | (T extends typeof Number | typeof String | typeof Boolean ? Value<T> : InstanceType<T>)
   | undefined
 > {
-  if (typeof type !== 'function') refuse('provided() takes a class');
+  if (typeof type !== 'function') refuse('provided() takes a class.');
   function resolve(context: Context, position: number, { parameters }: Call): unknown {
     const earlier = parameters.slice(0, position).filter((other) => other.providedType === type);
     return context.args.filter((arg) => arg != null && Object(arg) instanceof type)[earlier.length];
@@ -92,7 +92,7 @@ export function model<const T extends Type, Optional extends boolean = false>(
   options?: { validate?: Schema; bind?: boolean; optional?: Optional },
 ): Parameter<NoInfer<Optional> extends false ? Value<T> : Value<T> | undefined> {
   if (options?.validate && !options.validate['~standard']) {
-    refuse('validate must be a Standard Schema');
+    refuse('validate must be a Standard Schema.');
   }
   return declareBound('model', name, type, options);
 }

@@ -1,5 +1,5 @@
 export interface Converter<T = unknown> {
-  /** Gets text that is trimmed and not empty. What it throws becomes a `type` error's message. */
+  /** Gets text that is not empty, and trimmed unless it is a password. What it throws becomes a `type` error's message. */
   convert(text: string): T;
 }
 
@@ -13,6 +13,7 @@ export type Type =
   | NumberConstructor
   | BooleanConstructor
   | DateConstructor
+  | typeof File
   | Converter
   | readonly Type[]
   | (new () => object)
@@ -33,6 +34,8 @@ export type Value<T> = T extends StringConstructor
       ? boolean
       : T extends DateConstructor
         ? Date
+        : T extends typeof File
+        ? File
         : T extends readonly (infer Item)[]
           ? Value<Item>[]
           : T extends new () => infer Instance

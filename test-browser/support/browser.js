@@ -7,8 +7,8 @@ const PROBE_MS = 1000;
 
 /**
  * What tests call, built on the little that differs between engines. A driver has `navigate(url)`,
- * `run(expression)`, `hide()`, `show()`, `clickAt(x, y)`, `nextDialog()`, `openPlaywrightPage()`
- * and maybe `close()`.
+ * `run(expression)`, `hide()`, `show()`, `clickAt(x, y)`, `press(keys)`, `nextDialog()`,
+ * `openOtherTab(url)`, `openPlaywrightPage()` and maybe `close()`.
  */
 export function createBrowser(driver, site) {
   const inPage = (fn, ...args) => evaluate(driver, fn, args);
@@ -55,6 +55,16 @@ export function createBrowser(driver, site) {
       const { x, y } = await inPage(centreOf, selector);
       await driver.clickAt(x, y);
     },
+
+    /** Presses keys together, as in `press('Control', 'v')`. */
+    press: (...keys) => driver.press(keys),
+
+    async type(text) {
+      for (const key of text) await driver.press([key]);
+    },
+
+    /** Resolves to its `show()` and `close()`, and in Chromium `freeze()`. Other methods ignore it. */
+    openOtherTab: (path) => driver.openOtherTab(new URL(path, site.origin).href),
 
     /** Clicks something that opens a dialog, and dismisses that once it has been open for `ms`. */
     async clickThroughDialog(selector, ms) {

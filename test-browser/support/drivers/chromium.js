@@ -60,7 +60,18 @@ export async function startChromium({ executablePath, args, sandbox }) {
     hide: () => cover.bringToFront(),
     show: () => tab.page.bringToFront(),
     clickAt: (x, y) => tab.page.mouse.click(x, y),
+    press: (keys) => tab.page.keyboard.press(keys.join('+')),
     nextDialog: () => tab.page.waitForEvent('dialog'),
+
+    async openOtherTab(url) {
+      const { page, session } = await openTab();
+      await page.goto(url);
+      return {
+        show: () => page.bringToFront(),
+        freeze: () => session.send('Page.setWebLifecycleState', { state: 'frozen' }),
+        close: () => page.close(),
+      };
+    },
 
     async openPlaywrightPage() {
       tab = await openTab();

@@ -1,5 +1,5 @@
 import { firefox } from 'playwright';
-import { clickActions } from './webdriver.js';
+import { clickActions, keyActions } from './webdriver.js';
 
 /** Firefox's own values for what Playwright's profile changes to keep hidden pages at full speed. */
 const THROTTLING = {
@@ -61,6 +61,7 @@ async function drive(browser) {
     show: () => send('browsingContext.activate', { context: tab.context }),
     clickAt: (x, y) =>
       send('input.performActions', { context: tab.context, actions: clickActions(x, y) }),
+    press: (keys) => send('input.performActions', { context: tab.context, actions: keyActions(keys) }),
     nextDialog: () =>
       new Promise((resolve) => {
         const dismiss = () =>
@@ -69,6 +70,15 @@ async function drive(browser) {
           resolve({ dismiss }),
         );
       }),
+
+    async openOtherTab(url) {
+      const { context } = await send('browsingContext.create', { type: 'tab', referenceContext: tab.context });
+      await send('browsingContext.navigate', { context, url, wait: 'complete' });
+      return {
+        show: () => send('browsingContext.activate', { context }),
+        close: () => send('browsingContext.close', { context }),
+      };
+    },
 
     async openPlaywrightPage() {
       const page = await (await browser.newContext({ viewport: null })).newPage();

@@ -21,6 +21,12 @@ export async function startPlaywrightWebKit({ args }) {
     },
     show: () => page.bringToFront(),
     clickAt: (x, y) => page.mouse.click(x, y),
+    press: (keys) => page.keyboard.press(keys.join('+')),
+    async openOtherTab(url) {
+      const other = await page.context().newPage();
+      await other.goto(url);
+      return { show: () => other.bringToFront(), close: () => other.close() };
+    },
     nextDialog: () => page.waitForEvent('dialog'),
     openPlaywrightPage: () => ({ page, close() {} }),
     close: () => browser.close(),

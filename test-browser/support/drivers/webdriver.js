@@ -30,3 +30,12 @@ export function clickActions(x, y) {
   ];
   return [{ type: 'pointer', id: 'mouse', actions }];
 }
+
+const KEY_CODES = { Tab: '\uE004', Enter: '\uE007', Shift: '\uE008', Control: '\uE009', Escape: '\uE00C' };
+
+/** Presses keys together, by the names that Playwright gives them. */
+export function keyActions(keys) {
+  const press = (type) => (key) => ({ type, value: KEY_CODES[key] ?? key });
+  const actions = [...keys.map(press('keyDown')), ...keys.toReversed().map(press('keyUp'))];
+  return [{ type: 'key', id: 'keyboard', actions }];
+}

@@ -1,6 +1,6 @@
 import { waitUntil } from '../wait.js';
 import { startVirtualDisplay } from './virtual-display.js';
-import { clickActions, findFreePort, sendCommand } from './webdriver.js';
+import { clickActions, findFreePort, keyActions, sendCommand } from './webdriver.js';
 
 const START_MS = 30_000;
 const WINDOW = { width: 1280, height: 800 };
@@ -30,16 +30,30 @@ export async function startWebKitGtk({ executablePath, args, sandbox }) {
   await post('timeouts', { script: null });
   await post('window/rect', WINDOW);
 
+  const ownHandle = await sendCommand('GET', `${base}/session/${sessionId}/window`);
+  async function inWindow(handle, act) {
+    await post('window', { handle });
+    await act();
+    await post('window', { handle: ownHandle });
+  }
+
   return {
     navigate: (url) => post('url', { url }),
     run: (expression) => post('execute/sync', { script: `return ${expression}`, args: [] }),
     hide: () => post('window/minimize'),
     show: () => post('window/rect', WINDOW),
     clickAt: (x, y) => post('actions', { actions: clickActions(x, y) }),
+    press: (keys) => post('actions', { actions: keyActions(keys) }),
     async nextDialog() {
       const text = () => sendCommand('GET', `${base}/session/${sessionId}/alert/text`);
       await waitUntil(() => text().catch(() => false), 'a dialog');
       return { dismiss: () => post('alert/dismiss') };
+    },
+    async openOtherTab(url) {
+      const { handle } = await post('window/new', { type: 'tab' });
+      await inWindow(handle, () => post('url', { url }));
+      const close = () => sendCommand('DELETE', `${base}/session/${sessionId}/window`);
+      return { show: () => inWindow(handle, () => {}), close: () => inWindow(handle, close) };
     },
     openPlaywrightPage() {
       throw new Error('Playwright cannot drive WebKitGTK.');

@@ -1,0 +1,74 @@
+/* What `Intl` tells of how a locale writes dates. */
+import { normalize } from './normalize.js';
+import { rememberByLocale } from './remember.js';
+
+/** One word can have several meanings: in Spanish, "mar" is a month and a weekday. */
+export interface Word {
+  monthNumber?: number;
+  weekdayNumber?: number;
+  isAfternoon?: boolean;
+  /** Such as "at", or the sign for "year". */
+  isFiller?: boolean;
+}
+
+export interface DateLanguage {
+  readonly words: Map<string, Word>;
+  /** Finds those words, the longest first, because some scripts put no space between them. */
+  readonly wordPattern: RegExp;
+  /** Of a date in digits: `dmy`, `mdy` or `ymd`. */
+  readonly order: string;
+  /** What the locale's own calendar calls `SAMPLE_YEAR`. */
+  readonly sampleYear: number;
+}
+
+export const SAMPLE_YEAR = 2026;
+
+/** After the locale's own words come English ones, the signs of Chinese and Japanese, and the user's. */
+const OTHER_LOCALES = ['en', 'en-GB', 'ja', undefined];
+
+const FORMATS: Intl.DateTimeFormatOptions[] = [
+  { dateStyle: 'full', timeStyle: 'short', hour12: true },
+  { dateStyle: 'medium', timeStyle: 'short' },
+  { weekday: 'short', day: 'numeric', month: 'short' },
+  { month: 'long' },
+  { month: 'short' },
+];
+
+/** Abbreviations are written with and without their dots. */
+export const simplify = (text: string): string =>
+  normalize(text).replace(/([\p{L}\p{M}])\./gu, '$1');
+
+function addWords(words: Map<string, Word>, format: Intl.DateTimeFormat, date: Date): void {
+  const meanings: Record<string, Word> = {
+    month: { monthNumber: date.getMonth() + 1 },
+    weekday: { weekdayNumber: date.getDay() },
+    dayPeriod: { isAfternoon: date.getHours() >= 12 },
+  };
+  for (const { type, value } of format.formatToParts(date)) {
+    const text = simplify(value);
+    const meaning = /\d/.test(text) ? undefined : meanings[type];
+    const pattern = meaning ? /\p{L}[\p{L}\p{M} '-]*/gu : /[\p{L}\p{M}]+/gu;
+    for (const word of text.match(pattern) ?? []) {
+      words.set(word, { ...(meaning ?? { isFiller: true }), ...words.get(word) });
+    }
+  }
+}
+
+export const languageOf = /* @__PURE__ */ rememberByLocale((locale): DateLanguage => {
+  const words = new Map<string, Word>([['of', { isFiller: true }]]);
+  // Steps of 29 days pass through every month and every weekday.
+  const dates = Array.from({ length: 12 }, (_, step) => new Date(SAMPLE_YEAR, 0, 28 + 29 * step, 2 * step));
+  for (const language of [locale ?? 'en', ...OTHER_LOCALES]) {
+    for (const options of FORMATS) {
+      const format = new Intl.DateTimeFormat(language, { ...options, calendar: 'gregory' });
+      for (const date of dates) addWords(words, format, date);
+    }
+  }
+  const parts = new Intl.DateTimeFormat(locale, { numberingSystem: 'latn' }).formatToParts(dates[6]);
+  return {
+    words,
+    wordPattern: new RegExp([...words.keys()].sort((a, b) => b.length - a.length).join('|'), 'g'),
+    order: parts.map(({ type }) => /^[dmy]/.exec(type) ?? '').join(''),
+    sampleYear: Number(parts.find(({ type }) => type === 'year')?.value),
+  };
+});

@@ -1,0 +1,86 @@
+import assert from 'node:assert/strict';
+import { bind } from '../test-support/handlers.js';
+
+function bound(type, request, options?) {
+  const { value, errors } = bind(type, request, options);
+  assert.deepEqual(errors, []);
+  return value;
+}
+
+describe('handlers: requests as servers and scripts write them', () => {
+  const USER = { name: String, admin: Boolean };
+
+  it("binds fields that start with the model's name", () => {
+    for (const request of [
+      'it[name]=Ada&it[admin]=1&token=x',
+      'it.name=Ada&it.admin=1',
+      'name=Ada&it[name]=other&it[admin]=1',
+      { it: { name: 'Ada', admin: true } },
+    ]) {
+      assert.deepEqual(bound(USER, request, { optional: true }), { name: 'Ada', admin: true });
+    }
+    assert.equal(bound(USER, 'other[name]=Ada', { optional: true }), undefined);
+  });
+
+  it("tells a field that has the model's name from the prefix", () => {
+    assert.deepEqual(bound({ it: USER, 'name?': String }, 'it[name]=a'), { it: { name: 'a', admin: false } });
+    assert.deepEqual(bound({ it: String, n: Number }, 'it[it]=a&it[n]=1'), { it: 'a', n: 1 });
+    assert.deepEqual(bound({ it: String }, 'it=a'), { it: 'a' });
+  });
+
+  it('takes a name with no value for true', () => {
+    const url = new URL('http://localhost/?a=1&&debug#top');
+    for (const request of ['?debug', 'debug', url, url.searchParams]) {
+      assert.deepEqual(bound({ debug: Boolean }, request), { debug: true });
+    }
+    assert.deepEqual(bind({ debug: Boolean, n: Number }, 'debug=&n').faults, ['debug missing', 'n missing']);
+  });
+
+  it('leaves empty fields out of a list, unless it holds text or they have an index', () => {
+    assert.deepEqual(bound({ ids: [Number] }, 'ids[]=&ids[]=4'), { ids: [4] });
+    assert.deepEqual(bound({ days: [Date] }, 'days[]='), { days: [] });
+    assert.deepEqual(bound({ tags: [String] }, 'tags=a&tags='), { tags: ['a', ''] });
+    assert.deepEqual(bind({ ids: [Number] }, 'ids[0]=&ids[1]=4').faults, ['ids[0] missing']);
+  });
+
+  it('starts a row where a key repeats', () => {
+    const type = { rows: [{ name: String, 'qty?': Number, tags: [String], parts: [{ n: Number }] }] };
+    const query = [
+      'rows[][name]=a&rows[][tags][]=x&rows[][tags][]=y&rows[][parts][][n]=1&rows[][parts][][n]=2',
+      'rows[][name]=b&rows[].qty=3&rows[][parts][][n]=4',
+    ].join('&');
+    assert.deepEqual(bound(type, query).rows, [
+      { name: 'a', tags: ['x', 'y'], parts: [{ n: 1 }, { n: 2 }] },
+      { name: 'b', qty: 3, tags: [], parts: [{ n: 4 }] },
+    ]);
+    assert.deepEqual(bind(type, 'rows[][name]=a&rows[][name]=b&rows[][qty]=x').faults, ['rows[1].qty type']);
+  });
+
+  it('reads a Set, a Map, a Date, a typed array and a URL for what they are', () => {
+    const type = { a: [Number], b: { n: Number }, c: Date, d: [Number], e: String, f: [{ n: Number }] };
+    const request = {
+      ...{ a: new Set([1, 2]), b: new Map([['n', 3]]), c: new Date(5), d: new Uint8Array([6]) },
+      ...{ e: new URL('http://localhost/'), f: new Set([{ n: 7 }]) },
+    };
+    assert.deepEqual(bound(type, request), {
+      ...{ a: [1, 2], b: { n: 3 }, c: new Date(5), d: [6] },
+      ...{ e: 'http://localhost/', f: [{ n: 7 }] },
+    });
+  });
+
+  it('refuses by name a value that has no text, if it is declared', () => {
+    for (const [name, x] of Object.entries({
+      Promise: Promise.resolve(),
+      Blob: new Blob(),
+      ArrayBuffer: new ArrayBuffer(1),
+      Function: bind,
+      Error: new Error('x'),
+      Symbol: Symbol('x'),
+    })) {
+      for (const type of [String, [String], { 'n?': Number }]) {
+        assert.match(bind({ x: type }, { x }).errors[0].message, new RegExp(`type ${name} `));
+      }
+      assert.deepEqual(bound({}, { x }), {});
+    }
+  });
+});
