@@ -8,6 +8,7 @@ const OPTIONAL_ENTRIES = [
   'playwright',
   'inspector',
   'handlers',
+  'poll',
   'plugin',
   'plugin-page',
 ];

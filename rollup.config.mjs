@@ -11,8 +11,11 @@ const ENTRIES = [
   'testing/index',
   'inspector/index',
   'handlers/index',
+  'poll/index',
   'playwright/index',
 ];
+/** Each is one minified file, which imports the core's modules. */
+const ADD_ONS = ['poll/index'];
 const PLUGINS = ['vite', 'webpack', 'rollup', 'esbuild'].map((name) => `plugin/${name}`);
 /** The compiler's declarations, one for each module. Only their bundles are kept. */
 const DECLARATIONS = 'dist/declarations';
@@ -80,17 +83,30 @@ const exportEquals = {
 function commonJs(entry) {
   return {
     input: `dist/${entry}.js`,
-    // `auto` takes the core from the main entry, and carries no second copy.
+    // These take the core from the main entry, and carry no second copy.
     external: (id, importer) =>
-      (entry === 'auto' && importer !== undefined) || isPackage(id, importer),
+      (entry === 'auto' && importer !== undefined) ||
+      (id === '../index.js' && ADD_ONS.includes(entry)) ||
+      isPackage(id, importer),
+    makeAbsoluteExternalsRelative: false,
     output: {
       ...output,
       file: `dist/${entry}.cjs`,
       format: 'cjs',
       sourcemap: false,
       interop: PLUGINS.includes(entry) ? 'auto' : 'default',
-      paths: (id) => (entry === 'auto' ? './index.cjs' : id),
+      paths: (id) => (entry === 'auto' ? './index.cjs' : id.replace('../index.js', '../index.cjs')),
     },
+  };
+}
+
+function addOn(entry) {
+  return {
+    input: `src/${entry}.ts`,
+    external: (id) => id.startsWith('../'),
+    makeAbsoluteExternalsRelative: false,
+    output: { ...output, file: `dist/${entry}.js` },
+    plugins: [compile(), minify()],
   };
 }
 
@@ -153,6 +169,7 @@ export default [
       minify(() => findInternalNames('handlers/index', /(^|\/)src\/handlers\//)),
     ],
   },
+  ...ADD_ONS.map(addOn),
   {
     input: 'src/playwright/index.ts',
     output: { ...output, file: 'dist/playwright/index.js', intro: embedScript },

@@ -10,6 +10,7 @@ const SECTIONS = [
   'dashboard',
   'scopes',
   'plugin',
+  'poll',
   'virtual',
   'binder',
   'size',

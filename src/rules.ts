@@ -35,7 +35,7 @@ export const SIGNAL: Rule = [
 
 export const OBJECT: Rule = ['an object', (value) => Object(value) === value];
 
-const FUNCTION: Rule = ['a function', (value) => typeof value === 'function'];
+export const FUNCTION: Rule = ['a function', (value) => typeof value === 'function'];
 
 export function check(name: string, value: unknown, [allowed, accepts]: Rule): void {
   if (!accepts(value)) {

@@ -57,6 +57,15 @@ inEachEngine('the demo page', (browser) => {
     );
   });
 
+  it('shows which tab made the last run of a shared poll', async () => {
+    await open();
+    await untilText('#tabs [data-part=runner]', /^this tab \(\w+\)$/);
+    await browser.evaluate(() => FrameTimers.getRuntime().enterBackground());
+    const other = await browser.openOtherTab('/');
+    await other.show();
+    await untilText('#tabs [data-part=runner]', /^tab \w+$/).finally(other.close);
+  });
+
   it('says why the page stayed awake', async () => {
     await open();
     await browser.click('#awake [name=task]');

@@ -45,6 +45,7 @@ async function optionsOf(call) {
 async function describeObjects() {
   const { createRuntime, createScope, install, keepAwake } = await import('frame-timers');
   const { createVirtualHost, installVirtualTime } = await import('frame-timers/testing');
+  const { poll } = await import('frame-timers/poll');
   const runtime = createRuntime({ host: createVirtualHost() });
   const calls = {
     install,
@@ -53,6 +54,7 @@ async function describeObjects() {
     installVirtualTime,
     createScope: (options) => createScope({ runtime, ...options }),
     keepAwake: (options) => keepAwake({ runtime, ...options }),
+    poll: (options) => poll(() => {}, options),
     schedule: (options) => runtime.schedule(() => {}, options),
     sleep: (options) => runtime.sleep(0, options),
     observeFrames: (options) => runtime.observeFrames(() => {}, options),

@@ -1,0 +1,21 @@
+import { poll } from '../dist/poll/index.js';
+
+const INTERVAL = 2000;
+
+/** Each run only says which tab made it, so the demo needs no server. */
+export function showSharedPoll(panel) {
+  const name = Math.random().toString(36).slice(2, 6).toUpperCase();
+  const counts = { made: 0, received: 0 };
+  const show = (part, text) => (panel.querySelector(`[data-part="${part}"]`).textContent = text);
+
+  function onValue(runner) {
+    counts.received++;
+    show('runner', runner === name ? `this tab (${name})` : `tab ${runner}`);
+    show('counts', `Runs made here: ${counts.made}. Values received: ${counts.received}.`);
+  }
+  function task() {
+    counts.made++;
+    return name;
+  }
+  poll(task, { interval: INTERVAL, shared: 'demo', label: 'Shared poll', onValue });
+}

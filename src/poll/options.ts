@@ -1,0 +1,43 @@
+import type { ScopeOptions, SleepOptions } from '../index.js';
+import { BOOLEAN, check, checkOptions, DURATION, FUNCTION, isDuration, OBJECT, oneOf, POLICY, SIGNAL, TEXT } from '../rules.js';
+import type { Rule } from '../rules.js';
+
+export interface PollOptions<Value>
+  extends Omit<ScopeOptions, 'tolerance'>, Pick<SleepOptions, 'clock'> {
+  /** Milliseconds from the end of one run to the start of the next, or a function of the last value. */
+  interval: number | ((value: Value) => number);
+  /** Whether the first run is at once. Default: true. */
+  immediate?: boolean;
+  /** The longest wait after failures. Default: ten intervals. */
+  maxInterval?: number;
+  /** Aborts a run that takes longer, which then counts as a failure. */
+  timeout?: number;
+  onValue?: (value: Value) => unknown;
+  /** Default: the failure is reported to the page. */
+  onError?: (error: unknown) => unknown;
+  /** Among the origin's tabs, the polls of this name make one run an interval between them. */
+  shared?: string;
+}
+
+export function checkPollOptions<Value>(options: PollOptions<Value>): PollOptions<Value> {
+  const interval: Rule = [
+    'a finite number >= 0, or a function',
+    (value) => isDuration(value) || typeof value === 'function',
+  ];
+  const checked = checkOptions(options, {
+    interval,
+    immediate: BOOLEAN,
+    maxInterval: DURATION,
+    timeout: ['a finite number > 0', (value) => isDuration(value) && value > 0],
+    onValue: FUNCTION,
+    onError: FUNCTION,
+    shared: TEXT,
+    background: POLICY,
+    clock: oneOf('monotonic', 'wall'),
+    signal: SIGNAL,
+    label: TEXT,
+    runtime: OBJECT,
+  });
+  check('interval', checked.interval, interval);
+  return checked;
+}

@@ -1,0 +1,92 @@
+/* global afterEach, beforeEach, it */
+import assert from 'node:assert/strict';
+import { inEachEngine } from './support/index.js';
+import { startPollingTabs } from './support/polling-tabs.js';
+import { waitUntil } from './support/wait.js';
+
+const INTERVAL = 300;
+const TIMEOUT = 1000;
+
+inEachEngine('a shared poll in real tabs', function (browser) {
+  this.timeout(60_000);
+  let site;
+  beforeEach(async () => (site = await startPollingTabs(browser, INTERVAL)));
+  afterEach(() => site.close());
+
+  async function openTabs(count, options) {
+    while (site.tabs.length < count) {
+      const tab = await site.open({ background: 'run', ...options });
+      await waitUntil(() => tab.values.length > 0, "a new tab's first value");
+    }
+    return site.tabs;
+  }
+
+  /** Waits for three more runs, and checks that each of these tabs got them all, once. */
+  async function assertGoesOn(tabs) {
+    const first = site.runs.length + 1;
+    const wanted = [first, first + 1, first + 2];
+    const hasAll = ({ values }) => values.some((value) => value > wanted.at(-1));
+    await waitUntil(() => tabs.every(hasAll), 'three more values in each tab', 20_000);
+    for (const { values } of tabs) {
+      assert.deepEqual(values.filter((value) => wanted.includes(value)).sort((a, b) => a - b), wanted);
+    }
+    const times = site.runs.slice(first - 1, first + 2).map(({ at }) => at);
+    const gaps = [times[1] - times[0], times[2] - times[1]];
+    assert.ok(Math.min(...gaps) > 0.9 * INTERVAL, `Runs came ${gaps} ms apart.`);
+  }
+
+  /** Resolves to the tab that makes the next run, and answers that run with `order`. */
+  const catchRunner = (order) =>
+    new Promise((resolve) => {
+      site.onRun = (tab) => {
+        site.onRun = undefined;
+        resolve(tab);
+        return order;
+      };
+    });
+  const never = () => new Promise(() => {});
+  const without = (tab) => site.tabs.filter((other) => other !== tab);
+
+  it('makes one request an interval for five tabs, and outlives the one that is running', async () => {
+    await assertGoesOn(await openTabs(5));
+    const runner = await catchRunner(never());
+    await runner.close();
+    await assertGoesOn(without(runner));
+  });
+
+  it('goes on in the tab that is shown, and feeds the ones that are held', async () => {
+    const tabs = await openTabs(3, { background: 'pause' });
+    // WebKit's driver leaves every tab visible, so there the runner enters the background by hand.
+    const held = browser.name === 'webkit' ? [await catchRunner('hide')] : tabs.slice(1);
+    await tabs[0].show();
+    await assertGoesOn(tabs);
+    assert.equal(held.includes(site.runs.at(-1).tab), false);
+  });
+
+  it('passes a tab that hangs in its run', async () => {
+    await openTabs(3, { timeout: TIMEOUT });
+    const hung = await catchRunner('hang');
+    const stale = site.runs.length;
+    await assertGoesOn(site.tabs);
+    assert.deepEqual(without(hung).flatMap(({ values }) => values.filter((value) => value === stale)), []);
+  });
+
+  it('lets a tab go into the back/forward cache in its run, and takes it back', async () => {
+    const away = browser.serve('<script>setTimeout(() => history.back(), 2000)</script>');
+    await openTabs(2, { away });
+    const leaver = await catchRunner('leave');
+    await assertGoesOn(without(leaver));
+    await waitUntil(() => leaver.wasCached, 'the page to return from the cache');
+    await assertGoesOn(site.tabs);
+  });
+
+  // No other driver can freeze a tab.
+  if (browser.name !== 'chromium') return;
+  it('passes a tab that is frozen in its run', async () => {
+    await openTabs(3);
+    await browser.show();
+    const frozen = await catchRunner(never());
+    await frozen.freeze();
+    await assertGoesOn(without(frozen));
+  });
+});
