@@ -9,6 +9,7 @@ const OPTIONAL_ENTRIES = [
   'inspector',
   'handlers',
   'poll',
+  'scheduler',
   'plugin',
   'plugin-page',
 ];

@@ -12,10 +12,11 @@ const ENTRIES = [
   'inspector/index',
   'handlers/index',
   'poll/index',
+  'scheduler/index',
   'playwright/index',
 ];
 /** Each is one minified file, which imports the core's modules. */
-const ADD_ONS = ['poll/index'];
+const ADD_ONS = ['poll/index', 'scheduler/index'];
 const PLUGINS = ['vite', 'webpack', 'rollup', 'esbuild'].map((name) => `plugin/${name}`);
 /** The compiler's declarations, one for each module. Only their bundles are kept. */
 const DECLARATIONS = 'dist/declarations';
@@ -170,6 +171,19 @@ export default [
     ],
   },
   ...ADD_ONS.map(addOn),
+  {
+    input: 'src/scheduler/script.ts',
+    external: ['../index.js'],
+    makeAbsoluteExternalsRelative: false,
+    output: {
+      ...output,
+      file: 'dist/frame-timers-scheduler.min.js',
+      format: 'iife',
+      interop: 'esModule',
+      globals: { '../index.js': 'self.FrameTimers' },
+    },
+    plugins: [compile(), minify()],
+  },
   {
     input: 'src/playwright/index.ts',
     output: { ...output, file: 'dist/playwright/index.js', intro: embedScript },

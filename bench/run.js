@@ -11,6 +11,7 @@ const SECTIONS = [
   'scopes',
   'plugin',
   'poll',
+  'scheduler',
   'virtual',
   'binder',
   'size',

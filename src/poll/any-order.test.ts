@@ -2,7 +2,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { createPage } from '../test-support/page.js';
-import { startPoll, useGlobals, windowGlobals } from '../test-support/poll.js';
+import { useGlobals } from '../test-support/globals.js';
+import { startPoll, windowGlobals } from '../test-support/poll.js';
 
 const TIMEOUT = 500;
 

@@ -1,7 +1,8 @@
 /* global fire, reported */
 import assert from 'node:assert/strict';
 import { createPage } from '../test-support/page.js';
-import { startPoll, useGlobals, windowGlobals } from '../test-support/poll.js';
+import { useGlobals } from '../test-support/globals.js';
+import { startPoll, windowGlobals } from '../test-support/poll.js';
 import { poll } from './index.js';
 
 const gapsOf = (times) => times.slice(1).map((time, index) => time - times[index]);

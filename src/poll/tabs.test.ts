@@ -1,7 +1,8 @@
 /* global channels, fire, held, reported */
 import assert from 'node:assert/strict';
 import { captureConsole, createPage } from '../test-support/page.js';
-import { startPoll, useGlobals, windowGlobals } from '../test-support/poll.js';
+import { useGlobals } from '../test-support/globals.js';
+import { startPoll, windowGlobals } from '../test-support/poll.js';
 
 /** Locks and channels that answer in a microtask. `test-browser/poll.test.js` has the real ones. */
 function tabGlobals() {

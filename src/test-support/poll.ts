@@ -1,24 +1,6 @@
 import { poll } from '../poll/index.js';
 import { createPage } from './page.js';
 
-/** Sets globals for the tests of the `describe` that calls it, and puts the old ones back. */
-export function useGlobals(make) {
-  let old;
-  beforeEach(() => {
-    old = Object.entries(make()).map(([name, value]) => {
-      const descriptor = Object.getOwnPropertyDescriptor(globalThis, name);
-      Object.defineProperty(globalThis, name, { value, configurable: true, writable: true });
-      return [name, descriptor];
-    });
-  });
-  afterEach(() => {
-    for (const [name, descriptor] of old) {
-      if (descriptor) Object.defineProperty(globalThis, name, descriptor);
-      else delete globalThis[name];
-    }
-  });
-}
-
 /** The window's events, and `reported`, which has what went to `reportError`. */
 export function windowGlobals() {
   const window = new EventTarget();

@@ -2,6 +2,7 @@ import api from './api.js';
 import background from './background.js';
 import handlers from './handlers.js';
 import poll from './poll.js';
+import scheduler from './scheduler.js';
 import scopes from './scopes.js';
 import tools from './tools.js';
 
@@ -9,4 +10,4 @@ import tools from './tools.js';
  * Each check is `[page, texts, behaviour, run]`. Each text picks out one sample of the page, and
  * `run` gets those samples joined, and a page runner.
  */
-export const CHECKS = [...api, ...background, ...handlers, ...poll, ...scopes, ...tools];
+export const CHECKS = [...api, ...background, ...handlers, ...poll, ...scheduler, ...scopes, ...tools];

@@ -1,0 +1,77 @@
+/* A task's life, from `postTask` or `yield` to its promise's end. */
+import type { TaskPort } from '../task-port.js';
+import { endInheritance, startInheritance } from './inheritance.js';
+import { dequeue, enqueue, rank } from './queue.js';
+import { unwatchSignal, watchSignal } from './signal-tasks.js';
+import type { Context, Task } from './task.js';
+
+/** Only the callback's own run can be aborted, not what it returns. */
+async function call(task: Task): Promise<unknown> {
+  const { callback } = task;
+  try {
+    const result = callback();
+    unwatchSignal(task);
+    return await result;
+  } finally {
+    unwatchSignal(task);
+    await endInheritance(task);
+  }
+}
+
+/** Its name is what `pending()` shows for a continuation. */
+const NAMED = { yield(): void {} };
+
+/** With no callback, it is a continuation. */
+export function post(
+  port: TaskPort,
+  context: Context,
+  delay: number,
+  callback: (() => unknown) | undefined,
+  resolve: (value?: unknown) => void,
+  reject: (reason: unknown) => void,
+): void {
+  const { signal } = context;
+  if (signal?.aborted) return reject(signal.reason);
+
+  function open(wait: number): void {
+    task.ticket = port.openTask(task, wait);
+    if (wait === 0) enqueue(task);
+  }
+
+  function run(): void {
+    // Another listener may have kept the event from ours.
+    if (signal?.aborted) return drop();
+    if (task.phase === 'delayed') return open(0);
+    dequeue(task);
+    void startInheritance(task);
+    if (callback !== undefined) return void call(task).then(resolve, reject);
+    unwatchSignal(task);
+    resolve();
+  }
+
+  function drop(): void {
+    if (task.phase === 'queued') dequeue(task);
+    task.phase = 'settled';
+    unwatchSignal(task);
+    reject(signal?.aborted ? signal.reason : new DOMException('The runtime was disposed of.', 'AbortError'));
+  }
+
+  const task: Task = {
+    port,
+    context,
+    callback: callback ?? NAMED.yield,
+    isContinuation: callback === undefined,
+    phase: 'delayed',
+    label: '',
+    deadline: 0,
+    serial: 0,
+    heapIndex: 0,
+    ticket: undefined,
+    run,
+    drop,
+    reject,
+  };
+  rank(task);
+  watchSignal(task);
+  open(delay);
+}

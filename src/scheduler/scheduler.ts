@@ -1,0 +1,35 @@
+import { getRuntime } from '../index.js';
+import type { RuntimeHooks } from '../runtime.js';
+import type { TaskPort } from '../task-port.js';
+import { inheritContext } from './inheritance.js';
+import { post } from './post.js';
+import { refuse, toDelay, toDictionary, toPriority, toSignal } from './web-idl.js';
+
+function getPort(): TaskPort {
+  const hooks = Reflect.get(getRuntime(), Symbol.for('frame-timers.hooks')) as RuntimeHooks | undefined;
+  return hooks?.getTaskPort() ?? refuse('the runtime', 'of version 0.2 or later', '0.1');
+}
+
+/** A bad argument throws inside the promise's executor, and so rejects, as Web IDL has it. */
+export function createScheduler(): Record<string, unknown> {
+  return {
+    [Symbol.toStringTag]: 'Scheduler',
+
+    postTask: (callback: () => unknown, options: unknown = {}) =>
+      new Promise((resolve, reject) => {
+        if (typeof callback !== 'function') refuse('callback', 'a function', callback);
+        const { delay, priority, signal } = toDictionary(options);
+        const context = {
+          priority: priority === undefined ? priority : toPriority(priority),
+          signal: signal === undefined ? signal : toSignal(signal),
+        };
+        post(getPort(), context, toDelay(delay), callback, resolve, reject);
+      }),
+
+    yield: () =>
+      new Promise((resolve, reject) => {
+        const port = getPort();
+        post(port, inheritContext(port), 0, undefined, resolve, reject);
+      }),
+  };
+}

@@ -1,0 +1,31 @@
+/* The unfinished tasks of each signal. They share one listener, which leaves with the last of them. */
+import { rank } from './queue.js';
+import type { Task } from './task.js';
+
+const tasksBySignal = /* @__PURE__ */ new WeakMap<AbortSignal, Set<Task>>();
+
+function abortTasks(this: AbortSignal): void {
+  if (!this.aborted) return;
+  for (const task of tasksBySignal.get(this)!) {
+    task.reject(this.reason);
+    task.port.endTask(task.ticket!);
+  }
+}
+
+export function watchSignal(task: Task): void {
+  const { signal } = task.context;
+  if (signal === undefined) return;
+  signal.addEventListener('abort', abortTasks);
+  tasksBySignal.set(signal, (tasksBySignal.get(signal) ?? new Set<Task>()).add(task));
+}
+
+export function unwatchSignal(task: Task): void {
+  const { signal } = task.context;
+  const tasks = tasksBySignal.get(signal!);
+  tasks?.delete(task);
+  if (tasks?.size === 0) signal!.removeEventListener('abort', abortTasks);
+}
+
+export function followPriority(signal: AbortSignal): void {
+  tasksBySignal.get(signal)?.forEach(rank);
+}

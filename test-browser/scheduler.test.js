@@ -1,0 +1,89 @@
+/* global it, scheduler, TaskController, TaskSignal */
+import assert from 'node:assert/strict';
+import { PAGE_CASES, WORKER_CASES } from './scheduler/cases.js';
+import { inEachEngine } from './support/index.js';
+
+const SCRIPTS = ['/dist/frame-timers.min.js', '/dist/frame-timers-scheduler.min.js'];
+const CASES = '/test-browser/scheduler/cases.js';
+const CORE = `<script src="${SCRIPTS[0]}"></script>`;
+const OURS = `${CORE}<script src="${SCRIPTS[1]}" data-globals=" ALL "></script>`;
+/** A worker's script has no attributes, so there the engine's own scheduler is taken away. */
+const OURS_IN_WORKER = `
+  for (let owner = self; owner; owner = Object.getPrototypeOf(owner)) {
+    for (const name of ['scheduler', 'TaskController', 'TaskSignal', 'TaskPriorityChangeEvent']) delete owner[name];
+  }
+  importScripts(...${JSON.stringify(SCRIPTS)});`;
+
+inEachEngine('the scheduler', (browser) => {
+  const open = (html) => browser.openHtml(`<!doctype html>${html}`);
+
+  async function runInPage(side) {
+    await open(side === 'ours' ? OURS : '');
+    return browser.evaluate(async (url) => (await import(url)).runCases(), CASES);
+  }
+
+  function runInWorker(side) {
+    const source = `${side === 'ours' ? OURS_IN_WORKER : ''}
+      import('${CASES}').then(({ runCases }) => runCases()).then(postMessage);`;
+    const start = (url) =>
+      new Promise((resolve, reject) => {
+        Object.assign(new Worker(url), { onmessage: ({ data }) => resolve(data), onerror: reject });
+      });
+    return browser.evaluate(start, browser.serve(source, { type: 'text/javascript' }));
+  }
+
+  for (const side of browser.name === 'webkit' ? ['ours'] : ['native', 'ours']) {
+    for (const [place, cases, run] of [
+      ['page', PAGE_CASES, runInPage],
+      ['worker', WORKER_CASES, runInWorker],
+    ]) {
+      it(`follows the draft in a ${place}: ${side}`, async () => {
+        const expected = cases.map(([title, result]) => [title, result[side] ?? result]);
+        assert.deepEqual(await run(side), Object.fromEntries(expected));
+      });
+    }
+  }
+
+  it("keeps the engine's own, and is not put off by an element of that name", async () => {
+    await open(`<p id="scheduler"></p>${CORE}<script src="${SCRIPTS[1]}"></script>`);
+    const isNative = await browser.evaluate(() => `${scheduler.postTask}`.includes('[native code]'));
+    assert.equal(isNative, browser.name !== 'webkit');
+    assert.equal(await browser.evaluate(() => scheduler.postTask(() => 'ran')), 'ran');
+  });
+
+  it('says so when the core is not loaded, and installs nothing', async () => {
+    await open(`<script>self.before = self.scheduler; onerror = (message) => (self.said = message)</script>
+      <script src="${SCRIPTS[1]}" data-globals="all"></script>`);
+    const [said, isSame] = await browser.evaluate(() => [self.said, self.before === self.scheduler]);
+    assert.match(said, /load frame-timers.min.js before/);
+    assert.equal(isSame, true);
+  });
+
+  it('combines signals where the engine has no AbortSignal.any', async () => {
+    await open(`<script>delete AbortSignal.any</script>${OURS}`);
+    const reasons = await browser.evaluate(() => {
+      const controller = new TaskController();
+      const early = TaskSignal.any([controller.signal]);
+      controller.abort('why');
+      return [early.reason, TaskSignal.any([controller.signal, AbortSignal.abort()]).reason];
+    });
+    assert.deepEqual(reasons, ['why', 'why']);
+  });
+
+  it('goes ahead of due timers when it yields, and lets frames through an endless job', async () => {
+    await open(OURS);
+    const order = await browser.evaluate(async () => {
+      const names = [];
+      await new Promise((resolve) => {
+        setTimeout(() => scheduler.yield().then(() => names.push('continuation')));
+        setTimeout(() => resolve(names.push('timer')));
+      });
+      requestAnimationFrame(() => names.push('frame'));
+      await scheduler.postTask(async () => {
+        while (names.length < 3) await scheduler.yield();
+      }, { priority: 'user-blocking' });
+      return names;
+    });
+    assert.deepEqual(order, ['continuation', 'timer', 'frame']);
+  });
+});
