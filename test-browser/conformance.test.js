@@ -111,18 +111,9 @@ describe('the list of differences', () => {
   });
 
   it('is shown in the manual, entry for entry', () => {
-    const rows = readFileSync(MANUAL, 'utf8')
-      .split('\n')
-      .filter((line) => line.startsWith('| **'))
-      .map((line) =>
-        line
-          .split('|')
-          .slice(1, -1)
-          .map((cell) => cell.trim()),
-      );
     assert.deepEqual(
-      rows,
-      DIFFERENCES.map(({ title, native, ours }) => [`**${title}**`, native, ours]),
+      readFileSync(MANUAL, 'utf8').match(/^- \*\*.*/gm),
+      DIFFERENCES.map(({ title, native, ours }) => `- **${title}**. _Native:_ ${native} _Ours:_ ${ours}`),
     );
   });
 });

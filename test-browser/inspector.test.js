@@ -190,6 +190,35 @@ inEachEngine('the inspector', (browser) => {
     assert.deepEqual(seen, ['abc', 'Cancel all: b', 'c', false, 'input']);
   });
 
+  it('is driven by real key presses alone', async () => {
+    await open({ after: ['<input>'] });
+    await browser.evaluate(() => {
+      for (const label of ['tea', 'tea', 'egg']) runtime.schedule(() => {}, { delay: 1e6, label });
+    });
+    await untilPending(3);
+    await browser.click('input');
+    async function tabTo(name) {
+      const focused = () => root().activeElement?.getAttribute('aria-label') ?? root().activeElement?.textContent;
+      for (let presses = 0; (await browser.evaluate(focused)) !== name; presses++) {
+        assert.ok(presses < 6, `Tab does not reach "${name}".`);
+        await browser.press('Tab');
+      }
+    }
+    await tabTo('Filter the pending timers');
+    await browser.type('te');
+    await tabTo('tea');
+    await browser.press('Enter');
+    assert.deepEqual(await browser.evaluate(() => [rows('.group').length, rows('.timer').length]), [1, 2]);
+    await tabTo('Cancel all: tea');
+    await browser.press(' ');
+    await untilPending(1);
+    // The focus is back in the filter, where the first Escape clears the text.
+    await browser.press('Escape');
+    await until('all rows', () => rows('.group').length === 1);
+    await browser.press('Escape');
+    assert.deepEqual(await browser.evaluate(() => [!root(), document.activeElement.localName]), [true, 'input']);
+  });
+
   it('reaches and cancels any of 100,000 timers, with few rows and few snapshots', async () => {
     await open({ inspector: 'data-manual' });
     await browser.evaluate(() => {

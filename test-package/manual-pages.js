@@ -11,6 +11,7 @@ const proseOf = (file) => read(file).replace(FENCE, '');
 
 export const PAGES = [
   'README.md',
+  'CHANGELOG.md',
   'CONTRIBUTING.md',
   ...readdirSync(path.join(ROOT, 'docs'))
     .filter((name) => name.endsWith('.md'))

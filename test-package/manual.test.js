@@ -3,11 +3,11 @@ import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import path from 'node:path';
-import { ROOT } from '../scripts/lib/root.js';
 import { launch } from '../test-browser/support/index.js';
 import { CHECKS } from './manual-checks/index.js';
 import { anchorsOf, PAGES, relativeLinksOf, SAMPLES } from './manual-pages.js';
 import { createPageRunner } from './manual-runners.js';
+import { installed, tarballProject } from './support/projects.js';
 
 const samplesWith = (page, text) =>
   SAMPLES.filter((sample) => sample.page === page && sample.code.includes(text));
@@ -29,11 +29,12 @@ describe('the manual', () => {
     );
   });
 
-  it('links only to files and headings that exist', () => {
+  it('links only to files and headings that are in the packed archive', async () => {
+    const archive = installed(await tarballProject());
     const broken = PAGES.flatMap((page) =>
       relativeLinksOf(page)
         .filter((link) => {
-          const url = new URL(link, pathToFileURL(path.join(ROOT, page)));
+          const url = new URL(link, pathToFileURL(path.join(archive, page)));
           const file = fileURLToPath(url);
           const anchor = decodeURIComponent(url.hash.slice(1));
           return !existsSync(file) || (anchor && !anchorsOf(file).includes(anchor));

@@ -13,7 +13,7 @@ export default [
     },
   ],
   [
-    'README.md',
+    'docs/bundlers.md',
     ['install({'],
     'the import replaces the timers',
     async (code, run) => {

@@ -1,0 +1,61 @@
+/* global describe, it */
+import assert from 'node:assert/strict';
+import { copyFileSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import ts from 'typescript';
+import { node, tool } from './support/commands.js';
+import { describeApi } from './support/describe-api.js';
+import { tarballProject } from './support/projects.js';
+
+const released = (file) => new URL(`released/${file}`, import.meta.url);
+
+/** The `Host` is only ever passed from one of our functions to another. */
+const OPAQUE = /^(Host|Step|TurnSource|WorkerClock|NativeCancel)$/;
+
+function flatten(value, prefix = '') {
+  if (typeof value !== 'object') return [`${prefix} = ${value}`];
+  return Object.entries(value).flatMap(([key, item]) => flatten(item, Array.isArray(value) ? prefix : `${prefix} ${key}`));
+}
+
+/** Each exported type, and each member of each interface, the inherited ones included. */
+function declaredNames(text) {
+  const { statements } = ts.createSourceFile('types.d.ts', text, ts.ScriptTarget.Latest);
+  const interfaces = new Map(statements.filter(ts.isInterfaceDeclaration).map((one) => [one.name.text, one]));
+  function membersOf(name) {
+    const { members = [], heritageClauses = [] } = (!OPAQUE.test(name) && interfaces.get(name)) || {};
+    const bases = heritageClauses.flatMap(({ types }) => types.map(({ expression }) => expression.text));
+    return [...members.map((member) => `${member.name?.text}${member.questionToken ? '?' : ''}`), ...bases.flatMap(membersOf)];
+  }
+  return [
+    ...statements.flatMap(({ exportClause }) => exportClause?.elements.map(({ name }) => name.text) ?? []),
+    ...[...interfaces.keys()].flatMap((name) => membersOf(name).map((member) => `${name}.${member}`)),
+  ];
+}
+
+function factsOf(snapshot) {
+  const sections = snapshot.replaceAll('\r\n', '\n').split(/^## /m).slice(1);
+  return sections.flatMap((section) => {
+    const [, title, body] = /(.*)\n([^]*)/.exec(section);
+    let facts = body.match(/.+/g) ?? [];
+    if (title === 'package.json') facts = flatten(JSON.parse(body));
+    if (title.endsWith('types')) facts = declaredNames(body);
+    return facts.map((fact) => `${title}: ${fact}`);
+  });
+}
+
+describe('the API of version 0.1', () => {
+  it("is all there in today's: files, exports, members, options, attributes and globals", async () => {
+    const today = new Set(factsOf(await describeApi()));
+    const facts = factsOf(readFileSync(released('api-snapshot.txt'), 'utf8'));
+    assert.ok(facts.includes('frame-timers: types: Runtime.setTimeout'));
+    assert.deepEqual(facts.filter((fact) => !today.has(fact)), []);
+  });
+
+  it('still compiles its program, which prints what it did then', async () => {
+    const project = await tarballProject();
+    copyFileSync(released('program.ts'), path.join(project, 'released.ts'));
+    await tool(project, 'typescript/bin/tsc', '--strict', '--skipDefaultLibCheck', '--module', 'nodenext', 'released.ts');
+    const expected = JSON.parse(readFileSync(released('output.json'), 'utf8'));
+    assert.deepEqual(JSON.parse(await node(project, 'released.js')), expected);
+  });
+});
