@@ -1,6 +1,6 @@
 /* global describe, it, before, after */
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import * as vite from 'vite';
 import { ROOT } from '../scripts/lib/root.js';
@@ -54,6 +54,27 @@ describe('an app that is built with the plugin, in a hidden tab,', function () {
         [true],
       );
     });
+  });
+
+  it("by vite, preloads the install's file", () => {
+    const html = readFileSync(path.join(project, 'by-vite/index.html'), 'utf8');
+    const [, file] = /modulepreload[^>]* href="([^"]*frame-timers-[^"]*)"/.exec(html);
+    assert.ok(existsSync(path.join(project, 'by-vite', file)), file);
+  });
+
+  it("keeps a package's scope after the runtime has been replaced", async () => {
+    await browser.open(`${site.origin}/by-vite/`);
+    await waitUntil(() => browser.evaluate(() => '__frameTimersInPackage' in self), 'the install');
+    const scope = await browser.evaluate(async (url) => {
+      const setInPackage = () => self.__frameTimersInPackage(self, 'a', 'run', false).setTimeout(Object, 1e6);
+      const { getRuntime, install, uninstall } = await import(url);
+      setInPackage();
+      uninstall();
+      install();
+      const handle = setInPackage();
+      return getRuntime().pending().find((timer) => timer.handle === handle)?.scope;
+    }, '/node_modules/frame-timers/dist/index.js');
+    assert.equal(scope, 'a');
   });
 
   describe("by Vite's development server,", () => {

@@ -37,6 +37,11 @@ describe('a call site', () => {
       'e@http://a.test/frame-timers.min.js:1:9\n@http://a.test/app.js:1:2',
       'app.js:1:2',
     ],
+    [
+      "a page that has the plugin's file, or the modules",
+      'e@http://a.test/frame-timers-0123abcd.js:1:9\nfire@http://a.test/frame-timers/dist/loop/event-loop.js:1:9\n@http://a.test/app.js:1:2',
+      'app.js:1:2',
+    ],
   ]) {
     it(`is read from a stack of ${source}`, () => assert.equal(findCallSite(stack)?.text, text));
   }

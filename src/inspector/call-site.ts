@@ -10,7 +10,7 @@ const V8_FRAME = /^\s*at (?:async )?(?:(.*?) \()?(.*:\d+:\d+)\)?$/;
 /** `poll@address:12:5` or `@address:12:5`, in Firefox and WebKit. An address may hold `@` too. */
 const AT_SIGN_FRAME = /^(?:([^@:]*)@)?(.*:\d+:\d+)$/;
 /** The loop's own frames lie below a callback's, and differ with the way in which it was woken. */
-const OWN_BUNDLE = /\/frame-timers\.min\.js[?:]/;
+const OWN_BUNDLE = /\/frame-timers(\.min|-[\da-f]{8}|\/dist\/[\w/-]+)\.js[?:]/;
 
 function shorten(location: string): string {
   const [, address = '', position = ''] = /^(.*)(:\d+:\d+)$/.exec(location) ?? [];

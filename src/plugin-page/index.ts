@@ -4,6 +4,7 @@ import { document, Proxy } from '../host/platform.js';
 import { getRuntime, install } from '../install/installation.js';
 import { createScope } from '../install/runtime-functions.js';
 import type { Options } from '../options.js';
+import type { Runtime } from '../runtime.js';
 import type { Scope } from '../timers/scopes.js';
 import { createPackageView, findSetter } from './package-view.js';
 import type { PackageView } from './package-view.js';
@@ -11,8 +12,9 @@ import { IN_PACKAGE } from './protocol.js';
 import type { InPackage } from './protocol.js';
 
 function createInPackage(): InPackage {
-  const scopes = createDictionary<Scope, string>();
-  const views = createDictionary<PackageView, string>();
+  let scopes = createDictionary<Scope, string>();
+  let views = createDictionary<PackageView, string>();
+  let owner: Runtime | undefined;
 
   return (value, name, policy, mayWrap) => {
     if (value !== realm && typeof value !== 'function') return value;
@@ -20,6 +22,8 @@ function createInPackage(): InPackage {
     const setter = value === realm ? undefined : findSetter(runtime, value);
     if (value !== realm && setter === undefined) return value;
 
+    // An install after `uninstall()` starts a new runtime.
+    if (runtime !== owner) [owner, scopes, views] = [runtime, createDictionary(), createDictionary()];
     const background = policy === 'page' ? undefined : policy;
     const scope = (scopes[`${policy} ${name}`] ??= createScope({ label: name, background }));
     const view = (views[`${mayWrap} ${policy} ${name}`] ??= createPackageView(

@@ -12,10 +12,15 @@ export type OutputHooks = Pick<Plugin, 'outputOptions' | 'generateBundle'>;
 
 const MODULE_FORMATS = ['es', 'esm', 'module'];
 
+export function installFileName(options: Options): string {
+  const hash = createHash('sha256').update(installScript(options)).digest('hex');
+  return `frame-timers-${hash.slice(0, 8)}.js`;
+}
+
 /** It keeps no state, because several outputs may be written at once. */
 export function installFirst(options: Options, getFolder: () => string): OutputHooks {
   const source = installScript(options);
-  const name = `frame-timers-${createHash('sha256').update(source).digest('hex').slice(0, 8)}.js`;
+  const name = installFileName(options);
   const getFileName = (): string => path.posix.join(getFolder(), name);
 
   function introOf(

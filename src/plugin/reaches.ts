@@ -17,6 +17,8 @@ export interface Reach {
 
 export interface Reaches {
   readonly reaches: Reach[];
+  /** Of the expressions around them that may follow another statement. */
+  readonly statementStarts: ReadonlySet<number>;
   /** Whether the file assigns to a timer function of what may be the global object. */
   readonly mayWrap: boolean;
 }
@@ -39,6 +41,13 @@ function isInOptionalChain(node: Node): boolean {
     node.type === 'CallExpression' &&
     (node.optional === true || isInOptionalChain(node.callee as Node))
   );
+}
+
+function addStatementStarts(starts: Set<number>, mention: Path): void {
+  for (let path: Path | undefined = mention; path !== undefined; path = path.parent) {
+    const isInList = path.parent !== undefined && Array.isArray(Reflect.get(path.parent.node, path.key));
+    if (path.node.type === 'ExpressionStatement' && isInList) starts.add(path.node.start);
+  }
 }
 
 /** The expression that an object pattern takes apart, if there is just one. */
@@ -79,6 +88,7 @@ export function findReaches(code: string): Reaches {
   const reaches = new Map<Node, Reach['form']>();
   const variables: Path[] = [];
   const fromPatterns = new Set<number>();
+  const statementStarts = new Set<number>();
   let mayWrap = false;
 
   function addMember(path: Path): void {
@@ -102,6 +112,7 @@ export function findReaches(code: string): Reaches {
 
   for (const path of findMentions(parseAnyKind(code), code)) {
     const parent = path.parent!;
+    addStatementStarts(statementStarts, path);
     if (isVariable(path)) variables.push(path);
     else if (path.key === 'property' && parent.node.type === 'MemberExpression') addMember(parent);
     else if (path.key === 'key' && parent.parent!.node.type === 'ObjectPattern')
@@ -118,5 +129,5 @@ export function findReaches(code: string): Reaches {
     if (role !== 'use' || isInsideWith(path)) continue;
     reaches.set(path.node, parent.type === 'Property' && parent.shorthand ? 'shorthand' : 'plain');
   }
-  return { reaches: Array.from(reaches, ([node, form]) => ({ node, form })), mayWrap };
+  return { reaches: Array.from(reaches, ([node, form]) => ({ node, form })), statementStarts, mayWrap };
 }

@@ -42,6 +42,8 @@ describe('rewriting a package', () => {
     'const setTimeout = self.setTimeout; setTimeout(f)',
     'function inner(setTimeout) {} setTimeout(f)',
     'const a = f\nsetTimeout(f)',
+    'switch (1) { case 1: f\nself.setTimeout.call(self, f) }',
+    'if (!f) setTimeout(f); else setTimeout(f)',
     'with ({}) {} setTimeout(f); return',
     'const saved = setTimeout; if (saved === self.setTimeout) saved(f)',
   ]) {
@@ -81,6 +83,14 @@ describe('rewriting a package', () => {
       assert.deepEqual([lines[0], lines[2]], [prologue, 'last(); // end']);
     });
   }
+
+  it("leaves a function whole, for a package that sends its text to a worker", () => {
+    const code = rewrite('function main() { setTimeout(1); self.setTimeout(2) } `${main}`', 'a', 'run');
+    const calls = [];
+    const worker = createContext({ setTimeout: (value) => calls.push(value) });
+    runInContext(`self = this; (${runInContext(String(code), createContext())})()`, worker);
+    assert.deepEqual(calls, [1, 2]);
+  });
 
   it("puts a package's name in only as a string", () => {
     const name = '");throw 1;//`${a}\n';

@@ -1,6 +1,6 @@
 /*
- * Wraps each reach in a call of one function, which is added at the end of the file. So no line
- * moves, a prologue such as 'use client' stays first, and a CommonJS file gains no `import`.
+ * Wraps each reach in a call of the page's function. No line moves, a prologue such as 'use client'
+ * stays first, and a CommonJS file gains no `import`.
  */
 import MagicString from 'magic-string';
 import { IN_PACKAGE } from '../plugin-page/protocol.js';
@@ -9,16 +9,15 @@ import { SETTER_NAME } from './mentions.js';
 import { findReaches } from './reaches.js';
 import type { Reach } from './reaches.js';
 
-const HELPER = '__frameTimersView';
+/** It needs nothing of the file, because a package may send a function's text to a worker. */
+const CALLEE = `(typeof ${IN_PACKAGE} === "function" ? ${IN_PACKAGE} : function (value) { return value; })`;
 
-function wrap(edited: MagicString, { node, form }: Reach): void {
+function wrap(edited: MagicString, { node, form }: Reach, args: string): void {
   const { original } = edited;
   const text = original.slice(node.start, node.end);
-  // Minified code may have a keyword right before it, as in `return[a][0].setTimeout`.
-  const space = /\w/.test(original[node.start - 1] ?? '') ? ' ' : '';
-  const [open, close] = node.type === 'SequenceExpression' ? ['((', '))'] : ['(', ')'];
-  edited.prependRight(node.start, `${form === 'shorthand' ? `${text}: ` : space}${HELPER}${open}`);
-  edited.appendLeft(node.end, close);
+  const [open, close] = node.type === 'SequenceExpression' ? ['(', ')'] : ['', ''];
+  edited.prependRight(node.start, `${form === 'shorthand' ? `${text}: ` : ''}${CALLEE}(${open}`);
+  edited.appendLeft(node.end, `${close}, ${args})`);
   // The call has ended the optional chain, so the rest needs one of its own.
   if (typeof form === 'object')
     edited.prependRight(original.lastIndexOf('.', form.chainedTo.start), '?');
@@ -31,15 +30,17 @@ export function rewrite(
   policy: PackagePolicy,
 ): MagicString | undefined {
   if (!SETTER_NAME.test(code) || code.includes(IN_PACKAGE)) return undefined;
-  const { reaches, mayWrap } = findReaches(code);
+  const { reaches, statementStarts, mayWrap } = findReaches(code);
   if (reaches.length === 0) return undefined;
 
   const edited = new MagicString(code);
   // An inner expression is wrapped before one around it.
   const lengthOf = ({ node }: Reach): number => node.end - node.start;
-  for (const reach of reaches.sort((a, b) => lengthOf(a) - lengthOf(b))) wrap(edited, reach);
   const args = [name, policy, mayWrap].map((value) => JSON.stringify(value)).join(', ');
-  return edited.append(
-    `\n;function ${HELPER}(value) { return typeof ${IN_PACKAGE} === "function" ? ${IN_PACKAGE}(value, ${args}) : value; }\n`,
-  );
+  for (const reach of reaches.sort((a, b) => lengthOf(a) - lengthOf(b))) wrap(edited, reach, args);
+  // Otherwise the bracket would call the line before it, if that has no semicolon.
+  for (const start of new Set(reaches.map(({ node }) => node.start))) {
+    if (statementStarts.has(start)) edited.prependRight(start, ';');
+  }
+  return edited;
 }

@@ -1,6 +1,7 @@
+import path from 'node:path';
 import { createEsbuildPlugin, createRolldownPlugin, createVitePlugin } from 'unplugin';
-import type { Plugin, UserConfig } from 'vite';
-import { installFirst } from './install-first.js';
+import type { HtmlTagDescriptor, IndexHtmlTransformContext, Plugin, UserConfig } from 'vite';
+import { installFileName, installFirst } from './install-first.js';
 import { checkPluginOptions } from './options.js';
 import type { CheckedOptions, PluginOptions } from './options.js';
 import { installScript } from './page-code.js';
@@ -40,6 +41,14 @@ function createDevelopmentPlugin({ install }: CheckedOptions): Plugin {
   };
 }
 
+/** Vite does not know of the install's file, which would otherwise be fetched only after a chunk. */
+function preloadInstall(html: string, { chunk }: IndexHtmlTransformContext, folder: string, name: string): HtmlTagDescriptor[] {
+  const end = chunk?.code.includes(name) ? html.indexOf(`${chunk.fileName}"`) : -1;
+  if (end === -1) return [];
+  const href = html.slice(html.lastIndexOf('"', end) + 1, end) + path.posix.join(folder, name);
+  return [{ tag: 'link', attrs: { rel: 'modulepreload', crossorigin: true, href }, injectTo: 'head' }];
+}
+
 /** Installs frame-timers before the app's code, and gives each package in `node_modules` a scope. */
 export default function frameTimers(options?: PluginOptions): { name: string }[] {
   const checked = checkPluginOptions(options);
@@ -53,6 +62,7 @@ export default function frameTimers(options?: PluginOptions): { name: string }[]
     ...rewriter,
     vite: {
       ...(installFirst(checked.install, () => assetsFolder) as Partial<Plugin>),
+      transformIndexHtml: (html, context) => preloadInstall(html, context, assetsFolder, installFileName(checked.install)),
       config() {
         return preBundleWith(rewriter, this?.meta?.rolldownVersion !== undefined);
       },

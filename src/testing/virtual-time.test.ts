@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { setTimeout as realSleep } from 'node:timers/promises';
 import { install as installFakes } from '@sinonjs/fake-timers';
 import { getRuntime, install, uninstall } from '../index.js';
@@ -31,6 +33,18 @@ describe('installVirtualTime', () => {
     await time.advance(1500);
     assert.deepEqual(log, [NOON + 1500, NOON + 1500, NOON + 1500, 1500]);
     assert.equal(Date(), new SavedDate(NOON + 1500).toString());
+  });
+
+  it("leaves the timers of Node's own fetch real", async () => {
+    const server = createServer((_, response) => response.end('real')).listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    time = installVirtualTime();
+    try {
+      const response = await fetch(`http://127.0.0.1:${server.address().port}`);
+      assert.deepEqual([await response.text(), getRuntime().pending().filter(({ kind }) => kind === 'timeout')], ['real', []]);
+    } finally {
+      server.close().closeAllConnections();
+    }
   });
 
   it('leaves dates real in every other way', () => {

@@ -7,6 +7,7 @@ import type { Runtime } from '../runtime.js';
 import { TIMER_NAMES } from '../timer-names.js';
 import { runBetweenAdvances } from './between-advances.js';
 import { borrowRuntime } from './borrow-runtime.js';
+import { spareNodeInternals } from './node-internals.js';
 import { createOverrides } from './overrides.js';
 import type { Overrides } from './overrides.js';
 import { createStepping } from './stepping.js';
@@ -53,7 +54,8 @@ function overrideTimers(overrides: Overrides, runtime: Runtime, options: Options
     if (options.dev === true && !(original in globalThis) && name in globalThis) {
       overrides.set(globalThis, original, Reflect.get(globalThis, name));
     }
-    overrides.set(globalThis, name, runtime[name]);
+    const virtual = name === 'setTimeout' ? spareNodeInternals(runtime[name]) : runtime[name];
+    overrides.set(globalThis, name, virtual);
   }
   // Any others were set by a library that saved the function at load, and go on in real time.
   const immediates: number[] = [];
