@@ -32,6 +32,6 @@ export interface TaskPort {
   /** Withdraws the task that was offered before. */
   offerTask(ticket: Ticket, place: Place): void;
   endTask(ticket: Ticket): void;
-  /** What is running, until its microtasks are done: a task, or an idle callback. */
+  /** What is running: a task with its microtasks, or an idle callback. */
   findRunning(): LoopTask | 'idle' | undefined;
 }

@@ -24,15 +24,14 @@ export function swapCore(
 
   slot.core = createCore({ ...host, cancelNative: cancelEarlier }, settings);
   return () => {
-    const { timers } = slot.core;
+    const { timers, loop } = slot.core;
     slot.core = old;
     // React's scheduler stops for good if an immediate of its own is lost.
-    const { setImmediate } = createImmediates(slot);
-    const immediates = timers
-      .allTimers()
-      .filter(({ kind, traits }) => kind === 'immediate' && traits.task === undefined);
-    for (const { callback, args } of immediates.sort((a, b) => a.serial - b.serial)) {
-      setImmediate(callback as (...args: unknown[]) => unknown, ...args);
+    const immediates = timers.allTimers().filter(({ kind, traits }) => kind === 'immediate' && traits.task === undefined);
+    for (const timer of immediates.sort((a, b) => a.serial - b.serial)) {
+      const { setImmediate } = createImmediates(slot, timer.traits);
+      loop.endTimer(timer);
+      setImmediate(timer.callback as (...args: unknown[]) => unknown, ...timer.args);
     }
     old.loop.applySettings();
   };

@@ -130,6 +130,10 @@ export function createEventLoop(
 
   function onPresence(): void {
     frameLoop.setPaused(!isInForeground(state));
+    // A gesture's native timer would be throttled, and hold up the timers behind it.
+    if (gestures !== undefined && !isInForeground(state)) {
+      for (const { heap } of state.lanes) heap.forEach(dropOwnTimer);
+    }
     // Firefox loses a message that is under way when the page enters the cache.
     if (state.presence === 'cached') abandonTurn(wakeUps.closeTurnSources);
     // The sleep timer may be deeply nested by now, which a hidden page is throttled for.
@@ -155,11 +159,21 @@ export function createEventLoop(
     timer.cancelOwnTimer = undefined;
   }
 
-  function endTimer(timer: Timer): void {
-    forget(timer.handle);
+  function placeTimer(timer: Timer, kind: LaneKind, deadline: number): void {
+    page.connect();
+    enqueue(state, timer, kind, deadline, host.now());
+    replan();
+  }
+
+  function withdrawTimer(timer: Timer): void {
     if (timer.lane !== undefined) replan();
     dequeue(timer);
     if (timer.cancelOwnTimer !== undefined) dropOwnTimer(timer);
+  }
+
+  function endTimer(timer: Timer): void {
+    forget(timer.handle);
+    withdrawTimer(timer);
     if (timer.member !== undefined) leaveGroup(timer);
     timer.onEnd?.();
   }
@@ -169,6 +183,8 @@ export function createEventLoop(
     state,
     now: host.now,
     fire,
+    placeTimer,
+    withdrawTimer,
     endTimer,
     applySettings,
     setEntered: page.setEntered,
@@ -191,17 +207,13 @@ export function createEventLoop(
       const now = host.now();
       settle(state, now);
       const stopped = { kind: timer.lane.kind, timeLeft: deadlineOf(timer) - now };
-      dequeue(timer);
-      dropOwnTimer(timer);
-      replan();
+      withdrawTimer(timer);
       return stopped;
     },
 
     restartTimer(timer, stopped) {
       if (stopped === undefined) return directTimers.applyPolicyTo(timer);
-      const now = host.now();
-      enqueue(state, timer, stopped.kind, now + stopped.timeLeft, now);
-      replan();
+      placeTimer(timer, stopped.kind, host.now() + stopped.timeLeft);
     },
 
     requestFrame(callback) {

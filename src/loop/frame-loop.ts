@@ -13,6 +13,8 @@ const SAMPLE_COUNT = 9;
 const SAMPLE_SPREAD = 2;
 /** Between frames, cancelled requests leave the list once they are this many, and most of it. */
 const MIN_SWEEP = 64;
+/** Where frames have stopped, requests pile up, and sending them all at each ring would be dear. */
+const RENEWAL_GAP = 1000;
 
 interface FrameRequest {
   readonly onFrame: (timestamp: number) => void;
@@ -46,6 +48,7 @@ export function createFrameLoop(
   let requests: FrameRequest[] = [];
   let lastTimestamp = -Infinity;
   let isPaused = false;
+  let mayRenewAt = 0;
 
   function expectFrame(now: number): void {
     frames.giveUpAt = now + FRAME_PATIENCE;
@@ -62,6 +65,7 @@ export function createFrameLoop(
       if (samples.length > SAMPLE_COUNT / 2) frames.frameLength = usualLength(samples);
     }
     lastTimestamp = timestamp;
+    mayRenewAt = 0;
     frames.nextFrameAt = timestamp + frames.frameLength;
     onNewFrame();
     expectFrame(now);
@@ -126,7 +130,9 @@ export function createFrameLoop(
     },
 
     renewOverdue(now) {
-      if (now >= frames.giveUpAt) resend(requests);
+      if (isPaused || now < frames.giveUpAt || now < mayRenewAt) return;
+      mayRenewAt = now + RENEWAL_GAP;
+      resend(requests);
     },
   };
 }

@@ -64,10 +64,14 @@ export function isWithinThreshold(state: LoopState, now: number): boolean {
   return findFarDeadline(state, now) === undefined && !endsSleep;
 }
 
+/** Whether frames are to be requested for the intervals that they pace. */
+export function ticksWantFrames(state: LoopState, now: number): boolean {
+  return hasAutoThreshold(state) ? canUseFrames(state) : isWithinThreshold(state, now);
+}
+
 /** Whether the intervals that frames pace wait for the next one. */
 export function framesCarryTicks(state: LoopState, now: number): boolean {
-  const wantsFrames = hasAutoThreshold(state) ? canUseFrames(state) : isWithinThreshold(state, now);
-  return wantsFrames && areFramesPrompt(state, now);
+  return ticksWantFrames(state, now) && areFramesPrompt(state, now);
 }
 
 /** Under `auto`: whether a frame is coming anyway by which the timer is due, and may take it. */

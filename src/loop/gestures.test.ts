@@ -42,6 +42,14 @@ describe('timers that are set in a gesture', () => {
     );
   });
 
+  it('are on time under run, once the page is hidden', async () => {
+    const page = createClickedPage();
+    page.schedule(page.mark('run'), { delay: 500, background: 'run' });
+    page.hide();
+    await page.advance(2000);
+    assert.deepEqual(page.times, [500]);
+  });
+
   it('are held while the page is hidden', async () => {
     const page = createClickedPage();
     page.setTimeout(page.mark('held'), 10);

@@ -6,6 +6,7 @@ import type { Timer } from './timer.js';
  *
  * - `immediate`: an immediate, or a prioritized task that is not in the background.
  * - `lastTask`: a background task. It runs when no timer is due, or else at its deadline.
+ * - `taskDelay`: the delay of a prioritized task, at whose end it joins the others.
  * - `short`: a timeout of 4 ms or less.
  * - `chained`: a short timeout that is nested past five levels.
  * - `timed`: any other timeout, or an interval.
@@ -14,7 +15,7 @@ import type { Timer } from './timer.js';
  * - `idleTimeout`: the `timeout` of an idle callback.
  */
 export type LaneKind =
-  'immediate' | 'lastTask' | 'short' | 'chained' | 'timed' | 'everyFrame' | 'idle' | 'idleTimeout';
+  'immediate' | 'lastTask' | 'taskDelay' | 'short' | 'chained' | 'timed' | 'everyFrame' | 'idle' | 'idleTimeout';
 
 /** Timers that wait alike and share a clock, so that they can be held or stopped as one. */
 export interface Lane {

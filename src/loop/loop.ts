@@ -21,6 +21,10 @@ export interface Loop {
   now(): number;
   /** Queues a timer that was just made, to fire `delay` ms after that. */
   startTimer(timer: Timer, kind: LaneKind, delay: number): void;
+  /** Queues a timer that is in no lane, for a deadline on the host's clock. */
+  placeTimer(timer: Timer, kind: LaneKind, deadline: number): void;
+  /** Takes a timer out of its lane, or off its outer clock. It stays pending. */
+  withdrawTimer(timer: Timer): void;
   /** Has an outer clock run a timer that was just made. Returns the outer handle, or `NaN`. */
   startDirect(timer: Timer, kind: LaneKind, clock: OuterClock): number;
   /** Takes a timer out for good. */

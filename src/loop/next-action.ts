@@ -3,7 +3,6 @@ import { min } from '../math.js';
 import { countQueued, deadlineOf, firstTimer } from './deadline-queue.js';
 import { nextTimer } from './next-timer.js';
 import {
-  canUseFrames,
   findFarDeadline,
   frameGiveUpAt,
   framesCarryTicks,
@@ -11,6 +10,7 @@ import {
   isWithinThreshold,
   mayJoinNextFrame,
   reachesNextFrame,
+  ticksWantFrames,
 } from './frame-rules.js';
 import { awaitsGesture, GESTURE_LIFETIME } from './gestures.js';
 import { idleWakeUpAt, needsEnginePeriod } from './idle-rules.js';
@@ -88,8 +88,7 @@ function waitForTicks(state: LoopState, now: number): LaneWait {
   const first = firstTimer(state, isEveryFrame);
   if (first === undefined) return NO_WAIT;
   const deadline = deadlineOf(first);
-  const wantsFrames = hasAutoThreshold(state) ? canUseFrames(state) : isWithinThreshold(state, now);
-  if (!wantsFrames) return { wakeAt: deadline, frameUse: 'none' };
+  if (!ticksWantFrames(state, now)) return { wakeAt: deadline, frameUse: 'none' };
   return waitForOwnFrame(state, deadline, state.releasedUntil.everyFrame, now);
 }
 

@@ -1,5 +1,5 @@
 /* Which timer may run in the current turn. These functions only read the state. */
-import { firstTimer } from './deadline-queue.js';
+import { deadlineOf, firstTimer } from './deadline-queue.js';
 import { awaitsGesture } from './gestures.js';
 import { nextIdleCallback } from './idle-rules.js';
 import { hasDeadlines, isLastTask, isShort, mayRunInFrame } from './lane.js';
@@ -36,8 +36,11 @@ function isReady(lane: Lane, deadline: number, state: LoopState): boolean {
 }
 
 /** Such a task passes the browser's queued messages too, as a native one does. */
-const goesAhead = ({ traits, deadline, setAt }: Timer): boolean =>
-  traits.task !== undefined && deadline < setAt;
+const goesAhead = (timer: Timer): boolean =>
+  timer.traits.task !== undefined && deadlineOf(timer) < timer.setAt;
+
+const isEndedDelay = ({ kind }: Lane, deadline: number, { turn }: LoopState): boolean =>
+  kind === 'taskDelay' && deadline <= turn!.startedAt;
 
 function suitsTurn(timer: Timer, turn: Turn, now: number): boolean {
   if (turn.source === 'gesture') return timer.cancelOwnTimer !== undefined;
@@ -61,7 +64,9 @@ export function nextTimer(state: LoopState, now: number): Timer | undefined {
   const { turn } = state;
   if (turn === undefined || !turn.hasRoom || now - turn.startedAt >= TURN_BUDGET) return undefined;
   if (turn.source === 'idle') return nextIdleCallback(state, now);
-  const first = firstTimer(state, isReady);
+  let first = firstTimer(state, isReady);
+  // A task whose delay is over competes by its priority, so it must join before another runs.
+  if (first?.traits.task !== undefined) first = firstTimer(state, isEndedDelay) ?? first;
   if (first !== undefined) return suitsTurn(first, turn, now) ? first : undefined;
   return turn.source === 'task' ? nextInSpareTime(state, turn, now) : undefined;
 }

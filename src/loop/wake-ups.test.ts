@@ -127,6 +127,14 @@ describe('a lost wake-up', () => {
     });
   }
 
+  it('is not suspected at every ring, where frames have stopped', async () => {
+    let requests = 0;
+    const page = createEnginePage({}, (host) => (host.requestFrame = () => (requests++, () => {})));
+    page.setInterval(() => page.requestAnimationFrame(() => {}), 20);
+    await page.advance(2000);
+    assert.ok(requests < 300, `100 callbacks made ${requests} requests.`);
+  });
+
   it('of its frame request does not end the lock of an interval', async () => {
     const page = createEnginePage();
     const clearNatives = exposeRequests(page.browser.host, 'requestFrame');

@@ -152,6 +152,7 @@ export function createWakeUps(
     request({ needsTask, frameUse, sleepUntil, dueCount, workerUntil, needsIdlePeriod }, now) {
       const queued = countQueued(state);
       // Nothing tells us when a page clears our native handles, so each added timer renews them.
+      // A clear and a set add none, which keeps a debounce free of native calls.
       const shouldRenew = queued > queuedAtLastWait;
       queuedAtLastWait = queued;
       if (shouldRenew) sleepTimer.cancel();

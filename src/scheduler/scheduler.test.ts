@@ -73,6 +73,15 @@ describe('the scheduler, as a part of the loop', () => {
     assert.deepEqual(times, [20, 110]);
   });
 
+  it('lets an urgent task whose delay is over pass a long job, and queued tasks', async () => {
+    scheduler.postTask(() => log.push(time.now()), { priority: 'user-blocking', delay: 12 });
+    scheduler.postTask(async () => {
+      for (let step = 0; step < 10; step++) await scheduler.yield(time.block(5));
+    });
+    await time.advance(100);
+    assert.deepEqual(log, [15]);
+  });
+
   it("holds a delay under the page's policy, and runs a task with none", async () => {
     time.hide();
     post('delayed', 'user-blocking', { delay: 100 });
@@ -145,6 +154,13 @@ describe('the scheduler, as a part of the loop', () => {
 
 describe('the scheduler, outside a browser', () => {
   const { log, post } = useScheduler();
+
+  it('keeps a task in line with immediates', async () => {
+    const first = post('a');
+    setImmediate(() => log.push('b'));
+    await Promise.all([first, post('c')]);
+    assert.deepEqual(log, ['a', 'b', 'c']);
+  });
 
   it('keeps its order on real timers and under a fake clock, and outlives that clock', async () => {
     const postAll = () => ['background', 'user-visible', 'user-blocking'].map((name) => post(name[5], name));

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { setTimeout as realSleep } from 'node:timers/promises';
 import { install as installFakes } from '@sinonjs/fake-timers';
-import { getRuntime, install, uninstall } from '../index.js';
+import { createScope, getRuntime, install, uninstall } from '../index.js';
 import { createVirtualHost, installVirtualTime } from './index.js';
 
 const KEY = Symbol.for('frame-timers');
@@ -190,6 +190,16 @@ describe('installVirtualTime', () => {
     const ran = new Promise((resolve) => setImmediate(resolve, 'ran'));
     time.restore();
     assert.equal(await ran, 'ran');
+  });
+
+  it('hands it back in its scope', async () => {
+    time = installVirtualTime();
+    const scope = createScope();
+    scope.setImmediate(mark('disposed of'));
+    time.restore();
+    scope.dispose();
+    await realSleep(10);
+    assert.deepEqual(log, []);
   });
 
   it('names the cure for each wrong state', async () => {

@@ -1,11 +1,11 @@
 /* Prioritized tasks. Each is a timer, and only the one that the scheduler offers is in a lane. */
 import { Error } from '../builtins.js';
-import { dequeue } from '../loop/deadline-queue.js';
+import type { OuterClock } from '../host/host.js';
 import { startGrace } from '../loop/grace.js';
+import type { LaneKind } from '../loop/lane.js';
 import type { Timer } from '../loop/timer.js';
 import type { Place, TaskPort } from '../task-port.js';
 import type { Core } from './core.js';
-import { startTimeout } from './timeouts.js';
 
 /** For this many ms a task may pass a due timer, or wait for the ones that keep falling due. */
 const PATIENCE = 100;
@@ -16,15 +16,22 @@ export function createTaskPort(core: Core): TaskPort {
   const { host, loop, settings } = core;
   const { state } = loop;
   let offered: Timer | undefined;
+  let offeredAs: Place | undefined;
   /** A task that is withdrawn and offered again has still been waiting. */
   let lastInLine = { serial: 0, since: 0 };
 
-  function deadlineFor({ serial, setAt }: Timer, place: Place, now: number): number {
+  function deadlineFor({ serial, setAt }: Timer, place: Place): number {
     if (place === 'first') return -Infinity;
     if (place === 'ahead') return setAt - PATIENCE;
     if (place === 'inLine') return setAt;
-    if (serial !== lastInLine.serial) lastInLine = { serial, since: now };
+    if (serial !== lastInLine.serial) lastInLine = { serial, since: host.now() };
     return lastInLine.since + PATIENCE;
+  }
+
+  /** With no clock, the loop runs it. */
+  function start(timer: Timer, kind: LaneKind, deadline: number, clock?: OuterClock): void {
+    if (clock === undefined) loop.placeTimer(timer, kind, deadline);
+    else core.startDirect(timer, kind === 'lastTask' ? 'immediate' : kind, clock);
   }
 
   return {
@@ -38,21 +45,21 @@ export function createTaskPort(core: Core): TaskPort {
         if (state.running !== timer) task.drop();
       };
       startGrace(state, timer);
-      if (delay > 0) startTimeout(core, timer, delay, host.laterClock?.() ?? host.outerClock?.());
+      timer.delay = delay;
+      if (delay > 0) start(timer, 'taskDelay', timer.setAt + delay, host.laterClock?.() ?? host.outerClock?.());
       return timer;
     },
 
     offerTask(ticket, place) {
-      if (offered !== undefined) {
-        dequeue(offered);
-        offered.cancelOwnTimer?.();
-      }
-      offered = ticket as Timer;
+      const timer = ticket as Timer;
+      const hasLostItsClock = state.directTimers[timer.serial]?.clock.isGone() === true;
+      if (timer === offered && place === offeredAs && !hasLostItsClock) return;
+      if (offered !== undefined) loop.withdrawTimer(offered);
+      offered = timer;
+      offeredAs = place;
       const clock = host.outerClock?.();
-      if (clock?.setImmediate !== undefined) return core.startDirect(offered, 'immediate', clock);
-      const now = host.now();
       const kind = place === 'last' ? 'lastTask' : 'immediate';
-      loop.restartTimer(offered, { kind, timeLeft: deadlineFor(offered, place, now) - now });
+      start(timer, kind, deadlineFor(timer, place), clock?.setImmediate && clock);
     },
 
     endTask: (ticket) => loop.endTimer(ticket as Timer),
