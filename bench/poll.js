@@ -23,8 +23,16 @@ export default async function poll(engines) {
   const rows = [];
   for (const engine of engines) {
     await withBrowser(engine, async (browser) => {
-      rows.push([engine, await countRequests(browser), await countRequests(browser, { background: 'throttle' })]);
+      rows.push([
+        engine,
+        await countRequests(browser),
+        await countRequests(browser, { background: 'throttle' }),
+      ]);
     });
   }
-  printTable('Requests of five tabs in 20 s, at an interval of 1 s', ['Engine', 'setInterval', 'shared poll'], rows);
+  printTable(
+    'Requests of five tabs in 20 s, at an interval of 1 s',
+    ['Engine', 'setInterval', 'shared poll'],
+    rows,
+  );
 }

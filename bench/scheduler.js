@@ -1,4 +1,3 @@
-/* global scheduler */
 import { ROUNDS } from './settings.js';
 import { BUNDLE, median, printTable, servePeer, takeTurns, withBrowser } from './support.js';
 
@@ -28,7 +27,7 @@ const WORKS = {
     await new Promise((resolve) => setTimeout(resolve, 300));
     const [start, before] = [performance.now(), frames];
     while (performance.now() - start < 2000) {
-      for (const end = performance.now() + 5; performance.now() < end; );
+      for (const end = performance.now() + 5; performance.now() < end;);
       await scheduler.yield();
     }
     return ((frames - before) * 1000) / (performance.now() - start);

@@ -2,7 +2,13 @@ import { readFileSync } from 'node:fs';
 import { brotliCompressSync, gzipSync } from 'node:zlib';
 import { printTable } from './support.js';
 
-const FILES = ['frame-timers.min.js', 'handlers/index.js', 'poll/index.js', 'frame-timers-scheduler.min.js', 'frame-timers-inspector.min.js'];
+const FILES = [
+  'frame-timers.min.js',
+  'handlers/index.js',
+  'poll/index.js',
+  'frame-timers-scheduler.min.js',
+  'frame-timers-inspector.min.js',
+];
 
 export default function size() {
   const rows = FILES.map((file) => {

@@ -24,7 +24,10 @@ try {
       await page.setViewportSize({ width, height: 800 });
       await page.emulateMedia({ colorScheme });
       await sleep(500);
-      await page.screenshot({ path: path.join(directory, `${width}-${colorScheme}.png`), fullPage: true });
+      await page.screenshot({
+        path: path.join(directory, `${width}-${colorScheme}.png`),
+        fullPage: true,
+      });
     }
   }
 } finally {

@@ -113,7 +113,9 @@ describe('the list of differences', () => {
   it('is shown in the manual, entry for entry', () => {
     assert.deepEqual(
       readFileSync(MANUAL, 'utf8').match(/^- \*\*.*/gm),
-      DIFFERENCES.map(({ title, native, ours }) => `- **${title}**. _Native:_ ${native} _Ours:_ ${ours}`),
+      DIFFERENCES.map(
+        ({ title, native, ours }) => `- **${title}**. _Native:_ ${native} _Ours:_ ${ours}`,
+      ),
     );
   });
 });

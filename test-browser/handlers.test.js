@@ -7,12 +7,20 @@ async function bindForm(typeSource, target, locale) {
   const { bindingResult, handler, model, text } = await import('/dist/handlers/index.js');
   const type = new Function('text', `return ${typeSource}`)(text);
   const local = (_, value) =>
-    value instanceof File ? `${value.size} bytes` : /^\d{4}-.*Z$/.test(value) ? `${new Date(value)}`.slice(4, 21) : value;
+    value instanceof File
+      ? `${value.size} bytes`
+      : /^\d{4}-.*Z$/.test(value)
+        ? `${new Date(value)}`.slice(4, 21)
+        : value;
   const done = (value, { errors }) => ({
     value: JSON.parse(JSON.stringify(value, local)),
     errors: errors.map(({ path, code }) => `${path} ${code}`),
   });
-  const options = { request: document.forms[0], locale: locale ?? undefined, model: new Map(target ? [['it', target]] : []) };
+  const options = {
+    request: document.forms[0],
+    locale: locale ?? undefined,
+    model: new Map(target ? [['it', target]] : []),
+  };
   return handler([model('it', type), bindingResult()], done, options)();
 }
 
@@ -80,13 +88,13 @@ inEachEngine('handlers on a real form', (browser) => {
 
   it('read every type of input', async () => {
     const INPUTS = {
-      text: [' a ', 'String', 'a'],
+      text: [' 1.125 ', 'Number', 1125],
       search: [' a ', 'String', 'a'],
       tel: ['+47 123', 'String', '+47 123'],
       url: ['http://localhost/', 'String', 'http://localhost/'],
       email: ['a@localhost', 'String', 'a@localhost'],
       password: ['  a ', 'String', '  a '],
-      hidden: ['1.500', 'Number', 1500],
+      hidden: ['1.125', 'Number', 1.125],
       number: ['1.125', 'Number', 1.125],
       range: ['1.125', 'Number', 1.125],
       color: ['#ff0000', 'String', '#ff0000'],
@@ -96,13 +104,20 @@ inEachEngine('handlers on a real form', (browser) => {
       week: ['2026-W10', 'Date', 'Mar 02 2026 00:00'],
       time: ['09:30', 'String', '09:30'],
       checkbox: ['accepted', 'Boolean', true],
-      radio: ['2', 'Number', 2],
+      radio: ['1.125', 'Number', 1.125],
       file: ['', '[String]', []],
-      ...Object.fromEntries(['submit', 'image', 'reset', 'button'].map((type) => [type, ['a', '[String]', []]])),
+      ...Object.fromEntries(
+        ['submit', 'image', 'reset', 'button'].map((type) => [type, ['a', '[String]', []]]),
+      ),
     };
     const inputs = Object.entries(INPUTS);
     await openForm(
-      inputs.map(([type, [value]]) => `<input type="${type}" name="${type}" step="any" value="${value}" checked>`).join(''),
+      inputs
+        .map(
+          ([type, [value]]) =>
+            `<input type="${type}" name="${type}" step="any" value="${value}" checked>`,
+        )
+        .join(''),
     );
     const type = `{ ${inputs.map(([name, [, type]]) => `'${name}': ${type}`)} }`;
     assert.deepEqual(await browser.evaluate(bindForm, type, null, 'de'), {
@@ -113,7 +128,10 @@ inEachEngine('handlers on a real form', (browser) => {
 
   it('keep a stored value while a number or a date is half typed', async () => {
     await openForm('<input type="number" name="qty"><input type="date" name="day">');
-    for (const [name, keys] of [['qty', '1e'], ['day', '03']]) {
+    for (const [name, keys] of [
+      ['qty', '1e'],
+      ['day', '03'],
+    ]) {
       await focus(name);
       await browser.type(keys);
     }
@@ -153,7 +171,10 @@ inEachEngine('handlers on a real form', (browser) => {
           [Date, date, date.toLocaleString(locale)],
           [Date, date, date.toLocaleString(locale, { dateStyle: 'full', timeStyle: 'short' })],
         ]
-          .filter(([type, value, x]) => +handler([param('x', type)], (read) => read, { request: { x }, locale })() !== +value)
+          .filter(
+            ([type, value, x]) =>
+              +handler([param('x', type)], (read) => read, { request: { x }, locale })() !== +value,
+          )
           .map(([, , text]) => text),
       );
     });
@@ -167,14 +188,17 @@ inEachEngine('handlers on a real form', (browser) => {
       <input type="hidden" name="it[rows][][seen]" value="0">
       <input type="checkbox" name="it[rows][][seen]" value="1" ${done}>
       <input name="it[rows][][name]" value="${name}">`;
-    await openForm(`${row('a', '', 'disabled')}${row('b', 'checked', '')}
+    await openForm(`<fieldset disabled>${row('template', '', '')}</fieldset>${row('a', '', 'disabled')}${row('b', 'checked', '')}
       <input type="hidden" name="it[tags][]"><input type="checkbox" name="it[tags][]" value="x" checked>`);
     const type = `{ rows: [{ 'id?': Number, done: Boolean, seen: Boolean, name: String }], tags: [String] }`;
     const rows = [
       { done: false, seen: false, name: 'a' },
       { id: 7, done: true, seen: true, name: 'b' },
     ];
-    assert.deepEqual(await browser.evaluate(bindForm, type, null), { value: { rows, tags: ['x'] }, errors: [] });
+    assert.deepEqual(await browser.evaluate(bindForm, type, null), {
+      value: { rows, tags: ['x'] },
+      errors: [],
+    });
   });
 
   it('read chosen files, and the values that a script adds', async () => {

@@ -198,7 +198,8 @@ inEachEngine('the inspector', (browser) => {
     await untilPending(3);
     await browser.click('input');
     async function tabTo(name) {
-      const focused = () => root().activeElement?.getAttribute('aria-label') ?? root().activeElement?.textContent;
+      const focused = () =>
+        root().activeElement?.getAttribute('aria-label') ?? root().activeElement?.textContent;
       for (let presses = 0; (await browser.evaluate(focused)) !== name; presses++) {
         assert.ok(presses < 6, `Tab does not reach "${name}".`);
         await browser.press('Tab');
@@ -208,7 +209,10 @@ inEachEngine('the inspector', (browser) => {
     await browser.type('te');
     await tabTo('tea');
     await browser.press('Enter');
-    assert.deepEqual(await browser.evaluate(() => [rows('.group').length, rows('.timer').length]), [1, 2]);
+    assert.deepEqual(
+      await browser.evaluate(() => [rows('.group').length, rows('.timer').length]),
+      [1, 2],
+    );
     await tabTo('Cancel all: tea');
     await browser.press(' ');
     await untilPending(1);
@@ -216,7 +220,10 @@ inEachEngine('the inspector', (browser) => {
     await browser.press('Escape');
     await until('all rows', () => rows('.group').length === 1);
     await browser.press('Escape');
-    assert.deepEqual(await browser.evaluate(() => [!root(), document.activeElement.localName]), [true, 'input']);
+    assert.deepEqual(await browser.evaluate(() => [!root(), document.activeElement.localName]), [
+      true,
+      'input',
+    ]);
   });
 
   it('reaches and cancels any of 100,000 timers, with few rows and few snapshots', async () => {

@@ -28,7 +28,10 @@ inEachEngine('a shared poll in real tabs', function (browser) {
     const hasAll = ({ values }) => values.some((value) => value > wanted.at(-1));
     await waitUntil(() => tabs.every(hasAll), 'three more values in each tab', 20_000);
     for (const { values } of tabs) {
-      assert.deepEqual(values.filter((value) => wanted.includes(value)).sort((a, b) => a - b), wanted);
+      assert.deepEqual(
+        values.filter((value) => wanted.includes(value)).sort((a, b) => a - b),
+        wanted,
+      );
     }
     const times = site.runs.slice(first - 1, first + 2).map(({ at }) => at);
     const gaps = [times[1] - times[0], times[2] - times[1]];
@@ -68,7 +71,10 @@ inEachEngine('a shared poll in real tabs', function (browser) {
     const hung = await catchRunner('hang');
     const stale = site.runs.length;
     await assertGoesOn(site.tabs);
-    assert.deepEqual(without(hung).flatMap(({ values }) => values.filter((value) => value === stale)), []);
+    assert.deepEqual(
+      without(hung).flatMap(({ values }) => values.filter((value) => value === stale)),
+      [],
+    );
   });
 
   it('lets a tab go into the back/forward cache in its run, and takes it back', async () => {

@@ -1,4 +1,4 @@
-/* global it, scheduler, TaskController, TaskSignal */
+/* global it */
 import assert from 'node:assert/strict';
 import { PAGE_CASES, WORKER_CASES } from './scheduler/cases.js';
 import { inEachEngine } from './support/index.js';
@@ -46,7 +46,9 @@ inEachEngine('the scheduler', (browser) => {
 
   it("keeps the engine's own, and is not put off by an element of that name", async () => {
     await open(`<p id="scheduler"></p>${CORE}<script src="${SCRIPTS[1]}"></script>`);
-    const isNative = await browser.evaluate(() => `${scheduler.postTask}`.includes('[native code]'));
+    const isNative = await browser.evaluate(() =>
+      `${scheduler.postTask}`.includes('[native code]'),
+    );
     assert.equal(isNative, browser.name !== 'webkit');
     assert.equal(await browser.evaluate(() => scheduler.postTask(() => 'ran')), 'ran');
   });
@@ -54,7 +56,10 @@ inEachEngine('the scheduler', (browser) => {
   it('says so when the core is not loaded, and installs nothing', async () => {
     await open(`<script>self.before = self.scheduler; onerror = (message) => (self.said = message)</script>
       <script src="${SCRIPTS[1]}" data-globals="all"></script>`);
-    const [said, isSame] = await browser.evaluate(() => [self.said, self.before === self.scheduler]);
+    const [said, isSame] = await browser.evaluate(() => [
+      self.said,
+      self.before === self.scheduler,
+    ]);
     assert.match(said, /load frame-timers.min.js before/);
     assert.equal(isSame, true);
   });
@@ -79,9 +84,12 @@ inEachEngine('the scheduler', (browser) => {
         setTimeout(() => resolve(names.push('timer')));
       });
       requestAnimationFrame(() => names.push('frame'));
-      await scheduler.postTask(async () => {
-        while (names.length < 3) await scheduler.yield();
-      }, { priority: 'user-blocking' });
+      await scheduler.postTask(
+        async () => {
+          while (names.length < 3) await scheduler.yield();
+        },
+        { priority: 'user-blocking' },
+      );
       return names;
     });
     assert.deepEqual(order, ['continuation', 'timer', 'frame']);

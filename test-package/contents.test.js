@@ -19,8 +19,16 @@ describe('the packed files', () => {
   it('are the build, the licence, the manual and the manifest', async () => {
     const isBuilt = (file) =>
       /^dist\/.*\.(js|cjs|js\.map|d\.c?ts)$/.test(file) && !/\.test\.|test-support/.test(file);
-    const others = (await pack()).files.filter((file) => !isBuilt(file) && !file.startsWith('docs/'));
-    assert.deepEqual(others.sort(), ['CHANGELOG.md', 'CONTRIBUTING.md', 'LICENSE', 'README.md', 'package.json']);
+    const others = (await pack()).files.filter(
+      (file) => !isBuilt(file) && !file.startsWith('docs/'),
+    );
+    assert.deepEqual(others.sort(), [
+      'CHANGELOG.md',
+      'CONTRIBUTING.md',
+      'LICENSE',
+      'README.md',
+      'package.json',
+    ]);
   });
 
   it('import other packages only for the bundler plugin', async () => {

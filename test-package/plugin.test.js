@@ -66,13 +66,16 @@ describe('an app that is built with the plugin, in a hidden tab,', function () {
     await browser.open(`${site.origin}/by-vite/`);
     await waitUntil(() => browser.evaluate(() => '__frameTimersInPackage' in self), 'the install');
     const scope = await browser.evaluate(async (url) => {
-      const setInPackage = () => self.__frameTimersInPackage(self, 'a', 'run', false).setTimeout(Object, 1e6);
+      const setInPackage = () =>
+        self.__frameTimersInPackage(self, 'a', 'run', false).setTimeout(Object, 1e6);
       const { getRuntime, install, uninstall } = await import(url);
       setInPackage();
       uninstall();
       install();
       const handle = setInPackage();
-      return getRuntime().pending().find((timer) => timer.handle === handle)?.scope;
+      return getRuntime()
+        .pending()
+        .find((timer) => timer.handle === handle)?.scope;
     }, '/node_modules/frame-timers/dist/index.js');
     assert.equal(scope, 'a');
   });

@@ -14,21 +14,35 @@ const OPAQUE = /^(Host|Step|TurnSource|WorkerClock|NativeCancel)$/;
 
 function flatten(value, prefix = '') {
   if (typeof value !== 'object') return [`${prefix} = ${value}`];
-  return Object.entries(value).flatMap(([key, item]) => flatten(item, Array.isArray(value) ? prefix : `${prefix} ${key}`));
+  return Object.entries(value).flatMap(([key, item]) =>
+    flatten(item, Array.isArray(value) ? prefix : `${prefix} ${key}`),
+  );
 }
 
 /** Each exported type, and each member of each interface, the inherited ones included. */
 function declaredNames(text) {
   const { statements } = ts.createSourceFile('types.d.ts', text, ts.ScriptTarget.Latest);
-  const interfaces = new Map(statements.filter(ts.isInterfaceDeclaration).map((one) => [one.name.text, one]));
+  const interfaces = new Map(
+    statements.filter(ts.isInterfaceDeclaration).map((one) => [one.name.text, one]),
+  );
   function membersOf(name) {
-    const { members = [], heritageClauses = [] } = (!OPAQUE.test(name) && interfaces.get(name)) || {};
-    const bases = heritageClauses.flatMap(({ types }) => types.map(({ expression }) => expression.text));
-    return [...members.map((member) => `${member.name?.text}${member.questionToken ? '?' : ''}`), ...bases.flatMap(membersOf)];
+    const { members = [], heritageClauses = [] } =
+      (!OPAQUE.test(name) && interfaces.get(name)) || {};
+    const bases = heritageClauses.flatMap(({ types }) =>
+      types.map(({ expression }) => expression.text),
+    );
+    return [
+      ...members.map((member) => `${member.name?.text}${member.questionToken ? '?' : ''}`),
+      ...bases.flatMap(membersOf),
+    ];
   }
   return [
-    ...statements.flatMap(({ exportClause }) => exportClause?.elements.map(({ name }) => name.text) ?? []),
-    ...[...interfaces.keys()].flatMap((name) => membersOf(name).map((member) => `${name}.${member}`)),
+    ...statements.flatMap(
+      ({ exportClause }) => exportClause?.elements.map(({ name }) => name.text) ?? [],
+    ),
+    ...[...interfaces.keys()].flatMap((name) =>
+      membersOf(name).map((member) => `${name}.${member}`),
+    ),
   ];
 }
 
@@ -48,13 +62,24 @@ describe('the API of version 0.1', () => {
     const today = new Set(factsOf(await describeApi()));
     const facts = factsOf(readFileSync(released('api-snapshot.txt'), 'utf8'));
     assert.ok(facts.includes('frame-timers: types: Runtime.setTimeout'));
-    assert.deepEqual(facts.filter((fact) => !today.has(fact)), []);
+    assert.deepEqual(
+      facts.filter((fact) => !today.has(fact)),
+      [],
+    );
   });
 
   it('still compiles its program, which prints what it did then', async () => {
     const project = await tarballProject();
     copyFileSync(released('program.ts'), path.join(project, 'released.ts'));
-    await tool(project, 'typescript/bin/tsc', '--strict', '--skipDefaultLibCheck', '--module', 'nodenext', 'released.ts');
+    await tool(
+      project,
+      'typescript/bin/tsc',
+      '--strict',
+      '--skipDefaultLibCheck',
+      '--module',
+      'nodenext',
+      'released.ts',
+    );
     const expected = JSON.parse(readFileSync(released('output.json'), 'utf8'));
     assert.deepEqual(JSON.parse(await node(project, 'released.js')), expected);
   });

@@ -3,7 +3,13 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 
-const BUDGETS = { 'dist/frame-timers.min.js': 18_176, 'dist/handlers/index.js': 6144, 'dist/poll/index.js': 2560, 'dist/scheduler/index.js': 3072, 'dist/frame-timers-scheduler.min.js': 3072 };
+const BUDGETS = {
+  'dist/frame-timers.min.js': 18_176,
+  'dist/handlers/index.js': 6144,
+  'dist/poll/index.js': 2560,
+  'dist/scheduler/index.js': 3072,
+  'dist/frame-timers-scheduler.min.js': 3072,
+};
 
 describe('size', () => {
   for (const [file, budget] of Object.entries(BUDGETS)) {

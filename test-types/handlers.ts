@@ -66,7 +66,10 @@ handler(
 );
 
 handler(
-  [param('sort', oneOf('asc', 'desc')), model('post', { body: text({ trim: false }), photos: [File] })],
+  [
+    param('sort', oneOf('asc', 'desc')),
+    model('post', { body: text({ trim: false }), photos: [File] }),
+  ],
   (sort, post) => {
     is<'asc' | 'desc'>()(sort, true);
     is<{ body: string; photos: File[] }>()(post, true);

@@ -40,7 +40,12 @@ export function createBindValue(request: Request, fail: Fail, locale?: string): 
       if (/\D|^0./.test(key)) {
         fail(itemPath, 'type', key, `${quote(key)} is not an index. Number the items from 0.`);
       } else if (+key > MAX_INDEX || (size += Math.max(+key - list.length, 0)) > MAX_FIELDS) {
-        fail(itemPath, 'limit', key, `${quote(key)} is too high an index. Number the items from 0.`);
+        fail(
+          itemPath,
+          'limit',
+          key,
+          `${quote(key)} is too high an index. Number the items from 0.`,
+        );
       } else {
         list[+key] = bindValue(itemType, child, itemPath);
       }
@@ -64,7 +69,13 @@ export function createBindValue(request: Request, fail: Fail, locale?: string): 
     return object;
   }
 
-  function bindSingle(type: Type, fields: Field[], path: string, old: unknown, isOptional?: boolean): unknown {
+  function bindSingle(
+    type: Type,
+    fields: Field[],
+    path: string,
+    old: unknown,
+    isOptional?: boolean,
+  ): unknown {
     const texts = fields.filter(hasValue).map(textOf);
     try {
       const values = readValues(type, fields, locale);
@@ -72,6 +83,7 @@ export function createBindValue(request: Request, fail: Fail, locale?: string): 
       if (values.length > 1) {
         fail(path, 'type', texts, `${quote(texts.join(', '))} is several values. Give one.`);
       } else if (isOptional) return undefined;
+      else if (type === Boolean && fields[0]?.kind === 'maybeBare') return true;
       else if (isText(type) && texts.length > 0) return '';
       else fail(path, 'missing', texts[0], REQUIRED);
     } catch (error) {

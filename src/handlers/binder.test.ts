@@ -156,7 +156,12 @@ describe('handlers: the binder', () => {
     it(`maps ${library}'s issues to our paths, and does not repeat a binding error`, () => {
       const query = 'address.city=x&rows[0].qty=x&rows[1].qty=0';
       assert.deepEqual(bind(ORDER, query, { validate }).errors, [
-        { path: 'rows[0].qty', code: 'type', value: 'x', message: '"x" is not a number. Write one such as 1500 or -1.5.' },
+        {
+          path: 'rows[0].qty',
+          code: 'type',
+          value: 'x',
+          message: '"x" is not a number. Write one such as 1500 or -1.5.',
+        },
         { path: 'address.city', code: 'invalid', value: 'x', message: 'short' },
         { path: 'rows[1].qty', code: 'invalid', value: 0, message: 'low' },
       ]);

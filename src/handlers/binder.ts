@@ -56,7 +56,9 @@ function commit(type: Type, from: Model, to: Model): void {
 /** The declared fields that the request has: each by its own name, or else after the prefix. */
 function findDeclared(type: Type, root: FieldNode, prefix: string | undefined): FieldNode {
   const declared = instantiate(type)[1];
-  const isOwnField = declared.some(([key, fieldType]) => key === prefix && !isSingleType(fieldType));
+  const isOwnField = declared.some(
+    ([key, fieldType]) => key === prefix && !isSingleType(fieldType),
+  );
   const prefixed = prefix && !isOwnField ? findNode(root, prefix) : undefined;
   const found = createNode();
   found.fault = prefixed?.fault;

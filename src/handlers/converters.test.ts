@@ -28,7 +28,10 @@ describe('handlers: text, answers, choices and files', () => {
     assert.equal(read(oneOf('asc', 'desc'), ' DESC '), 'desc');
     assert.equal(read(oneOf(10, 20), '２０'), 20);
     assert.equal(read(oneOf('mb', 'MB'), 'MB'), 'MB');
-    assert.throws(() => read(oneOf('mb', 'MB'), 'Mb'), /"Mb" is not a choice. Use one of: mb, MB\./);
+    assert.throws(
+      () => read(oneOf('mb', 'MB'), 'Mb'),
+      /"Mb" is not a choice. Use one of: mb, MB\./,
+    );
   });
 
   it('gives a file itself, also where two have one name, and refuses text', () => {
@@ -39,7 +42,10 @@ describe('handlers: text, answers, choices and files', () => {
     const { value } = bind({ files: [File], none: [File] }, data);
     assert.deepEqual([value.files.map(({ size }) => size), value.none], [[1, 1], []]);
     assert.deepEqual(bind({ none: [String] }, data).value, { none: [] });
-    assert.deepEqual(bind({ files: File, none: File }, data).faults, ['files type', 'none missing']);
+    assert.deepEqual(bind({ files: File, none: File }, data).faults, [
+      'files type',
+      'none missing',
+    ]);
     assert.equal(read(File, first), first);
     assert.throws(() => read(File, 'a.txt'), /"a.txt" is text/);
   });

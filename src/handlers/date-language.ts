@@ -26,6 +26,8 @@ export const SAMPLE_YEAR = 2026;
 /** After the locale's own words come English ones, the signs of Chinese and Japanese, and the user's. */
 const OTHER_LOCALES = ['en', 'en-GB', 'ja', undefined];
 
+const FILLER: Word = { isFiller: true };
+
 const FORMATS: Intl.DateTimeFormatOptions[] = [
   { dateStyle: 'full', timeStyle: 'short', hour12: true },
   { dateStyle: 'medium', timeStyle: 'short' },
@@ -49,22 +51,34 @@ function addWords(words: Map<string, Word>, format: Intl.DateTimeFormat, date: D
     const meaning = /\d/.test(text) ? undefined : meanings[type];
     const pattern = meaning ? /\p{L}[\p{L}\p{M} '-]*/gu : /[\p{L}\p{M}]+/gu;
     for (const word of text.match(pattern) ?? []) {
-      words.set(word, { ...(meaning ?? { isFiller: true }), ...words.get(word) });
+      words.set(word, { ...(meaning ?? FILLER), ...words.get(word) });
     }
   }
 }
 
 export const languageOf = /* @__PURE__ */ rememberByLocale((locale): DateLanguage => {
-  const words = new Map<string, Word>([['of', { isFiller: true }]]);
+  const words = new Map<string, Word>(
+    Object.entries({
+      of: FILLER,
+      the: FILLER,
+      tues: { weekdayNumber: 2 },
+      thurs: { weekdayNumber: 4 },
+    }),
+  );
   // Steps of 29 days pass through every month and every weekday.
-  const dates = Array.from({ length: 12 }, (_, step) => new Date(SAMPLE_YEAR, 0, 28 + 29 * step, 2 * step));
+  const dates = Array.from(
+    { length: 12 },
+    (_, step) => new Date(SAMPLE_YEAR, 0, 28 + 29 * step, 2 * step),
+  );
   for (const language of [locale ?? 'en', ...OTHER_LOCALES]) {
     for (const options of FORMATS) {
       const format = new Intl.DateTimeFormat(language, { ...options, calendar: 'gregory' });
       for (const date of dates) addWords(words, format, date);
     }
   }
-  const parts = new Intl.DateTimeFormat(locale, { numberingSystem: 'latn' }).formatToParts(dates[6]);
+  const parts = new Intl.DateTimeFormat(locale, { numberingSystem: 'latn' }).formatToParts(
+    dates[6],
+  );
   return {
     words,
     wordPattern: new RegExp([...words.keys()].sort((a, b) => b.length - a.length).join('|'), 'g'),

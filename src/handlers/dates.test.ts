@@ -8,21 +8,48 @@ describe('handlers: dates as people type them', () => {
   after(() => (zone ? (process.env.TZ = zone) : delete process.env.TZ));
 
   for (const [expected, ...texts] of [
-    ['2026-03-04T00:00', '2026-03-04', '２０２６－０３－０４', '2026-03-04 00:00', '2026-3-4', '2026/03/04'],
-    ['2026-03-04T00:00', '2026.3.4', '2026–03–04', '2026年3月4日', '\u200e2026-03-04', '٢٠٢٦-٠٣-٠٤'],
+    [
+      '2026-03-04T00:00',
+      '2026-03-04',
+      '２０２６－０３－０４',
+      '2026-03-04 00:00',
+      '2026-3-4',
+      '2026/03/04',
+    ],
+    [
+      '2026-03-04T00:00',
+      '2026.3.4',
+      '2026–03–04',
+      '2026年3月4日',
+      '\u200e2026-03-04',
+      '٢٠٢٦-٠٣-٠٤',
+    ],
     ['2026-03-04T00:00', '4 March 2026', 'March 4, 2026', '4-Mar-2026', 'MAR. 4 2026', '4mar2026'],
-    ['2026-03-04T00:00', '4th of March, 2026', 'Wednesday, March 4th 2026', '2026 Mar 4'],
+    ['2026-03-04T00:00', 'the 4th of March, 2026', 'Wednesday, March 4th 2026', '2026 Mar 4'],
     ['2026-03-13T00:00', '13/03/2026', '3/13/2026', '13.3.2026', '13-03-2026'],
     ['2026-04-04T00:00', '04/04/2026'],
     ['2026-09-01T00:00', '2026-09', '9/2026', 'Sept 2026', 'September 2026', '1st Sep 2026'],
     ['2025-12-29T00:00', '2026-W01'],
     ['2026-12-28T00:00', '2026-W53', '2026w53'],
-    ['2026-03-04T09:30', '2026-03-04 9:30', '4 March 2026 at 9:30 a.m.', '9:30 4 March 2026'],
+    [
+      '2026-03-04T09:30',
+      '2026-03-04 9:30',
+      '4 March 2026 at 9:30 a.m.',
+      '9:30 4 March 2026',
+      '9:30 2026-03-04',
+      '9:30 4-Mar-2026',
+    ],
     ['2026-03-04T14:30', 'Mar 4, 2026, 2:30\u202fPM', '2026-03-04 14.30', '2026-03-04 14h30'],
-    ['2026-03-04T15:00', '4 March 2026 3pm', '2026-03-04, 3 PM'],
+    ['2026-03-04T15:00', '4 March 2026 3pm', '3pm 2026 Mar 4', '2026-03-04, 3 PM'],
     ['2026-03-04T00:15', '2026-03-04 12:15 am'],
     ['2026-03-04T12:15', '2026-03-04 12:15pm'],
-    ['2026-03-04T13:30Z', '2026-03-04T14:30+01', '2026-03-04t13:30:00z', '2026-03-04 13:30 UTC'],
+    [
+      '2026-03-04T13:30Z',
+      '2026-03-04T14:30+01',
+      '2026-03-04t13:30:00z',
+      '2026-03-04 13:30 UTC',
+      'Mar 4 2026 8:30:00 AM -05:00',
+    ],
     ['2026-03-04T13:30Z', 'Wed, 04 Mar 2026 13:30:00 GMT', 'Wed, 4 Mar 2026 08:30:00 -0500'],
     ['2026-03-04T13:30Z', 'Wed Mar 04 2026 14:30:00 GMT+0100 (Central European Standard Time)'],
     ['2026-07-01T08:30:01.5Z', '2026-07-01T10:30:01.5+0200', '2026-07-01T10:30:01,500+02:00'],
@@ -37,10 +64,22 @@ describe('handlers: dates as people type them', () => {
     [/ambiguous/, '03/04/2026', '3.4.2026', '03-04-2026 10:00'],
     [/not a date/, 'March 4', '2026', '3.4.26', '4 March 26', '14:30', '20260304', 'tomorrow'],
     [/not a date/, '2026-03-04T10:00 02:00', '4-5 March 2026', '4 March April 2026', '3/2026/4'],
-    [/not a date/, '2026-03-04 10:00 EST', '4 March 2026 9:00-10:00', '2026-03-04 9:00–10:00'],
+    [
+      /not a date/,
+      '2026-03-04 10:00 EST',
+      '4 March 2026 9:00-10:00',
+      '2026-03-04 9:00–10:00',
+      '2026-03-04 9:00-10:00',
+    ],
     [/not a date/, '4 Marching 2026', '>2026-03-04', '2026-03 10:00', '2026-03-04 10'],
     [/does not exist/, '2026-02-30', '2026-13-01', '2026-01-01T24:00', '31 April 2026', '2025-W53'],
-    [/does not exist/, '2026-03-08T02:30', '2026-02-29T10:00Z', '2026-01-01T10:00:61', '13/13/2026'],
+    [
+      /does not exist/,
+      '2026-03-08T02:30',
+      '2026-02-29T10:00Z',
+      '2026-01-01T10:00:61',
+      '13/13/2026',
+    ],
     [/does not exist/, '2026-03-04 13:00 am', '2026-00', '2026-W00', '2026-03-04T10:00+25'],
     [/wrong weekday/, 'Tuesday 4 March 2026'],
   ]) {
@@ -85,11 +124,16 @@ describe('handlers: dates as people type them', () => {
     );
     // Summer time repeats and skips the small hours.
     const parts = fc.tuple(fc.nat(40_000), fc.integer({ min: 240, max: 1499 }));
-    const property = fc.property(fc.constantFrom(...LOCALES), styles, parts, (locale, style, [day, minute]) => {
-      const date = new Date(1950, 0, day, 0, style.timeStyle ? minute : 0);
-      const text = new Intl.DateTimeFormat(locale, style).format(date);
-      assert.deepEqual(read(Date, text, locale), date, text);
-    });
+    const property = fc.property(
+      fc.constantFrom(...LOCALES),
+      styles,
+      parts,
+      (locale, style, [day, minute]) => {
+        const date = new Date(1950, 0, day, 0, style.timeStyle ? minute : 0);
+        const text = new Intl.DateTimeFormat(locale, style).format(date);
+        assert.deepEqual(read(Date, text, locale), date, text);
+      },
+    );
     fc.assert(property, { seed: 14, numRuns: 3000 });
   }).timeout(30_000);
 });

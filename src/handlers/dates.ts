@@ -23,7 +23,8 @@ function readWords(text: string, locale: string | undefined): Word | undefined {
   // A weekday comes before its month.
   for (const spelling of text.match(wordPattern)?.reverse() ?? []) {
     const { monthNumber, weekdayNumber, isAfternoon, isFiller } = words.get(spelling)!;
-    if (monthNumber !== undefined && found.monthNumber === undefined) found.monthNumber = monthNumber;
+    if (monthNumber !== undefined && found.monthNumber === undefined)
+      found.monthNumber = monthNumber;
     else if (isAfternoon !== undefined) found.isAfternoon = isAfternoon;
     else if (isFiller) continue;
     else if (weekdayNumber !== undefined) found.weekdayNumber = weekdayNumber;
@@ -33,7 +34,12 @@ function readWords(text: string, locale: string | undefined): Word | undefined {
 }
 
 /** For two numbers before a year. */
-function isDayFirst(first: number, second: number, locale: string | undefined, reject: Reject): boolean {
+function isDayFirst(
+  first: number,
+  second: number,
+  locale: string | undefined,
+  reject: Reject,
+): boolean {
   if (first > 12 || second > 12 || first === second) return first > second;
   const order = locale && languageOf(locale).order;
   if (order === 'dmy' || order === 'mdy') return order === 'dmy';
@@ -41,7 +47,10 @@ function isDayFirst(first: number, second: number, locale: string | undefined, r
 }
 
 /** Engines roll 30 February over into March, and an hour that summer time skips into the next. */
-function makeDate(day: string, { hours, minutes, seconds = '', zone = '' }: TimeOfDay): Date | undefined {
+function makeDate(
+  day: string,
+  { hours, minutes, seconds = '', zone = '' }: TimeOfDay,
+): Date | undefined {
   const time = `${pad(hours)}:${pad(minutes)}`;
   const start = `${day}T${time}`;
   const date = new Date(start + seconds + zone);
@@ -67,7 +76,12 @@ function isOfOtherCalendar(year: number, locale: string): boolean {
 }
 
 /** Returns `YYYY-MM-DD`, or `YYYY-MM`. */
-function arrange(numbers: string[], month: number | undefined, locale: string | undefined, reject: Reject): string {
+function arrange(
+  numbers: string[],
+  month: number | undefined,
+  locale: string | undefined,
+  reject: Reject,
+): string {
   const yearAt = numbers.findIndex(({ length }) => length === 4);
   const year = numbers[yearAt] ?? reject(NOT_A_DATE);
   const others = numbers.filter((_, index) => index !== yearAt).map(Number);
@@ -93,7 +107,7 @@ export function toDate(input: string, locale?: string): Date {
   const { monthNumber, weekdayNumber, isAfternoon } = readWords(rest, locale) ?? reject(NOT_A_DATE);
   const numbers: string[] = rest.match(/\d+/g) ?? [];
   if (isAfternoon !== undefined) {
-    const hours = Number(time.hours ?? numbers.pop());
+    const hours = Number(time.hours ?? reject(NOT_A_DATE));
     if (hours > (isAfternoon ? 23 : 12)) reject(IMPOSSIBLE);
     time.hours = `${(hours % 12) + (isAfternoon ? 12 : 0)}`;
   }

@@ -35,7 +35,7 @@ export function findNode(root: FieldNode, path: string): FieldNode | undefined {
 
 export function buildTree(fields: Field[]): FieldNode {
   const root = createNode();
-  const numberRows = createRowNumbering();
+  const numberRows = createRowNumbering((list) => findNode(root, list)?.children.size ?? 0);
 
   function reach(keys: string[]): FieldNode {
     let node = root;

@@ -8,6 +8,7 @@ export interface Field {
   /**
    * The type of its form control, or of the control that it acts like. A `filler` is an empty value
    * that a form sends for a list with no items. A `disabled` one only holds its place in a row.
+   * `maybeBare` is from `URLSearchParams`, which turns `?debug` into `?debug=`.
    */
   readonly kind?: string;
   /** Why it cannot be read. It is an error only if its name is declared. */

@@ -99,7 +99,14 @@ describe('handler', () => {
     const parameters = [model('a', { n: Number }), model('b', {}), bindingResult()];
     assert.throws(handler(parameters, assert.fail, { request: 'n=x' }), {
       name: 'BindError',
-      errors: [{ path: 'n', code: 'type', value: 'x', message: '"x" is not a number. Write one such as 1500 or -1.5.' }],
+      errors: [
+        {
+          path: 'n',
+          code: 'type',
+          value: 'x',
+          message: '"x" is not a number. Write one such as 1500 or -1.5.',
+        },
+      ],
     });
   });
 

@@ -31,7 +31,12 @@ function findLocale(tag: string): string | undefined {
   }
 }
 
-function createContext(source: unknown, model: Context['model'], args: unknown[], locale: string | undefined): Context {
+function createContext(
+  source: unknown,
+  model: Context['model'],
+  args: unknown[],
+  locale: string | undefined,
+): Context {
   const request = readRequest(typeof source === 'function' ? source() : source);
   const texts = request.fields.filter(hasValue).map((field) => [field.name, textOf(field)]);
   const bind = createBinder(request, locale) as Context['bind'];
@@ -52,7 +57,8 @@ export function handler<const P extends readonly Parameter[], Result>(
   if (!Array.isArray(parameters) || typeof fn !== 'function') {
     refuse('handler() takes a list, then a function.');
   }
-  const locale = languageTag === undefined ? undefined : findLocale(languageTag);
+  const locale =
+    languageTag === undefined || languageTag === '' ? undefined : findLocale(languageTag);
   const declared = parameters as readonly BuiltIn[];
 
   function describe(position: number): string {

@@ -39,7 +39,10 @@ describe('handlers: hostile and random requests', () => {
       for (const type of [Number, Date, Boolean]) {
         for (const piece of ['1', '1,', '1 ', ' 1.11', 'mar ']) {
           const { errors } = bind({ a: type }, { a: `${piece.repeat(200_000)}x` });
-          assert.deepEqual(errors.map(({ message }) => message.length < 200), [true]);
+          assert.deepEqual(
+            errors.map(({ message }) => message.length < 200),
+            [true],
+          );
         }
       }
     }).timeout(20_000);

@@ -37,7 +37,8 @@ describe('handlers: numbers as people type them', () => {
   }
 
   it('lets the locale decide only what is ambiguous', () => {
-    const readAll = (locale) => ['1,500', '1.500', '1,5', '1.5'].map((x) => read(Number, x, locale));
+    const readAll = (locale) =>
+      ['1,500', '1.500', '1,5', '1.5'].map((x) => read(Number, x, locale));
     assert.deepEqual(readAll('en'), [1500, 1.5, 1.5, 1.5]);
     assert.deepEqual(readAll('de'), [1.5, 1500, 1.5, 1.5]);
     assert.throws(() => read(Number, '1.500', 'fr'), /could mean/);
@@ -49,7 +50,9 @@ describe('handlers: numbers as people type them', () => {
   });
 
   it('reads back what each locale writes, and with no locale never another value', () => {
-    const numbers = fc.tuple(fc.integer(), fc.nat(4)).map(([whole, places]) => whole / 10 ** places);
+    const numbers = fc
+      .tuple(fc.integer(), fc.nat(4))
+      .map(([whole, places]) => whole / 10 ** places);
     const property = fc.property(fc.constantFrom(...LOCALES), numbers, (locale, number) => {
       const x = number.toLocaleString(locale, { maximumFractionDigits: 4 });
       assert.equal(read(Number, x, locale), number, x);

@@ -7,7 +7,8 @@ import { rememberByLocale } from './remember.js';
 const SAMPLE_LOCALES = ['en', 'de', 'fr', 'de-CH', 'ar-u-nu-arab'];
 
 /** `G` and `D` stand for the separators. Groups are of three digits, or of two as in India. */
-const NUMBER = /^[+-]?(?=D?\d)(\d*|[1-9]\d{0,2}(G\d{3})+|[1-9]\d?(G\d\d)+G\d{3})(D\d*)?(e[+-]?\d+)?$/;
+const NUMBER =
+  /^[+-]?(?=D?\d)(\d*|[1-9]\d{0,2}(G\d{3})+|[1-9]\d?(G\d\d)+G\d{3})(D\d*)?(e[+-]?\d+)?$/;
 
 const separatorsOf = /* @__PURE__ */ rememberByLocale((locale) => {
   const parts = new Intl.NumberFormat(locale).formatToParts(1234567.8);
@@ -23,7 +24,10 @@ function readWith(text: string, group: string, decimal: string): number[] {
 
 function findReadings(text: string, locale: string | undefined): number[] {
   // With no locale, a lone point is a decimal one, as in HTML and JavaScript.
-  const own = readWith(text, ...(locale === undefined ? ([' ', '.'] as const) : separatorsOf(locale)));
+  const own = readWith(
+    text,
+    ...(locale === undefined ? ([' ', '.'] as const) : separatorsOf(locale)),
+  );
   if (own.length > 0) return own;
   const samples = SAMPLE_LOCALES.map(separatorsOf);
   const readings = samples.flatMap(([group]) =>
@@ -39,7 +43,8 @@ export function toNumber(input: string, locale?: string): number {
   const [number, other] = findReadings(text, locale);
   const quoted = quote(input);
   if (number === undefined) refuse(`${quoted} is not a number. Write one such as 1500 or -1.5.`);
-  if (other !== undefined) refuse(`${quoted} could mean ${number} or ${other}. Write one of those.`);
+  if (other !== undefined)
+    refuse(`${quoted} could mean ${number} or ${other}. Write one of those.`);
   if (Math.abs(number) >= 2 ** 53) refuse(`${quoted} is too large. Use at most 15 digits.`);
   return number;
 }

@@ -11,8 +11,8 @@ function readQuery(address: string, hasLostBareNames: boolean): Field[] {
   const query = address.replace(/^[^=?#]*(\/[^?#]*|\?)|#.*/g, '');
   const pairs = query.split('&').filter(Boolean);
   return Array.from(new URLSearchParams(query), ([name, value], index) => {
-    const isBare = value === '' && (hasLostBareNames || !pairs[index]!.includes('='));
-    return fieldOf(name, value, isBare ? 'checkbox' : undefined);
+    if (hasLostBareNames) return { name, value, kind: 'maybeBare' };
+    return { name, value, kind: pairs[index]?.includes('=') ? undefined : 'checkbox' };
   });
 }
 

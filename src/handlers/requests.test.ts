@@ -23,7 +23,9 @@ describe('handlers: requests as servers and scripts write them', () => {
   });
 
   it("tells a field that has the model's name from the prefix", () => {
-    assert.deepEqual(bound({ it: USER, 'name?': String }, 'it[name]=a'), { it: { name: 'a', admin: false } });
+    assert.deepEqual(bound({ it: USER, 'name?': String }, 'it[name]=a'), {
+      it: { name: 'a', admin: false },
+    });
     assert.deepEqual(bound({ it: String, n: Number }, 'it[it]=a&it[n]=1'), { it: 'a', n: 1 });
     assert.deepEqual(bound({ it: String }, 'it=a'), { it: 'a' });
   });
@@ -33,7 +35,11 @@ describe('handlers: requests as servers and scripts write them', () => {
     for (const request of ['?debug', 'debug', url, url.searchParams]) {
       assert.deepEqual(bound({ debug: Boolean }, request), { debug: true });
     }
-    assert.deepEqual(bind({ debug: Boolean, n: Number }, 'debug=&n').faults, ['debug missing', 'n missing']);
+    assert.deepEqual(bound({ 'any?': Boolean }, new URLSearchParams('any=')), {});
+    assert.deepEqual(bind({ debug: Boolean, n: Number }, 'debug=&n').faults, [
+      'debug missing',
+      'n missing',
+    ]);
   });
 
   it('leaves empty fields out of a list, unless it holds text or they have an index', () => {
@@ -44,7 +50,9 @@ describe('handlers: requests as servers and scripts write them', () => {
   });
 
   it('starts a row where a key repeats', () => {
-    const type = { rows: [{ name: String, 'qty?': Number, tags: [String], parts: [{ n: Number }] }] };
+    const type = {
+      rows: [{ name: String, 'qty?': Number, tags: [String], parts: [{ n: Number }] }],
+    };
     const query = [
       'rows[][name]=a&rows[][tags][]=x&rows[][tags][]=y&rows[][parts][][n]=1&rows[][parts][][n]=2',
       'rows[][name]=b&rows[].qty=3&rows[][parts][][n]=4',
@@ -53,11 +61,29 @@ describe('handlers: requests as servers and scripts write them', () => {
       { name: 'a', tags: ['x', 'y'], parts: [{ n: 1 }, { n: 2 }] },
       { name: 'b', qty: 3, tags: [], parts: [{ n: 4 }] },
     ]);
-    assert.deepEqual(bind(type, 'rows[][name]=a&rows[][name]=b&rows[][qty]=x').faults, ['rows[1].qty type']);
+    assert.deepEqual(bind(type, 'rows[][name]=a&rows[][name]=b&rows[][qty]=x').faults, [
+      'rows[1].qty type',
+    ]);
+  });
+
+  it('keeps rows apart that start with a list, or follow numbered ones', () => {
+    const type = { rows: [{ tags: [String], name: String }] };
+    const query = 'rows[0][name]=a&rows[][tags][]=x&rows[][name]=b&rows[][tags][]=y&rows[][name]=c';
+    assert.deepEqual(
+      bound(type, query).rows.map(({ name, tags }) => name + tags),
+      ['a', 'bx', 'cy'],
+    );
   });
 
   it('reads a Set, a Map, a Date, a typed array and a URL for what they are', () => {
-    const type = { a: [Number], b: { n: Number }, c: Date, d: [Number], e: String, f: [{ n: Number }] };
+    const type = {
+      a: [Number],
+      b: { n: Number },
+      c: Date,
+      d: [Number],
+      e: String,
+      f: [{ n: Number }],
+    };
     const request = {
       ...{ a: new Set([1, 2]), b: new Map([['n', 3]]), c: new Date(5), d: new Uint8Array([6]) },
       ...{ e: new URL('http://localhost/'), f: new Set([{ n: 7 }]) },

@@ -1,21 +1,36 @@
 import type { Field } from './field.js';
 
-/** Returns a function that gives each `[]` inside a path its index. A repeated key starts a row. */
-export function createRowNumbering(): (field: Field) => string {
-  const lists = new Map<string, { index: number; keys: Set<string> }>();
+interface Row {
+  index: number;
+  readonly keys: Set<string>;
+  lastKey?: string;
+  /** A row of disabled controls, such as a template, takes no index. */
+  isUsed?: boolean;
+}
 
-  return ({ name, continuesRow }) => {
+/**
+ * Returns a function that gives each `[]` inside a path its index. A repeated key starts a row, and
+ * the rows follow those that a list already has.
+ */
+export function createRowNumbering(countItems: (list: string) => number): (field: Field) => string {
+  const rows = new Map<string, Row>();
+
+  return ({ name, kind, continuesRow }) => {
     let path = name;
-    for (let match; (match = /^(.+?)\[]([.[].+)/.exec(path)); ) {
-      const [, list, key] = match as unknown as [string, string, string];
-      if (!lists.has(list)) lists.set(list, { index: 0, keys: new Set() });
-      const row = lists.get(list)!;
-      if (row.keys.has(key) && !key.includes('[]') && continuesRow !== true) {
-        row.index++;
+    for (let match; (match = /^(.+?)\[]([.[].+)/.exec(path));) {
+      const [, list, rest] = match as unknown as [string, string, string];
+      const key = rest.split('[]')[0]!;
+      const row = rows.get(list) ?? { index: countItems(list), keys: new Set() };
+      const isNextItem = key !== rest && key === row.lastKey;
+      if (row.keys.has(key) && !isNextItem && continuesRow !== true) {
+        if (row.isUsed) row.index++;
+        row.isUsed = false;
         row.keys.clear();
       }
-      row.keys.add(key);
-      path = `${list}[${row.index}]${key}`;
+      row.isUsed ||= kind !== 'disabled';
+      row.keys.add((row.lastKey = key));
+      rows.set(list, row);
+      path = `${list}[${row.index}]${rest}`;
     }
     return path;
   };

@@ -17,12 +17,15 @@ export function typedText(type: Type, field: Field): string {
 
 function convert(type: Type, field: Field, text: string, locale: string | undefined): unknown {
   if (type === File) {
-    return typeof field.value === 'string' ? refuse(`${quote(text)} is text. Choose a file.`) : field.value;
+    return typeof field.value === 'string'
+      ? refuse(`${quote(text)} is text. Choose a file.`)
+      : field.value;
   }
   const builtIn = CONVERTERS.get(type);
   if (builtIn === undefined) return (type as Converter).convert(text);
-  // These hold a number in HTML's own notation, whatever the user sees.
-  return builtIn(text, field.kind === 'number' || field.kind === 'range' ? undefined : locale);
+  // The browser or the page wrote these, in HTML's own notation.
+  const isTyped = !/number|range|select|radio|checkbox|hidden/.test(`${field.kind}`);
+  return builtIn(text, isTyped || type === Date ? locale : undefined);
 }
 
 /** Servers' forms put a hidden "0" before a checkbox, so both may come. */

@@ -35,14 +35,14 @@ export type Value<T> = T extends StringConstructor
       : T extends DateConstructor
         ? Date
         : T extends typeof File
-        ? File
-        : T extends readonly (infer Item)[]
-          ? Value<Item>[]
-          : T extends new () => infer Instance
-            ? Instance
-            : T extends Converter<infer Converted>
-              ? Converted
-              : { [K in keyof ShapeValue<T>]: ShapeValue<T>[K] };
+          ? File
+          : T extends readonly (infer Item)[]
+            ? Value<Item>[]
+            : T extends new () => infer Instance
+              ? Instance
+              : T extends Converter<infer Converted>
+                ? Converted
+                : { [K in keyof ShapeValue<T>]: ShapeValue<T>[K] };
 
 export interface FieldError {
   /** As a form would name the field: `rows[3].qty`. Empty for the object as a whole. */

@@ -27,7 +27,9 @@ export function swapCore(
     const { timers, loop } = slot.core;
     slot.core = old;
     // React's scheduler stops for good if an immediate of its own is lost.
-    const immediates = timers.allTimers().filter(({ kind, traits }) => kind === 'immediate' && traits.task === undefined);
+    const immediates = timers
+      .allTimers()
+      .filter(({ kind, traits }) => kind === 'immediate' && traits.task === undefined);
     for (const timer of immediates.sort((a, b) => a.serial - b.serial)) {
       const { setImmediate } = createImmediates(slot, timer.traits);
       loop.endTimer(timer);

@@ -12,6 +12,7 @@ import { startGrace } from './grace.js';
 import { leaveGroup } from './groups.js';
 import { queueNextTick } from './intervals.js';
 import { isShort } from './lane.js';
+import type { LaneKind } from './lane.js';
 import type { Emit, Loop } from './loop.js';
 import { nextAction } from './next-action.js';
 import type { Wait } from './next-action.js';

@@ -34,7 +34,11 @@ export function busyAt(state: LoopState, now: number): number {
   const hasFrame = expectsFrame(state, now);
   const next = firstTimer(
     state,
-    ({ kind }) => kind === 'chained' || kind === 'timed' || kind === 'taskDelay' || (kind === 'everyFrame' && !hasFrame),
+    ({ kind }) =>
+      kind === 'chained' ||
+      kind === 'timed' ||
+      kind === 'taskDelay' ||
+      (kind === 'everyFrame' && !hasFrame),
   );
   return min(deadlineOf(next), hasFrame ? state.frames.nextFrameAt : Infinity);
 }

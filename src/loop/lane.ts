@@ -15,7 +15,15 @@ import type { Timer } from './timer.js';
  * - `idleTimeout`: the `timeout` of an idle callback.
  */
 export type LaneKind =
-  'immediate' | 'lastTask' | 'taskDelay' | 'short' | 'chained' | 'timed' | 'everyFrame' | 'idle' | 'idleTimeout';
+  | 'immediate'
+  | 'lastTask'
+  | 'taskDelay'
+  | 'short'
+  | 'chained'
+  | 'timed'
+  | 'everyFrame'
+  | 'idle'
+  | 'idleTimeout';
 
 /** Timers that wait alike and share a clock, so that they can be held or stopped as one. */
 export interface Lane {

@@ -23,7 +23,8 @@ function createInPackage(): InPackage {
     if (value !== realm && setter === undefined) return value;
 
     // An install after `uninstall()` starts a new runtime.
-    if (runtime !== owner) [owner, scopes, views] = [runtime, createDictionary(), createDictionary()];
+    if (runtime !== owner)
+      [owner, scopes, views] = [runtime, createDictionary(), createDictionary()];
     const background = policy === 'page' ? undefined : policy;
     const scope = (scopes[`${policy} ${name}`] ??= createScope({ label: name, background }));
     const view = (views[`${mayWrap} ${policy} ${name}`] ??= createPackageView(

@@ -45,7 +45,8 @@ function isInOptionalChain(node: Node): boolean {
 
 function addStatementStarts(starts: Set<number>, mention: Path): void {
   for (let path: Path | undefined = mention; path !== undefined; path = path.parent) {
-    const isInList = path.parent !== undefined && Array.isArray(Reflect.get(path.parent.node, path.key));
+    const isInList =
+      path.parent !== undefined && Array.isArray(Reflect.get(path.parent.node, path.key));
     if (path.node.type === 'ExpressionStatement' && isInList) starts.add(path.node.start);
   }
 }
@@ -129,5 +130,9 @@ export function findReaches(code: string): Reaches {
     if (role !== 'use' || isInsideWith(path)) continue;
     reaches.set(path.node, parent.type === 'Property' && parent.shorthand ? 'shorthand' : 'plain');
   }
-  return { reaches: Array.from(reaches, ([node, form]) => ({ node, form })), statementStarts, mayWrap };
+  return {
+    reaches: Array.from(reaches, ([node, form]) => ({ node, form })),
+    statementStarts,
+    mayWrap,
+  };
 }

@@ -84,8 +84,12 @@ describe('rewriting a package', () => {
     });
   }
 
-  it("leaves a function whole, for a package that sends its text to a worker", () => {
-    const code = rewrite('function main() { setTimeout(1); self.setTimeout(2) } `${main}`', 'a', 'run');
+  it('leaves a function whole, for a package that sends its text to a worker', () => {
+    const code = rewrite(
+      'function main() { setTimeout(1); self.setTimeout(2) } `${main}`',
+      'a',
+      'run',
+    );
     const calls = [];
     const worker = createContext({ setTimeout: (value) => calls.push(value) });
     runInContext(`self = this; (${runInContext(String(code), createContext())})()`, worker);

@@ -42,11 +42,18 @@ function createDevelopmentPlugin({ install }: CheckedOptions): Plugin {
 }
 
 /** Vite does not know of the install's file, which would otherwise be fetched only after a chunk. */
-function preloadInstall(html: string, { chunk }: IndexHtmlTransformContext, folder: string, name: string): HtmlTagDescriptor[] {
+function preloadInstall(
+  html: string,
+  { chunk }: IndexHtmlTransformContext,
+  folder: string,
+  name: string,
+): HtmlTagDescriptor[] {
   const end = chunk?.code.includes(name) ? html.indexOf(`${chunk.fileName}"`) : -1;
   if (end === -1) return [];
   const href = html.slice(html.lastIndexOf('"', end) + 1, end) + path.posix.join(folder, name);
-  return [{ tag: 'link', attrs: { rel: 'modulepreload', crossorigin: true, href }, injectTo: 'head' }];
+  return [
+    { tag: 'link', attrs: { rel: 'modulepreload', crossorigin: true, href }, injectTo: 'head' },
+  ];
 }
 
 /** Installs frame-timers before the app's code, and gives each package in `node_modules` a scope. */
@@ -62,7 +69,8 @@ export default function frameTimers(options?: PluginOptions): { name: string }[]
     ...rewriter,
     vite: {
       ...(installFirst(checked.install, () => assetsFolder) as Partial<Plugin>),
-      transformIndexHtml: (html, context) => preloadInstall(html, context, assetsFolder, installFileName(checked.install)),
+      transformIndexHtml: (html, context) =>
+        preloadInstall(html, context, assetsFolder, installFileName(checked.install)),
       config() {
         return preBundleWith(rewriter, this?.meta?.rolldownVersion !== undefined);
       },

@@ -67,7 +67,8 @@ async function checkProgram(plans, program, reactions, background) {
 
   const options = { interval: 300, timeout: TIMEOUT, onValue: onResult, onError: onResult };
   const { controls, starts } = startPoll(task, options, page);
-  for (const step of program) await (typeof step === 'number' ? page.advance(step) : actions[step]());
+  for (const step of program)
+    await (typeof step === 'number' ? page.advance(step) : actions[step]());
 
   const runsBefore = starts.length;
   page.show();
@@ -85,8 +86,12 @@ describe('poll, whatever the order of events', () => {
 
   it('has one run at a time, delivers nothing stale, goes on, and is silent after stop', async () => {
     const policies = fc.constantFrom('pause', 'freeze', 'throttle', 'run');
-    const property = fc.asyncProperty(runs, steps, inCallbacks, policies, (plans, program, reactions, policy) =>
-      checkProgram(plans, program, [...reactions], policy),
+    const property = fc.asyncProperty(
+      runs,
+      steps,
+      inCallbacks,
+      policies,
+      (plans, program, reactions, policy) => checkProgram(plans, program, [...reactions], policy),
     );
     await fc.assert(property, { seed: 15, numRuns: 400 });
   }).timeout(60_000);

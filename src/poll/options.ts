@@ -1,5 +1,17 @@
 import type { ScopeOptions, SleepOptions } from '../index.js';
-import { BOOLEAN, check, checkOptions, DURATION, FUNCTION, isDuration, OBJECT, oneOf, POLICY, SIGNAL, TEXT } from '../rules.js';
+import {
+  BOOLEAN,
+  check,
+  checkOptions,
+  DURATION,
+  FUNCTION,
+  isDuration,
+  OBJECT,
+  oneOf,
+  POLICY,
+  SIGNAL,
+  TEXT,
+} from '../rules.js';
 import type { Rule } from '../rules.js';
 
 export interface PollOptions<Value>

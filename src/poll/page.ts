@@ -5,7 +5,10 @@ export function reportToPage(error: unknown): void {
   (globalThis.reportError ?? console.error)(error);
 }
 
-export function callAndReport<Value>(callback: ((value: Value) => unknown) | undefined, value: Value): void {
+export function callAndReport<Value>(
+  callback: ((value: Value) => unknown) | undefined,
+  value: Value,
+): void {
   try {
     callback?.(value);
   } catch (error) {
@@ -14,7 +17,11 @@ export function callAndReport<Value>(callback: ((value: Value) => unknown) | und
 }
 
 /** Not by the `signal` option, which a simulated DOM refuses for Node's signals. */
-export function listenToPage(type: string, listener: (event: Event) => void, signal: AbortSignal): void {
+export function listenToPage(
+  type: string,
+  listener: (event: Event) => void,
+  signal: AbortSignal,
+): void {
   globalThis.addEventListener?.(type, listener, true);
   signal.addEventListener('abort', () => globalThis.removeEventListener?.(type, listener, true));
 }

@@ -15,11 +15,20 @@ describe('poll', () => {
     const page = createPage();
     const { starts, values } = startPoll((count) => page.sleep(1500).then(() => count), {}, page);
     await page.advance(5000);
-    assert.deepEqual([starts, values], [[0, 2500, 5000], [1, 2]]);
+    assert.deepEqual(
+      [starts, values],
+      [
+        [0, 2500, 5000],
+        [1, 2],
+      ],
+    );
   });
 
   it('waits first if it is not immediate, and takes each interval from the last value', async () => {
-    const { page, starts } = startPoll((count) => count * 100, { immediate: false, interval: (ms) => ms ?? 50 });
+    const { page, starts } = startPoll((count) => count * 100, {
+      immediate: false,
+      interval: (ms) => ms ?? 50,
+    });
     await page.advance(400);
     assert.deepEqual(starts, [50, 150, 350]);
   });
@@ -36,11 +45,14 @@ describe('poll', () => {
       assert.ok(gaps[index] <= longest && gaps[index] >= 0.8 * longest, `${gaps}`);
     });
     assert.notEqual(gaps[3], gaps[4]);
-    assert.deepEqual([Math.round(gaps[6]), attempts.slice(0, 8), errors.length], [1000, [1, 2, 3, 4, 5, 6, 7, 1], 6]);
+    assert.deepEqual(
+      [Math.round(gaps[6]), attempts.slice(0, 8), errors.length],
+      [1000, [1, 2, 3, 4, 5, 6, 7, 1], 6],
+    );
   });
 
-  it('backs off from an interval of 0 too', async () => {
-    const { page, starts } = startPoll(failWith(), { interval: 0 });
+  it('backs off from an interval of 0, and a retryAfter of 0, too', async () => {
+    const { page, starts } = startPoll(failWith({ retryAfter: 0 }), { interval: 0 });
     await page.advance(2500);
     assert.equal(starts.length, 2);
   });
@@ -58,7 +70,10 @@ describe('poll', () => {
     const polls = [failWith(), () => 1].map((task) => startPoll(task, {}, page));
     await page.advance(10);
     fire('online');
-    assert.deepEqual(polls.map(({ starts }) => starts), [[0, 10], [0]]);
+    assert.deepEqual(
+      polls.map(({ starts }) => starts),
+      [[0, 10], [0]],
+    );
   });
 
   it('aborts a run at its timeout, in a hidden page too, and drops its late value', async () => {
@@ -75,7 +90,10 @@ describe('poll', () => {
     const { page, values, stop } = startPoll((_, { signal }) => signal);
     await page.advance(1000);
     stop();
-    assert.deepEqual(values.map(({ aborted }) => aborted), [false, false]);
+    assert.deepEqual(
+      values.map(({ aborted }) => aborted),
+      [false, false],
+    );
   });
 
   it('is held while the page is hidden, unless it has a policy, and runs on return', async () => {
@@ -86,7 +104,13 @@ describe('poll', () => {
     await page.advance(2490);
     page.show();
     await page.advance(0);
-    assert.deepEqual(polls.map(({ starts }) => starts), [[0, 2500], [0, 1000, 2000]]);
+    assert.deepEqual(
+      polls.map(({ starts }) => starts),
+      [
+        [0, 2500],
+        [0, 1000, 2000],
+      ],
+    );
   });
 
   describe('in a hidden document', () => {
@@ -95,7 +119,11 @@ describe('poll', () => {
     it('stops when the grace ends, though each response could start another', async () => {
       const page = createPage({ grace: 5000 });
       let respond;
-      const { starts, stop } = startPoll(() => new Promise((resolve) => (respond = resolve)), {}, page);
+      const { starts, stop } = startPoll(
+        () => new Promise((resolve) => (respond = resolve)),
+        {},
+        page,
+      );
       page.hide();
       for (let second = 0; second < 20; second++) {
         await page.advance(1000);
@@ -113,7 +141,13 @@ describe('poll', () => {
     await page.advance(500);
     const both = Promise.all([refresh(), refresh()]);
     await page.advance(1100);
-    assert.deepEqual([await both, starts], [[2, 2], [0, 500, 1600]]);
+    assert.deepEqual(
+      [await both, starts],
+      [
+        [2, 2],
+        [0, 500, 1600],
+      ],
+    );
   });
 
   it("rejects a refresh with its run's failure, or when the poll stops", async () => {
@@ -121,14 +155,15 @@ describe('poll', () => {
     const { refresh, stop } = startPoll(() => new Promise(() => {}));
     const joined = refresh();
     stop();
-    for (const promise of [joined, refresh()]) await assert.rejects(promise, { name: 'AbortError' });
+    for (const promise of [joined, refresh()])
+      await assert.rejects(promise, { name: 'AbortError' });
   });
 
   it('stops by using, and by its signal', async () => {
     const page = createPage();
     const controller = new AbortController();
-    const polls = [{}, { signal: controller.signal }, { signal: AbortSignal.abort() }].map((options) =>
-      startPoll(failWith(), options, page),
+    const polls = [{}, { signal: controller.signal }, { signal: AbortSignal.abort() }].map(
+      (options) => startPoll(failWith(), options, page),
     );
     await page.advance(0);
     polls[0].controls[Symbol.dispose]();
@@ -145,7 +180,12 @@ describe('poll', () => {
     await page.advance(400);
     assert.deepEqual(
       reported.slice(0, 4).map(({ message }) => message),
-      ['in onValue', "frame-timers: interval's result must be a finite number >= 0, not NaN.", 'in onValue', 'in the task'],
+      [
+        'in onValue',
+        "frame-timers: interval's result must be a finite number >= 0, not NaN.",
+        'in onValue',
+        'in the task',
+      ],
     );
     assert.equal(starts.length, 4);
   });

@@ -41,7 +41,17 @@ export function poll<Value>(
   options: PollOptions<Value>,
 ): Poll<Value> {
   check("poll's task", task, FUNCTION);
-  const { interval, immediate = true, maxInterval, timeout, onValue, onError = reportToPage, shared, clock, ...scopeOptions } = checkPollOptions(options);
+  const {
+    interval,
+    immediate = true,
+    maxInterval,
+    timeout,
+    onValue,
+    onError = reportToPage,
+    shared,
+    clock,
+    ...scopeOptions
+  } = checkPollOptions(options);
   const scope = createScope({ label: 'poll', ...scopeOptions });
   const alarm = createAlarm(scope, scopeOptions, () => dispatch({ type: 'due' }));
   /** For the timers that a hidden page must not hold. */
@@ -64,20 +74,32 @@ export function poll<Value>(
     controller = undefined;
     alarm.clear();
     for (const handle of timers.splice(0)) scope.clearTimeout(handle);
-    if (phase !== 'running') release?.();
+    // The news of a run must reach the others before they can find its lock free.
+    if (event.type === 'ended' && release !== undefined) after(HEAD_START, unlock, wakeful);
+    else if (phase !== 'running') unlock();
 
     if (phase === 'waiting') alarm.set({ delay, clock });
     else if (phase === 'running') void run(entered);
     else if (phase === 'claiming') {
-      if (tabs !== undefined) after(timeout && timeout + HEAD_START, () => dispatch({ type: 'gaveUpOnTab' }));
+      if (tabs !== undefined)
+        after(timeout && timeout + HEAD_START, () => dispatch({ type: 'gaveUpOnTab' }));
       void claim(entered);
     }
     abandoned?.abort();
     return true;
   }
 
+  function unlock(): void {
+    release?.();
+    release = undefined;
+  }
+
   /** The timer ends with the present state. */
-  function after(delay: number | undefined, callback: () => unknown, background?: BackgroundPolicy): void {
+  function after(
+    delay: number | undefined,
+    callback: () => unknown,
+    background?: BackgroundPolicy,
+  ): void {
     if (delay !== undefined) timers.push(scope.schedule(callback, { delay, background }));
   }
 
@@ -87,20 +109,21 @@ export function poll<Value>(
     const lock = await tabs.claim(entered.round);
     if (state !== entered) return lock?.();
     release = lock;
-    // The lock may be free because that run has just ended. Its news then comes before this timer.
-    if (lock !== undefined) return after(0, grant);
+    if (lock !== undefined) return grant();
     return after(Math.min(period / 2, GREETING_TIME) + 5, () => claim(entered));
   }
 
   async function run(entered: State): Promise<void> {
     const own = (controller = new AbortController());
-    const round = entered.round + 1;
+    // By the time, so that tabs which have not heard each other still agree on what is newer.
+    const round = Math.max(entered.round + 1, Date.now());
 
     function fail(error: unknown): void {
       if (state !== entered) return;
       const failures = entered.failures + 1;
       const retryAfter = (error as { retryAfter?: unknown } | undefined)?.retryAfter;
-      const isRetryAfter = isDuration(retryAfter);
+      // A missing header that is read as a number gives 0.
+      const isRetryAfter = isDuration(retryAfter) && retryAfter > 0;
       const delay = isRetryAfter ? retryAfter : backOff(period, failures, maxInterval);
       end({ round, failures, delay, isRetryAfter });
       takeRefresh()?.reject(error);
@@ -156,7 +179,9 @@ export function poll<Value>(
   }
 
   function refresh(): Promise<Value> {
-    const promise = (refreshing ??= new Promise((resolve, reject) => (settleRefresh = { resolve, reject })));
+    const promise = (refreshing ??= new Promise(
+      (resolve, reject) => (settleRefresh = { resolve, reject }),
+    ));
     // A failure has `onError`, so the caller is free to ignore it here.
     promise.catch(() => {});
     if (scope.signal.aborted) onStop();
@@ -174,10 +199,13 @@ export function poll<Value>(
             if (news.result !== undefined) callAndReport(learnPeriod, news.result.value);
             accept({ ...news, delay: news.delay + HEAD_START });
             // That was a failure or an old value, and no answer to `refresh()`.
-            if (isAwaited && (news.isRepeat || news.result === undefined)) dispatch({ type: 'due' });
+            if (isAwaited && (news.isRepeat || news.result === undefined))
+              dispatch({ type: 'due' });
           },
-          onNewcomer: () => tabs!.tell({ ...state, delay: alarm.timeLeft(), result: last, isRepeat: true }),
-          onInterrupt: () => dispatch({ type: 'interrupted', delay: Math.max(alarm.timeLeft(), GREETING_TIME) }),
+          onNewcomer: () =>
+            tabs!.tell({ ...state, delay: alarm.timeLeft(), result: last, isRepeat: true }),
+          onInterrupt: () =>
+            dispatch({ type: 'interrupted', delay: Math.max(alarm.timeLeft(), GREETING_TIME) }),
         });
 
   try {
@@ -188,6 +216,7 @@ export function poll<Value>(
   const firstDelay = tabs === undefined ? 0 : GREETING_TIME;
   alarm.set(immediate ? { delay: firstDelay, background: wakeful } : { delay: period, clock });
   scope.signal.addEventListener('abort', onStop);
-  if (!scope.signal.aborted) listenToPage('online', () => dispatch({ type: 'online' }), scope.signal);
+  if (!scope.signal.aborted)
+    listenToPage('online', () => dispatch({ type: 'online' }), scope.signal);
   return disposable({ refresh, stop: scope.dispose }, scope.dispose);
 }

@@ -2,7 +2,7 @@
 
 /** What the end of a run settles. Among tabs it is also the message. */
 export interface Plan {
-  /** The number of the next run. It orders results, and names the lock among tabs. */
+  /** Rises with each run. It orders results, and names the lock among tabs. */
   readonly round: number;
   /** In a row. */
   readonly failures: number;

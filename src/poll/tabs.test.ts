@@ -22,14 +22,21 @@ function tabGlobals() {
     postMessage(message) {
       const data = structuredClone(message);
       for (const other of channels) {
-        if (other !== this && other.name === this.name) queueMicrotask(() => other.onmessage({ data }));
+        if (other !== this && other.name === this.name)
+          queueMicrotask(() => other.onmessage({ data }));
       }
     }
     close() {
       channels.delete(this);
     }
   }
-  return { ...windowGlobals(), held, channels, BroadcastChannel, navigator: { locks: { request } } };
+  return {
+    ...windowGlobals(),
+    held,
+    channels,
+    BroadcastChannel,
+    navigator: { locks: { request } },
+  };
 }
 
 describe('a shared poll', () => {
@@ -46,7 +53,10 @@ describe('a shared poll', () => {
     const tabs = [openTab(), openTab(), openTab()];
     const other = openTab(() => 'other', { shared: 'other' });
     await page.advance(3000);
-    assert.deepEqual(tabs.map(({ values }) => values), Array(3).fill([1, 2, 3]));
+    assert.deepEqual(
+      tabs.map(({ values }) => values),
+      Array(3).fill([1, 2, 3]),
+    );
     assert.deepEqual([other.values.length, held.size], [3, 0]);
   });
 
@@ -85,13 +95,19 @@ describe('a shared poll', () => {
     await page.advance(3300);
     wake('stale');
     await page.advance(10);
-    assert.deepEqual(tabs.map(({ values }) => values), Array(2).fill([1, 2]));
+    assert.deepEqual(
+      tabs.map(({ values }) => values),
+      Array(2).fill([1, 2]),
+    );
   });
 
   it('lets go of its lock and its channel while the page is frozen or cached', async () => {
     const { values } = openTab();
     await page.advance(300);
-    for (const [leave, back] of [['pagehide', 'pageshow'], ['freeze', 'resume']]) {
+    for (const [leave, back] of [
+      ['pagehide', 'pageshow'],
+      ['freeze', 'resume'],
+    ]) {
       fire(leave);
       await page.advance(0);
       assert.deepEqual([held.size, channels.size], [0, 0]);
@@ -106,7 +122,8 @@ describe('a shared poll', () => {
     const { values } = openTab();
     const [{ name, onmessage }] = channels;
     const plan = { round: 9, failures: 0, delay: 1e9, result: { value: 'forged' } };
-    for (const data of [null, 'hello', 7, plan, { ...plan, key: name, round: NaN }]) onmessage({ data });
+    for (const data of [null, 'hello', 7, plan, { ...plan, key: name, round: NaN }])
+      onmessage({ data });
     await page.advance(1500);
     assert.deepEqual([values, reported], [[1, 2], []]);
   });
@@ -114,7 +131,10 @@ describe('a shared poll', () => {
   it('names a value that cannot be cloned, and then each tab gets its own', async () => {
     const tabs = [1, 2].map(() => openTab(() => answer));
     await page.advance(1900);
-    assert.deepEqual(tabs.map(({ values }) => values.length), [2, 2]);
+    assert.deepEqual(
+      tabs.map(({ values }) => values.length),
+      [2, 2],
+    );
     assert.match(reported[0].message, /the value of "news" cannot be cloned/);
   });
 

@@ -38,7 +38,10 @@ export function joinTabs<Value>(
   let hasWarned = false;
 
   function warn(): undefined {
-    if (!hasWarned) console.warn(`frame-timers: this page has no Web Locks, so it polls "${name}" alone. They need HTTPS.`);
+    if (!hasWarned)
+      console.warn(
+        `frame-timers: this page has no Web Locks, so it polls "${name}" alone. They need HTTPS.`,
+      );
     hasWarned = true;
   }
 
@@ -46,7 +49,8 @@ export function joinTabs<Value>(
     channel = new BroadcastChannel(key);
     channel.onmessage = ({ data }) => {
       if (data === key) onNewcomer();
-      else if (data?.key === key && [data.round, data.failures, data.delay].every(isDuration)) onNews(data);
+      else if (data?.key === key && [data.round, data.failures, data.delay].every(isDuration))
+        onNews(data);
     };
     channel.postMessage(key);
   }
@@ -88,7 +92,12 @@ export function joinTabs<Value>(
       try {
         channel?.postMessage({ ...news, key });
       } catch (cause) {
-        reportToPage(new TypeError(`frame-timers: the value of "${name}" cannot be cloned for other tabs. Return plain data.`, { cause }));
+        reportToPage(
+          new TypeError(
+            `frame-timers: the value of "${name}" cannot be cloned for other tabs. Return plain data.`,
+            { cause },
+          ),
+        );
       }
     },
   };

@@ -11,7 +11,7 @@ export interface SchedulerOptions {
 
 const NAMES = ['scheduler', 'TaskController', 'TaskSignal', 'TaskPriorityChangeEvent'];
 
-const globals = globalThis as Record<PropertyKey, Record<string, unknown> | undefined>;
+const globals = globalThis as unknown as Record<PropertyKey, Record<string, unknown> | undefined>;
 
 /** All copies of this entry share them, because the loop takes offers from one scheduler. */
 const getParts = (): Record<string, unknown> =>
@@ -22,7 +22,8 @@ const getParts = (): Record<string, unknown> =>
 
 /** A page may have a `scheduler` of its own. An element with that id is no property of the window's own. */
 const isTaken = (name: string): boolean =>
-  (Object.hasOwn(globals, name) && globals[name] !== undefined) || globals[name]?.postTask !== undefined;
+  (Object.hasOwn(globals, name) && globals[name] !== undefined) ||
+  globals[name]?.postTask !== undefined;
 
 /** Gives `scheduler.postTask`, `scheduler.yield`, `TaskController`, `TaskSignal` and its event. */
 export function installScheduler(options: SchedulerOptions = {}): void {

@@ -53,7 +53,11 @@ export function post(
     if (task.phase === 'queued') dequeue(task);
     task.phase = 'settled';
     unwatchSignal(task);
-    reject(signal?.aborted ? signal.reason : new DOMException('The runtime was disposed of.', 'AbortError'));
+    reject(
+      signal?.aborted
+        ? signal.reason
+        : new DOMException('The runtime was disposed of.', 'AbortError'),
+    );
   }
 
   const task: Task = {

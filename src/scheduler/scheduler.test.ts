@@ -18,7 +18,11 @@ function useScheduler() {
     installScheduler();
   });
   const mark = (name) => () => void log.push(name);
-  return { log, mark, post: (name, priority?, options?) => scheduler.postTask(mark(name), { priority, ...options }) };
+  return {
+    log,
+    mark,
+    post: (name, priority?, options?) => scheduler.postTask(mark(name), { priority, ...options }),
+  };
 }
 
 describe('the scheduler, as a part of the loop', () => {
@@ -56,7 +60,10 @@ describe('the scheduler, as a part of the loop', () => {
     setInterval(() => time.block(20), 10);
     for (const name of 'abc') post(name, 'background');
     await time.advance(1000);
-    assert.deepEqual(log.filter((name) => name !== 'frame'), ['a', 'b', 'c']);
+    assert.deepEqual(
+      log.filter((name) => name !== 'frame'),
+      ['a', 'b', 'c'],
+    );
   });
 
   it('lets a long job that yields pass timers for a tenth of a second, and no frame', async () => {
@@ -108,28 +115,41 @@ describe('the scheduler, as a part of the loop', () => {
         ['immediate', 'user-visible task', 'yield', 0],
       ],
     );
-    for (const { handle } of pending) [clearTimeout, clearImmediate].forEach((clear) => clear(handle));
+    for (const { handle } of pending)
+      [clearTimeout, clearImmediate].forEach((clear) => clear(handle));
     await time.runAll();
     assert.deepEqual([log, getRuntime().pending()], [['delayed'], []]);
   });
 
   it('leaves no listener or timer of a task that has run or was aborted', async () => {
     const [done, aborted] = [new TaskController(), new AbortController()];
-    const tasks = [done, aborted].flatMap(({ signal }) => [0, 0, 50].map((delay) => post('ran', undefined, { signal, delay })));
+    const tasks = [done, aborted].flatMap(({ signal }) =>
+      [0, 0, 50].map((delay) => post('ran', undefined, { signal, delay })),
+    );
     const settled = Promise.allSettled(tasks);
     aborted.abort();
     assert.equal(getRuntime().pending().length, 3);
     await time.advance(50);
     await settled;
-    assert.deepEqual([done, aborted].flatMap(({ signal }) => getEventListeners(signal, 'abort')), []);
+    assert.deepEqual(
+      [done, aborted].flatMap(({ signal }) => getEventListeners(signal, 'abort')),
+      [],
+    );
     assert.equal(log.length, 3);
   });
 
   it('rejects the tasks of a runtime that is disposed of, and takes new ones', async () => {
-    const tasks = Promise.allSettled([post('a'), post('b', 'background'), post('c', undefined, { delay: 5 })]);
+    const tasks = Promise.allSettled([
+      post('a'),
+      post('b', 'background'),
+      post('c', undefined, { delay: 5 }),
+    ]);
     getRuntime().dispose();
     await post('new');
-    assert.deepEqual([(await tasks).map(({ reason }) => reason.name), log], [Array(3).fill('AbortError'), ['new']]);
+    assert.deepEqual(
+      [(await tasks).map(({ reason }) => reason.name), log],
+      [Array(3).fill('AbortError'), ['new']],
+    );
   });
 
   it('inherits through yields while a test only awaits', async () => {
@@ -163,9 +183,12 @@ describe('the scheduler, outside a browser', () => {
   });
 
   it('keeps its order on real timers and under a fake clock, and outlives that clock', async () => {
-    const postAll = () => ['background', 'user-visible', 'user-blocking'].map((name) => post(name[5], name));
+    const postAll = () =>
+      ['background', 'user-visible', 'user-blocking'].map((name) => post(name[5], name));
     await Promise.all(postAll());
-    const clock = FakeTimers.install({ toFake: ['setTimeout', 'clearTimeout', 'setImmediate', 'clearImmediate'] });
+    const clock = FakeTimers.install({
+      toFake: ['setTimeout', 'clearTimeout', 'setImmediate', 'clearImmediate'],
+    });
     postAll();
     clock.runAll();
     post('left');
@@ -190,7 +213,13 @@ describe('installScheduler', () => {
   });
 
   it('refuses a bad option', () => {
-    assert.throws(() => installScheduler({ globals: 'some' }), /globals must be missing \| all, not some/);
-    assert.throws(() => installScheduler({ global: 'all' }), /an option must be globals, not global/);
+    assert.throws(
+      () => installScheduler({ globals: 'some' }),
+      /globals must be missing \| all, not some/,
+    );
+    assert.throws(
+      () => installScheduler({ global: 'all' }),
+      /an option must be globals, not global/,
+    );
   });
 });

@@ -6,7 +6,8 @@ import { post } from './post.js';
 import { refuse, toDelay, toDictionary, toPriority, toSignal } from './web-idl.js';
 
 function getPort(): TaskPort {
-  const hooks = Reflect.get(getRuntime(), Symbol.for('frame-timers.hooks')) as RuntimeHooks | undefined;
+  const hooks = Reflect.get(getRuntime(), Symbol.for('frame-timers.hooks')) as
+    RuntimeHooks | undefined;
   return hooks?.getTaskPort() ?? refuse('the runtime', 'of version 0.2 or later', '0.1');
 }
 

@@ -1,4 +1,5 @@
 /* The unfinished tasks of each signal. They share one listener, which leaves with the last of them. */
+import { endInheritance } from './inheritance.js';
 import { rank } from './queue.js';
 import type { Task } from './task.js';
 
@@ -7,8 +8,8 @@ const tasksBySignal = /* @__PURE__ */ new WeakMap<AbortSignal, Set<Task>>();
 function abortTasks(this: AbortSignal): void {
   if (!this.aborted) return;
   for (const task of tasksBySignal.get(this)!) {
-    task.reject(this.reason);
-    task.port.endTask(task.ticket!);
+    if (task.phase === 'started') void endInheritance(task).then(() => task.reject(this.reason));
+    else task.port.endTask(task.ticket!);
   }
 }
 

@@ -10,7 +10,7 @@ interface SignalState {
   source?: Source;
 }
 
-/** A follower may be collected, unless it has a listener. */
+/** A follower may be collected, unless it has had a listener. */
 interface Source {
   readonly followers: Set<WeakRef<AbortSignal>>;
   readonly listenedTo: Set<AbortSignal>;
@@ -20,8 +20,9 @@ const CHANGE = 'prioritychange';
 
 const states = /* @__PURE__ */ new WeakMap<object, SignalState>();
 
+/** It also reads the signal of another frame, or of the engine. */
 export const priorityOf = (signal?: AbortSignal): Priority | undefined =>
-  states.get(signal!)?.priority;
+  (signal as { priority?: Priority } | undefined)?.priority;
 
 /** Safari has `AbortSignal.any` from 17.4. */
 function combine(signals: AbortSignal[]): AbortSignal {
@@ -36,7 +37,9 @@ function combine(signals: AbortSignal[]): AbortSignal {
 }
 
 /** The classes are made on first use, because importing must do nothing. */
-export function defineSignalClasses(onChange: (signal: AbortSignal) => void): Record<string, object> {
+export function defineSignalClasses(
+  onChange: (signal: AbortSignal) => void,
+): Record<string, object> {
   const collected = new FinalizationRegistry<() => void>((forget) => forget());
 
   class TaskPriorityChangeEvent extends Event {
@@ -79,7 +82,7 @@ export function defineSignalClasses(onChange: (signal: AbortSignal) => void): Re
       else this.removeEventListener(CHANGE, callHandler);
     }
 
-    override addEventListener(...args: Parameters<EventTarget['addEventListener']>): void {
+    override addEventListener(...args: Parameters<AbortSignal['addEventListener']>): void {
       if (args[0] === CHANGE) states.get(this)!.source?.listenedTo.add(this);
       super.addEventListener(...args);
     }

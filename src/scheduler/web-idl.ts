@@ -11,12 +11,16 @@ export function refuse(name: string, allowed: string, value: unknown): never {
 
 export function toPriority(value: unknown): Priority {
   const priority = `${value}` as Priority;
-  return PRIORITIES.includes(priority) ? priority : refuse('priority', PRIORITIES.join(' | '), value);
+  return PRIORITIES.includes(priority)
+    ? priority
+    : refuse('priority', PRIORITIES.join(' | '), value);
 }
 
 export function toDictionary(value: unknown): Record<string, unknown> {
   const dictionary = value ?? {};
-  return Object(dictionary) === dictionary ? Object(dictionary) : refuse('options', 'an object', value);
+  return Object(dictionary) === dictionary
+    ? Object(dictionary)
+    : refuse('options', 'an object', value);
 }
 
 export function toDelay(value: unknown = 0): number {

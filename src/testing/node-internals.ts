@@ -27,7 +27,9 @@ function isCalledByNode(callee: SetTimeout): boolean {
 /** Returns what is to be the global `setTimeout`. */
 export function spareNodeInternals(virtual: SetTimeout): SetTimeout {
   const real: SetTimeout = globalThis.setTimeout;
-  const isNode = Object.getOwnPropertySymbols(real).includes(Symbol.for('nodejs.util.promisify.custom'));
+  const isNode = Object.getOwnPropertySymbols(real).includes(
+    Symbol.for('nodejs.util.promisify.custom'),
+  );
   if (!isNode) return virtual;
   return function setTimeout(...args) {
     return (isCalledByNode(setTimeout) ? real : virtual)(...args);

@@ -41,7 +41,15 @@ describe('installVirtualTime', () => {
     time = installVirtualTime();
     try {
       const response = await fetch(`http://127.0.0.1:${server.address().port}`);
-      assert.deepEqual([await response.text(), getRuntime().pending().filter(({ kind }) => kind === 'timeout')], ['real', []]);
+      assert.deepEqual(
+        [
+          await response.text(),
+          getRuntime()
+            .pending()
+            .filter(({ kind }) => kind === 'timeout'),
+        ],
+        ['real', []],
+      );
     } finally {
       server.close().closeAllConnections();
     }

@@ -46,7 +46,8 @@ export function createTaskPort(core: Core): TaskPort {
       };
       startGrace(state, timer);
       timer.delay = delay;
-      if (delay > 0) start(timer, 'taskDelay', timer.setAt + delay, host.laterClock?.() ?? host.outerClock?.());
+      if (delay > 0)
+        start(timer, 'taskDelay', timer.setAt + delay, host.laterClock?.() ?? host.outerClock?.());
       return timer;
     },
 

@@ -1,4 +1,3 @@
-/* global scheduler */
 export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** The name of the error that a call throws or rejects with, or the reason if it is no error. */

@@ -28,7 +28,14 @@ async function runTab(origin, name, options, interval) {
     return value;
   }
   const { background, timeout } = options;
-  poll(task, { interval, timeout, background, shared: origin, onValue: (value) => tell({ value }), onError() {} });
+  poll(task, {
+    interval,
+    timeout,
+    background,
+    shared: origin,
+    onValue: (value) => tell({ value }),
+    onError() {},
+  });
 }
 
 /** `server.onRun(tab)` may return an order for that tab, or a promise that holds the response back. */
@@ -57,7 +64,9 @@ export async function startPollingTabs(browser, interval) {
     async open(options) {
       const tab = { values: [] };
       const args = JSON.stringify([origin, tabs.push(tab) - 1, options, interval]);
-      const opened = await browser.openOtherTab(browser.serve(`<!doctype html><script>(${runTab})(...${args})</script>`));
+      const opened = await browser.openOtherTab(
+        browser.serve(`<!doctype html><script>(${runTab})(...${args})</script>`),
+      );
       let closed;
       return Object.assign(tab, opened, { close: () => (closed ??= opened.close()) });
     },

@@ -10,4 +10,12 @@ import tools from './tools.js';
  * Each check is `[page, texts, behaviour, run]`. Each text picks out one sample of the page, and
  * `run` gets those samples joined, and a page runner.
  */
-export const CHECKS = [...api, ...background, ...handlers, ...poll, ...scheduler, ...scopes, ...tools];
+export const CHECKS = [
+  ...api,
+  ...background,
+  ...handlers,
+  ...poll,
+  ...scheduler,
+  ...scopes,
+  ...tools,
+];

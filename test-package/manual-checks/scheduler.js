@@ -1,4 +1,4 @@
-/* global callsOf, scheduler */
+/* global callsOf */
 import assert from 'node:assert/strict';
 import { FORM } from './shared.js';
 

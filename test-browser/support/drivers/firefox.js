@@ -61,7 +61,8 @@ async function drive(browser) {
     show: () => send('browsingContext.activate', { context: tab.context }),
     clickAt: (x, y) =>
       send('input.performActions', { context: tab.context, actions: clickActions(x, y) }),
-    press: (keys) => send('input.performActions', { context: tab.context, actions: keyActions(keys) }),
+    press: (keys) =>
+      send('input.performActions', { context: tab.context, actions: keyActions(keys) }),
     nextDialog: () =>
       new Promise((resolve) => {
         const dismiss = () =>
@@ -72,7 +73,10 @@ async function drive(browser) {
       }),
 
     async openOtherTab(url) {
-      const { context } = await send('browsingContext.create', { type: 'tab', referenceContext: tab.context });
+      const { context } = await send('browsingContext.create', {
+        type: 'tab',
+        referenceContext: tab.context,
+      });
       await send('browsingContext.navigate', { context, url, wait: 'complete' });
       return {
         show: () => send('browsingContext.activate', { context }),

@@ -31,7 +31,13 @@ export function clickActions(x, y) {
   return [{ type: 'pointer', id: 'mouse', actions }];
 }
 
-const KEY_CODES = { Tab: '\uE004', Enter: '\uE007', Shift: '\uE008', Control: '\uE009', Escape: '\uE00C' };
+const KEY_CODES = {
+  Tab: '\uE004',
+  Enter: '\uE007',
+  Shift: '\uE008',
+  Control: '\uE009',
+  Escape: '\uE00C',
+};
 
 /** Presses keys together, by the names that Playwright gives them. */
 export function keyActions(keys) {
