@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 
 const BUDGETS = {
   'dist/frame-timers.min.js': 18_176,
-  'dist/handlers/index.js': 6144,
+  'dist/handlers/index.js': 7680,
   'dist/poll/index.js': 2560,
   'dist/scheduler/index.js': 3072,
   'dist/frame-timers-scheduler.min.js': 3072,

@@ -30,6 +30,7 @@ const FILLER: Word = { isFiller: true };
 
 const FORMATS: Intl.DateTimeFormatOptions[] = [
   { dateStyle: 'full', timeStyle: 'short', hour12: true },
+  { dateStyle: 'long', timeStyle: 'short' },
   { dateStyle: 'medium', timeStyle: 'short' },
   { weekday: 'short', day: 'numeric', month: 'short' },
   { month: 'long' },

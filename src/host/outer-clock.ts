@@ -28,8 +28,14 @@ export function takeOuterClock(isOurs?: (name: string) => boolean): OuterClock {
     cancelAnimationFrame: take('cancelAnimationFrame'),
     cancelIdleCallback: take('cancelIdleCallback'),
   };
-  const cancelNative = (name: NativeCancel, handle: unknown): void => void cancels[name]?.(handle);
   const fake = findFakeClock();
+
+  function cancelNative(name: NativeCancel, handle: unknown): void {
+    // Node's immediates are objects. Given a number it throws, and miscounts those that are left.
+    const upsetsNode =
+      name === 'clearImmediate' && fake === undefined && typeof handle !== 'object';
+    if (!upsetsNode) cancels[name]?.(handle);
+  }
 
   return {
     ...takeClocks(),

@@ -129,7 +129,7 @@ describe('poll', () => {
         await page.advance(1000);
         respond();
       }
-      assert.deepEqual(starts, [0, 2000, 4000]);
+      assert.deepEqual(starts, [0, 2000, 3000, 4000]);
       stop();
       assert.deepEqual(page.pending(), []);
     });

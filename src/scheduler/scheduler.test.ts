@@ -14,6 +14,8 @@ function useScheduler() {
   const log = [];
   useGlobals(withoutNames);
   beforeEach(() => {
+    // An earlier test may have left the page's runtime on a virtual host.
+    delete globalThis[Symbol.for('frame-timers')];
     log.length = 0;
     installScheduler();
   });
@@ -33,9 +35,9 @@ describe('the scheduler, as a part of the loop', () => {
 
   it('runs user-blocking tasks before due timers, and background ones after them', async () => {
     requestIdleCallback(mark('idle'));
-    post('background', 'background');
     setTimeout(mark('overdue'), 10);
     time.block(500);
+    post('background', 'background');
     post('visible');
     setTimeout(mark('newer'));
     post('blocking', 'user-blocking');

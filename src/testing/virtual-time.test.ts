@@ -200,6 +200,14 @@ describe('installVirtualTime', () => {
     assert.equal(await ran, 'ran');
   });
 
+  it('ignores the handle of an immediate that has run', async () => {
+    time = installVirtualTime();
+    const handle = setImmediate(mark('ran'));
+    await time.advance(0);
+    clearImmediate(handle);
+    assert.deepEqual(log, ['ran 0']);
+  });
+
   it('hands it back in its scope', async () => {
     time = installVirtualTime();
     const scope = createScope();

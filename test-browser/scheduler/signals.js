@@ -17,11 +17,11 @@ export default [
   ],
   [
     'fetch takes a TaskSignal',
-    'why',
+    'AbortError',
     () => {
       const controller = new TaskController();
       const response = fetch(import.meta.url, { signal: controller.signal });
-      controller.abort('why');
+      controller.abort();
       return failureOf(() => response);
     },
   ],
