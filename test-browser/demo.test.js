@@ -144,7 +144,7 @@ inEachEngine('the demo page', (browser) => {
       await browser.click('#add-timer button');
     }
     await submit(' ', '1,500');
-    await untilText('#delay-error', /comma is ambiguous/);
+    await untilText('#delay-error', /could mean/);
     assert.equal(await textOf('#label-error'), 'Give it a name');
     await submit('<b>Tea</b>', ' ５０ ');
     await untilText('#add-timer output', /^“<b>Tea<\/b>” has fired/);

@@ -59,11 +59,9 @@ inEachEngine('a shared poll in real tabs', function (browser) {
 
   it('goes on in the tab that is shown, and feeds the ones that are held', async () => {
     const tabs = await openTabs(3, { background: 'pause' });
-    // WebKit's driver leaves every tab visible, so there the runner enters the background by hand.
-    const held = browser.name === 'webkit' ? [await catchRunner('hide')] : tabs.slice(1);
     await tabs[0].show();
     await assertGoesOn(tabs);
-    assert.equal(held.includes(site.runs.at(-1).tab), false);
+    assert.equal(site.runs.at(-1).tab, tabs[0]);
   });
 
   it('passes a tab that hangs in its run', async () => {
@@ -77,13 +75,25 @@ inEachEngine('a shared poll in real tabs', function (browser) {
     );
   });
 
-  it('lets a tab go into the back/forward cache in its run, and takes it back', async () => {
-    const away = browser.serve('<script>setTimeout(() => history.back(), 2000)</script>');
-    await openTabs(2, { away });
-    const leaver = await catchRunner('leave');
-    await assertGoesOn(without(leaver));
+  const awayAndBack = () =>
+    browser.serve('<script>setTimeout(() => history.back(), 2000)</script>');
+
+  it('keeps a tab cacheable between its runs, and takes it back', async () => {
+    const [runner] = await openTabs(1);
+    const [, leaver] = await openTabs(2, { background: 'pause', away: awayAndBack() });
+    await runner.show();
+    await assertGoesOn(site.tabs);
+    leaver.order = 'leave';
     await waitUntil(() => leaver.wasCached, 'the page to return from the cache');
     await assertGoesOn(site.tabs);
+  });
+
+  it('passes a tab that leaves in its run', async () => {
+    await openTabs(2, { away: awayAndBack() });
+    const leaver = await catchRunner('leave');
+    await assertGoesOn(without(leaver));
+    // Firefox looks for locks before it sends `pagehide`, and loads such a page again.
+    if (browser.name !== 'firefox') await waitUntil(() => leaver.wasCached, 'the cache');
   });
 
   // No other driver can freeze a tab.

@@ -8,7 +8,6 @@ async function runTab(origin, name, options, interval) {
   const tell = (what) => ask('tell', { method: 'POST', body: JSON.stringify(what) });
   if (!options) return setInterval(() => ask('run'), interval);
 
-  const { getRuntime } = await import('/dist/index.js');
   const { poll } = await import('/dist/poll/index.js');
   const ORDERS = {
     hang() {
@@ -19,7 +18,6 @@ async function runTab(origin, name, options, interval) {
       addEventListener('pageshow', ({ persisted }) => tell({ persisted }));
       location.href = options.away;
     },
-    hide: () => getRuntime().enterBackground(),
   };
   async function task({ signal }) {
     const { value, order } = await ask('run', { signal });
@@ -33,12 +31,15 @@ async function runTab(origin, name, options, interval) {
     timeout,
     background,
     shared: origin,
-    onValue: (value) => tell({ value }),
+    onValue: (value) => tell({ value }).then(({ order }) => ORDERS[order]?.()),
     onError() {},
   });
 }
 
-/** `server.onRun(tab)` may return an order for that tab, or a promise that holds the response back. */
+/**
+ * The result's `onRun(tab)` may return an order for that tab, or a promise that holds the response
+ * back. A tab's `order` goes to it with its next value.
+ */
 export async function startPollingTabs(browser, interval) {
   const tabs = [];
   const server = createServer(async (request, response) => {
@@ -52,6 +53,8 @@ export async function startPollingTabs(browser, interval) {
       const { value, persisted } = JSON.parse((await request.toArray()).join('') || '{}');
       if (value) tab.values.push(value);
       tab.wasCached ??= persisted;
+      reply = { order: tab.order };
+      tab.order = undefined;
     }
     response.writeHead(200, { 'access-control-allow-origin': '*' }).end(JSON.stringify(reply));
   });

@@ -23,19 +23,24 @@ export async function startWebKitGtk({ executablePath, args, sandbox }) {
   const { sessionId } = await sendCommand('POST', `${base}/session`, {
     capabilities: { alwaysMatch: { ...options } },
   });
-  const post = (path, body = {}) =>
-    sendCommand('POST', `${base}/session/${sessionId}/${path}`, body);
+  const session = `${base}/session/${sessionId}`;
+  const ownHandle = await sendCommand('GET', `${session}/window`);
+  const otherHandles = new Set();
+  let currentHandle = ownHandle;
+
+  async function switchTo(handle) {
+    if (handle !== currentHandle) await sendCommand('POST', `${session}/window`, { handle });
+    currentHandle = handle;
+  }
+
+  async function post(path, body = {}, handle = ownHandle) {
+    await switchTo(handle);
+    return sendCommand('POST', `${session}/${path}`, body);
+  }
 
   // WebKit times a script with the page's own `setTimeout`, unless there is no limit.
   await post('timeouts', { script: null });
   await post('window/rect', WINDOW);
-
-  const ownHandle = await sendCommand('GET', `${base}/session/${sessionId}/window`);
-  async function inWindow(handle, act) {
-    await post('window', { handle });
-    await act();
-    await post('window', { handle: ownHandle });
-  }
 
   return {
     navigate: (url) => post('url', { url }),
@@ -45,15 +50,27 @@ export async function startWebKitGtk({ executablePath, args, sandbox }) {
     clickAt: (x, y) => post('actions', { actions: clickActions(x, y) }),
     press: (keys) => post('actions', { actions: keyActions(keys) }),
     async nextDialog() {
-      const text = () => sendCommand('GET', `${base}/session/${sessionId}/alert/text`);
+      const text = () => sendCommand('GET', `${session}/alert/text`);
       await waitUntil(() => text().catch(() => false), 'a dialog');
       return { dismiss: () => post('alert/dismiss') };
     },
     async openOtherTab(url) {
-      const { handle } = await post('window/new', { type: 'tab' });
-      await inWindow(handle, () => post('url', { url }));
-      const close = () => sendCommand('DELETE', `${base}/session/${sessionId}/window`);
-      return { show: () => inWindow(handle, () => {}), close: () => inWindow(handle, close) };
+      // A new tab could never be shown, so a window stands in for it.
+      const { handle } = await post('window/new', { type: 'window' });
+      otherHandles.add(handle);
+      await post('url', { url }, handle);
+      async function show() {
+        for (const other of otherHandles) {
+          if (other !== handle) await post('window/minimize', {}, other);
+        }
+        await post('window/rect', WINDOW, handle);
+      }
+      async function close() {
+        otherHandles.delete(handle);
+        await switchTo(handle);
+        await sendCommand('DELETE', `${session}/window`);
+      }
+      return { show, close };
     },
     openPlaywrightPage() {
       throw new Error('Playwright cannot drive WebKitGTK.');
