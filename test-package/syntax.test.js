@@ -23,8 +23,10 @@ describe('the built code', () => {
 
   it('has no syntax that the oldest browsers of browserslist need rewritten', async () => {
     const oldest = manifest.browserslist.map((query) => query.replace(/(_saf)? >= /, ''));
+    // esbuild counts `\p{…}` as missing wherever the newest Unicode scripts are. Ours are old categories.
+    const supported = { 'regexp-unicode-property-escapes': true };
     for (const [file, code] of builtFiles()) {
-      const compile = async (target) => (await transform(code, { target })).code;
+      const compile = async (target) => (await transform(code, { target, supported })).code;
       assert.ok((await compile(oldest)) === (await compile('esnext')), file);
     }
   });
