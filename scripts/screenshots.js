@@ -16,7 +16,8 @@ try {
   await browser.show();
   await sleep(1000);
   const { y, height } = await page.locator('#clocks').boundingBox();
-  const clip = { x: 0, y: 0, width: 1200, height: y + height + 24 };
+  const width = await browser.evaluate(() => document.documentElement.clientWidth);
+  const clip = { x: 0, y: 0, width, height: y + height + 24 };
   await page.screenshot({ path: path.join(ROOT, 'docs/demo.png'), clip });
 
   for (const width of directory ? [1200, 375] : []) {
