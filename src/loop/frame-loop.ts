@@ -16,11 +16,20 @@ const MIN_SWEEP = 64;
 /** Where frames have stopped, requests pile up, and sending them all at each ring would be dear. */
 const RENEWAL_GAP = 1000;
 
+/**
+ * These are used again. Chromium holds on to a frame's callback until a full collection, and one
+ * that was made for each request would take its timer along into the old heap.
+ */
 interface FrameRequest {
   readonly onFrame: (timestamp: number) => void;
+  /** Unset once it has ended. */
+  callback: ((timestamp: number) => void) | undefined;
   cancelNative: Cancel | undefined;
-  hasEnded: boolean;
+  /** How often it has been used, so that a late cancel cannot reach a later use. */
+  uses: number;
 }
+
+const hasEnded = ({ callback }: FrameRequest): boolean => callback === undefined;
 
 export interface FrameLoop {
   addRequest(callback: (timestamp: number) => void): Cancel;
@@ -46,6 +55,7 @@ export function createFrameLoop(
   const { frames } = state;
   const samples: number[] = [];
   let requests: FrameRequest[] = [];
+  let spare: FrameRequest[] = [];
   let lastTimestamp = -Infinity;
   let isPaused = false;
   let mayRenewAt = 0;
@@ -72,51 +82,65 @@ export function createFrameLoop(
   }
 
   function sweep(): void {
-    requests = requests.filter(({ hasEnded }) => !hasEnded);
+    spare = requests.filter(hasEnded);
+    requests = requests.filter((request) => !hasEnded(request));
   }
 
   function end(request: FrameRequest): void {
-    request.hasEnded = true;
+    request.callback = request.cancelNative = undefined;
     frames.requestCount--;
     if (frames.requestCount === 0) onChange();
   }
 
   function resend(list: readonly FrameRequest[]): void {
     for (const request of list) {
-      if (request.hasEnded) continue;
+      if (hasEnded(request)) continue;
       request.cancelNative?.();
       request.cancelNative = isPaused ? undefined : host.requestFrame(request.onFrame);
     }
   }
 
+  function answer(request: FrameRequest, timestamp: number): void {
+    const { callback } = request;
+    if (callback === undefined) return;
+    if (timestamp !== lastTimestamp) {
+      // Requests are answered in order, so any that is older has lost its native handle.
+      sweep();
+      // An outer clock's may belong to an earlier test, and must stay with it.
+      if (host.outerClock === undefined) resend(requests.slice(0, requests.indexOf(request)));
+      measure(timestamp);
+    }
+    end(request);
+    try {
+      callback(timestamp);
+    } finally {
+      frames.shownSerial = state.lastSerial;
+    }
+  }
+
+  function createRequest(): FrameRequest {
+    const onFrame = (timestamp: number): void => answer(request, timestamp);
+    const request: FrameRequest = {
+      onFrame,
+      callback: undefined,
+      cancelNative: undefined,
+      uses: 0,
+    };
+    return request;
+  }
+
   return {
     addRequest(callback) {
-      const request: FrameRequest = {
-        onFrame(timestamp) {
-          if (timestamp !== lastTimestamp) {
-            // Requests are answered in order, so any that is older has lost its native handle.
-            sweep();
-            // An outer clock's may belong to an earlier test, and must stay with it.
-            if (host.outerClock === undefined) resend(requests.slice(0, requests.indexOf(request)));
-            measure(timestamp);
-          }
-          end(request);
-          try {
-            callback(timestamp);
-          } finally {
-            frames.shownSerial = state.lastSerial;
-          }
-        },
-        cancelNative: undefined,
-        hasEnded: false,
-      };
+      const request = spare.pop() ?? createRequest();
+      const use = ++request.uses;
+      request.callback = callback;
       if (frames.requestCount++ === 0) expectFrame(host.now());
       requests.push(request);
       if (!isPaused) request.cancelNative = host.requestFrame(request.onFrame);
       return () => {
-        if (request.hasEnded) return;
-        end(request);
+        if (request.uses !== use || hasEnded(request)) return;
         request.cancelNative?.();
+        end(request);
         if (requests.length > 2 * frames.requestCount + MIN_SWEEP) sweep();
       };
     },

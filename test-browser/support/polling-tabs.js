@@ -45,7 +45,7 @@ export async function startPollingTabs(browser, interval) {
   const server = createServer(async (request, response) => {
     const { pathname, searchParams } = new URL(request.url, origin);
     const tab = tabs[searchParams.get('tab')];
-    let reply = {};
+    let reply;
     if (pathname === '/run') {
       const value = site.runs.push({ tab, at: performance.now() });
       reply = { value, order: await site.onRun?.(tab) };
