@@ -51,13 +51,19 @@ export function createBrowserHost(): Host {
     if (typeof cancel === 'function') cancel(handle as number);
   }
 
-  const requestFrame: Host['requestFrame'] = (callback) => {
-    const handle = requestAnimationFrame(callback);
-    handles.stayAheadOf(handle);
-    return () => cancelNative('cancelAnimationFrame', handle);
-  };
-  const requestTimedFrame: Host['requestFrame'] = (callback) =>
-    setTimer(() => callback(now()), FALLBACK_FRAME_LENGTH);
+  function prepareFrameRequest(callback: (timestamp: number) => void): () => Cancel {
+    if (typeof requestAnimationFrame !== 'function') {
+      return () => setTimer(() => callback(now()), FALLBACK_FRAME_LENGTH);
+    }
+    let handle = 0;
+    const cancel = (): void => cancelNative('cancelAnimationFrame', handle);
+    return () => {
+      handle = requestAnimationFrame(callback);
+      handles.stayAheadOf(handle);
+      return cancel;
+    };
+  }
+
   const requestIdle: Host['requestIdle'] = (callback) =>
     handles.request('cancelIdleCallback', requestIdleCallback, callback);
 
@@ -74,7 +80,8 @@ export function createBrowserHost(): Host {
     checkPage,
     outerClock: fakeClock && (() => fakeClock),
     hasGesture: IS_WEBKIT ? hasGesture : undefined,
-    requestFrame: typeof requestAnimationFrame === 'function' ? requestFrame : requestTimedFrame,
+    requestFrame: (callback) => prepareFrameRequest(callback)(),
+    prepareFrameRequest,
     // Another polyfill knows no more of idle time than we do, and would call our own timers.
     requestIdle: isNative(requestIdleCallback) ? requestIdle : undefined,
     openTasks: (step) => openTaskTurns(step, setTimer),

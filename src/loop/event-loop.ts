@@ -183,7 +183,6 @@ export function createEventLoop(
   return {
     state,
     now: host.now,
-    fire,
     placeTimer,
     withdrawTimer,
     endTimer,
@@ -217,9 +216,14 @@ export function createEventLoop(
       placeTimer(timer, stopped.kind, host.now() + stopped.timeLeft);
     },
 
-    requestFrame(callback) {
+    requestFrame(callback, timer) {
       page.connect();
-      return frameLoop.addRequest(callback);
+      return frameLoop.addRequest(callback, timer);
+    },
+
+    fireInFrame(timestamp, timer) {
+      timer!.deadline = timestamp;
+      fire(timer!, timestamp);
     },
 
     release() {

@@ -7,6 +7,7 @@ import { abs } from '../math.js';
 import type { Cancel, Host } from '../host/host.js';
 import { FRAME_PATIENCE } from './frame-rules.js';
 import type { LoopState } from './state.js';
+import type { Timer } from './timer.js';
 
 const SAMPLE_COUNT = 9;
 /** Frame lengths this close to their median are the display's; the others are dropped frames. */
@@ -16,23 +17,31 @@ const MIN_SWEEP = 64;
 /** Where frames have stopped, requests pile up, and sending them all at each ring would be dear. */
 const RENEWAL_GAP = 1000;
 
+/** It is given the timer that was named in the request, which saves a closure for each. */
+export type FrameCallback = (timestamp: number, timer: Timer | undefined) => void;
+
 /**
- * These are used again. Chromium holds on to a frame's callback until a full collection, and one
- * that was made for each request would take its timer along into the old heap.
+ * These are used again, with their functions. Closures for each request would be half of what we add
+ * to an animation, and Chromium would hold them, and their timers, until a full collection.
  */
 interface FrameRequest {
-  readonly onFrame: (timestamp: number) => void;
+  /** Makes the native request. */
+  readonly send: () => Cancel;
+  readonly cancel: Cancel;
   /** Unset once it has ended. */
-  callback: ((timestamp: number) => void) | undefined;
+  callback: FrameCallback | undefined;
+  timer: Timer | undefined;
   cancelNative: Cancel | undefined;
-  /** How often it has been used, so that a late cancel cannot reach a later use. */
-  uses: number;
 }
 
 const hasEnded = ({ callback }: FrameRequest): boolean => callback === undefined;
 
 export interface FrameLoop {
-  addRequest(callback: (timestamp: number) => void): Cancel;
+  /**
+   * The cancel function will serve another request. Its holder lets go of it on calling it, and
+   * before anything else that the callback does.
+   */
+  addRequest(callback: FrameCallback, timer?: Timer): Cancel;
   /** Requests wait while paused. Firefox would give a hidden page a frame a second. */
   setPaused(isPaused: boolean): void;
   /** Sends the requests again if their frame is overdue. Not to be called inside a frame. */
@@ -54,8 +63,8 @@ export function createFrameLoop(
 ): FrameLoop {
   const { frames } = state;
   const samples: number[] = [];
-  let requests: FrameRequest[] = [];
-  let spare: FrameRequest[] = [];
+  const requests: FrameRequest[] = [];
+  const spare: FrameRequest[] = [];
   let lastTimestamp = -Infinity;
   let isPaused = false;
   let mayRenewAt = 0;
@@ -82,12 +91,18 @@ export function createFrameLoop(
   }
 
   function sweep(): void {
-    spare = requests.filter(hasEnded);
-    requests = requests.filter((request) => !hasEnded(request));
+    let kept = 0;
+    spare.length = 0;
+    for (let index = 0; index < requests.length; index++) {
+      const request = requests[index]!;
+      if (hasEnded(request)) spare.push(request);
+      else requests[kept++] = request;
+    }
+    requests.length = kept;
   }
 
   function end(request: FrameRequest): void {
-    request.callback = request.cancelNative = undefined;
+    request.callback = request.timer = request.cancelNative = undefined;
     frames.requestCount--;
     if (frames.requestCount === 0) onChange();
   }
@@ -96,12 +111,12 @@ export function createFrameLoop(
     for (const request of list) {
       if (hasEnded(request)) continue;
       request.cancelNative?.();
-      request.cancelNative = isPaused ? undefined : host.requestFrame(request.onFrame);
+      request.cancelNative = isPaused ? undefined : request.send();
     }
   }
 
   function answer(request: FrameRequest, timestamp: number): void {
-    const { callback } = request;
+    const { callback, timer } = request;
     if (callback === undefined) return;
     if (timestamp !== lastTimestamp) {
       // Requests are answered in order, so any that is older has lost its native handle.
@@ -112,37 +127,40 @@ export function createFrameLoop(
     }
     end(request);
     try {
-      callback(timestamp);
+      callback(timestamp, timer);
     } finally {
       frames.shownSerial = state.lastSerial;
     }
   }
 
+  function cancel(request: FrameRequest): void {
+    if (hasEnded(request)) return;
+    request.cancelNative?.();
+    end(request);
+    if (requests.length > 2 * frames.requestCount + MIN_SWEEP) sweep();
+  }
+
   function createRequest(): FrameRequest {
     const onFrame = (timestamp: number): void => answer(request, timestamp);
     const request: FrameRequest = {
-      onFrame,
+      send: host.prepareFrameRequest?.(onFrame) ?? (() => host.requestFrame(onFrame)),
+      cancel: () => cancel(request),
       callback: undefined,
+      timer: undefined,
       cancelNative: undefined,
-      uses: 0,
     };
     return request;
   }
 
   return {
-    addRequest(callback) {
+    addRequest(callback, timer) {
       const request = spare.pop() ?? createRequest();
-      const use = ++request.uses;
       request.callback = callback;
+      request.timer = timer;
       if (frames.requestCount++ === 0) expectFrame(host.now());
       requests.push(request);
-      if (!isPaused) request.cancelNative = host.requestFrame(request.onFrame);
-      return () => {
-        if (request.uses !== use || hasEnded(request)) return;
-        request.cancelNative?.();
-        end(request);
-        if (requests.length > 2 * frames.requestCount + MIN_SWEEP) sweep();
-      };
+      if (!isPaused) request.cancelNative = request.send();
+      return request.cancel;
     },
 
     setPaused(shouldPause) {

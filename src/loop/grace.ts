@@ -9,11 +9,11 @@ import type { Timer } from './timer.js';
 
 /** For a timer that is being set in the background. */
 export function startGrace({ running }: LoopState, timer: Timer): void {
-  timer.graceStart = running?.graceStart ?? timer.setAt;
+  timer.graceStart = running === undefined ? timer.setAt : running.graceStart;
 }
 
 export function isDueInGrace(state: LoopState, timer: Timer, deadline: number): boolean {
   const { grace = 0 } = state.settings;
   if (grace === 0 || state.presence === 'foreground') return false;
-  return deadline < max(timer.graceStart, state.wakefulness.leftAt) + grace;
+  return deadline < max(timer.graceStart ?? 0, state.wakefulness.leftAt) + grace;
 }

@@ -4,6 +4,7 @@
  */
 import { removeFrom } from '../builtins.js';
 import type { Cancel } from '../host/host.js';
+import type { FrameCallback } from './frame-loop.js';
 import type { LaneKind } from './lane.js';
 import type { Loop } from './loop.js';
 import type { Timer } from './timer.js';
@@ -92,27 +93,37 @@ export function setStatus(group: Group, status: Group['status']): void {
 }
 
 /** A request whose frame finds its group paused is made again when the group resumes. */
-export function requestFrameIn(
-  group: Group | undefined,
+function requestPausableFrame(
+  group: Group,
   loop: Loop,
-  callback: (timestamp: number) => void,
+  onFrame: FrameCallback,
+  timer?: Timer,
 ): Cancel {
-  if (group === undefined) return loop.requestFrame(callback);
   let cancel: Cancel;
 
   function request(): void {
     cancel = loop.requestFrame((timestamp) => {
-      if (group!.status === 'paused') waitForResume();
-      else callback(timestamp);
+      if (group.status === 'paused') waitForResume();
+      else onFrame(timestamp, timer);
     });
   }
 
   function waitForResume(): void {
-    group!.onResume.push(request);
-    cancel = () => removeFrom(group!.onResume, request);
+    group.onResume.push(request);
+    cancel = () => removeFrom(group.onResume, request);
   }
 
   if (group.status === 'paused') waitForResume();
   else request();
   return () => cancel();
+}
+
+export function requestFrameIn(
+  group: Group | undefined,
+  loop: Loop,
+  onFrame: FrameCallback,
+  timer?: Timer,
+): Cancel {
+  if (group === undefined) return loop.requestFrame(onFrame, timer);
+  return requestPausableFrame(group, loop, onFrame, timer);
 }

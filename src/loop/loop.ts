@@ -1,4 +1,5 @@
 import type { Cancel, OuterClock } from '../host/host.js';
+import type { FrameCallback } from './frame-loop.js';
 import type { StoppedTimer } from './groups.js';
 import type { LaneKind } from './lane.js';
 import type { LoopState } from './state.js';
@@ -32,9 +33,10 @@ export interface Loop {
   /** Stops a timer's countdown. Returns what `restartTimer` needs, if it was in a lane. */
   stopTimer(timer: Timer): StoppedTimer | undefined;
   restartTimer(timer: Timer, stopped: StoppedTimer | undefined): void;
-  /** Runs a timer that waits outside the queue. */
-  fire(timer: Timer, now: number): void;
-  requestFrame(callback: (timestamp: number) => void): Cancel;
+  /** See `FrameLoop.addRequest` for how long the cancel function may be kept. */
+  requestFrame(callback: FrameCallback, timer?: Timer): Cancel;
+  /** The callback for a request that is made for a timer. */
+  readonly fireInFrame: FrameCallback;
   setEntered(isEntered: boolean): void;
   /** To be called after any change to the settings or the background tasks. */
   applySettings(): void;

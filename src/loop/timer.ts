@@ -17,6 +17,7 @@ export interface TimerTraits {
   readonly task?: LoopTask;
 }
 
+/** Firefox keeps sixteen fields inside an object, so the two rarest are added when needed. */
 export interface Timer {
   /** A direct timer takes the handle of its outer one. */
   handle: number;
@@ -35,8 +36,6 @@ export interface Timer {
   deadline: number;
   /** HTML's timer nesting level, for the callback's next run. At 0 it is outside any chain. */
   nesting: number;
-  /** When its grace started, if that was after the page was hidden. */
-  graceStart: number;
   /** Set while the timer is queued. */
   lane: Lane | undefined;
   heapIndex: number;
@@ -47,7 +46,9 @@ export interface Timer {
   /** Set while it is pending in a group. */
   member: Member | undefined;
   /** With `dev`, the stack of the call that made it. */
-  origin: string | undefined;
+  origin?: string;
+  /** When its grace started, if that was after the page was hidden. */
+  graceStart?: number;
 }
 
 /** HTML clamps a delay to `SHORT_DELAY` once timers are nested deeper than this. */

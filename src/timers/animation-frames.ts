@@ -30,10 +30,7 @@ export function createAnimationFrames(slot: CoreSlot, traits?: TimerTraits): Ani
         traits ?? slot.lentTraits,
         invokeWithTimestamp,
       );
-      timer.onEnd = requestFrameIn(timer.traits.group, loop, (timestamp) => {
-        timer.deadline = timestamp;
-        loop.fire(timer, timestamp);
-      });
+      timer.onEnd = requestFrameIn(timer.traits.group, loop, loop.fireInFrame, timer);
       return admit(timer);
     },
     cancelAnimationFrame: (handle) => slot.core.cancelHandle(handle, KINDS, 'cancelAnimationFrame'),

@@ -61,12 +61,10 @@ export function createHandles(host: Host, loop: Loop, timers: TimerTable): Handl
         delay: 0,
         deadline: NaN,
         nesting: 0,
-        graceStart: 0,
         lane: undefined,
         heapIndex: 0,
         cancelOwnTimer: undefined,
         onEnd: undefined,
-        origin: undefined,
         member: undefined,
       };
       if (site !== undefined) recordOrigin(timer, site);
