@@ -47,6 +47,32 @@ inEachEngine('use of the platform', (browser) => {
     assert.ok(count(entries, 'woken by setTimeout') <= 4, entries.join());
   });
 
+  it('is a task that the page cannot see for many timers, each with its microtasks', async () => {
+    await openSpied('data-tolerance="1"');
+    const { log, entries } = await browser.evaluate(async () => {
+      const log = [];
+      for (const type of ['toggle', 'message']) addEventListener(type, () => log.push(type), true);
+      addEventListener('error', (event) => log.push(event.error));
+      for (let index = 0; index < 20; index++) {
+        setTimeout(() => {
+          log.push(index);
+          queueMicrotask(() => log.push(`after ${index}`));
+          if (index === 10) throw 'thrown';
+        }, 1100 + index);
+      }
+      await new Promise((resolve) => setTimeout(resolve, 1200));
+      return { log, entries: spied };
+    });
+    const expected = Array.from({ length: 20 }, (_, index) => [index, `after ${index}`]).flat();
+    assert.deepEqual(
+      log.filter((entry) => entry !== 'thrown'),
+      expected,
+    );
+    assert.equal(count(log, 'thrown'), 1);
+    // If the task never came, each timer would need a ring.
+    assert.ok(count(entries, 'woken by setTimeout') < 5, entries.join());
+  });
+
   it('is frames for a deadline within data-sleep-threshold', async () => {
     await openSpied('data-sleep-threshold="1000"');
     assert.ok(count(await spyOnTimeout(400), 'requestAnimationFrame') > 0);

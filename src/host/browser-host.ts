@@ -1,11 +1,12 @@
 import { realm } from '../builtins.js';
 import { FALLBACK_FRAME_LENGTH, refineClock, takeClocks, WALL_CHECK_INTERVAL } from './clock.js';
 import { openFrameTurns } from './frame-turns.js';
-import type { Host, NativeCancel } from './host.js';
+import type { Cancel, Host, NativeCancel } from './host.js';
+import { openLocalTurns } from './local-turns.js';
 import { createNativeHandles } from './native-handles.js';
 import { findFakeClock, takeOuterClock } from './outer-clock.js';
 import { checkPage, watchPage } from './page-lifecycle.js';
-import { Animation, isNative, navigator, ownValue } from './platform.js';
+import { Animation, document, isNative, navigator, ownValue } from './platform.js';
 import { openTaskTurns } from './task-turns.js';
 import { openWorkerClock } from './worker-clock.js';
 
@@ -72,7 +73,7 @@ export function createBrowserHost(): Host {
     wallNow: clocks.wallNow,
     wallCheckInterval: WALL_CHECK_INTERVAL,
     setTimer,
-    ringsWorthATask: IS_WEBKIT ? 64 : 4,
+    ringsWorthATask: IS_WEBKIT && !document ? 64 : 4,
     setRepeatingTimer: (callback, period) =>
       isCoarse() ? undefined : handles.hold('clearTimeout', setInterval(callback, period)),
     openWorkerClock,
@@ -85,6 +86,7 @@ export function createBrowserHost(): Host {
     // Another polyfill knows no more of idle time than we do, and would call our own timers.
     requestIdle: isNative(requestIdleCallback) ? requestIdle : undefined,
     openTasks: (step) => openTaskTurns(step, setTimer),
+    openLocalTasks: IS_WEBKIT && document ? openLocalTurns : undefined,
     openFrameTurns: Animation && openFrameTurns,
 
     nextHandle: handles.nextHandle,

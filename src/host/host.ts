@@ -71,6 +71,8 @@ export interface Host {
   requestIdle?(callback: (deadline: { timeRemaining(): number }) => void): Cancel;
   /** Turns that are tasks. One may be lost. */
   openTasks(step: Step): TurnSource;
+  /** Tasks that cost less than those, but may pass a message that was posted before them. */
+  openLocalTasks?(step: Step): TurnSource;
   /** Turns inside a frame, before its animation callbacks. A worker has none. */
   openFrameTurns?: (step: Step) => TurnSource;
   /** Reports the page's state at once, and whenever it may have changed. */

@@ -39,6 +39,12 @@ export interface WakeUps {
   close(): void;
 }
 
+interface AwaitedTask {
+  readonly source: TurnSource;
+  readonly lostAt: number;
+  readonly lastSerial: number;
+}
+
 /** A ring comes a little late, and where timers are dense, more of them are due by then. */
 function countRings({ ringsWorthATask = 1 }: Host, dueCount: number): number {
   if (dueCount > ringsWorthATask) return 1;
@@ -55,7 +61,10 @@ export function createWakeUps(
   const sleepTimer = createSleepTimer(host, onSleepTimer);
   const workerAlarm = createWorkerAlarm(host, state.settings, onWorker);
   let tasks: TurnSource | undefined;
-  let awaitedTask: { readonly lostAt: number; readonly lastSerial: number } | undefined;
+  let localTasks: TurnSource | undefined;
+  let awaitedTask: AwaitedTask | undefined;
+  /** Set while a ring's turn runs: the serial of the newest timer that is older than the ring. */
+  let serialAtRing: number | undefined;
   let frameTurns: TurnSource | undefined;
   let awaitsFrameTurn = false;
   let cancelOwnFrame: Cancel | undefined;
@@ -74,16 +83,36 @@ export function createWakeUps(
     return runner.step('frame', lastSerial, position);
   };
 
+  /** The timers that a ring has no room for are owed no more order than the ring gave its own. */
+  function chooseTask(lostAt: number): AwaitedTask {
+    if (serialAtRing !== undefined && host.openLocalTasks !== undefined && isPlainPage(state)) {
+      localTasks ??= host.openLocalTasks(onTaskStep);
+      return { source: localTasks, lostAt, lastSerial: serialAtRing };
+    }
+    tasks ??= host.openTasks(onTaskStep);
+    return { source: tasks, lostAt, lastSerial: state.lastSerial };
+  }
+
   function requestTask(now: number): void {
-    awaitedTask ??= { lostAt: now + TASK_PATIENCE, lastSerial: state.lastSerial };
+    awaitedTask ??= chooseTask(now + TASK_PATIENCE);
     const timed = min(countQueued(state, mayRunInFrame), USUAL_BATCH);
-    (tasks ??= host.openTasks(onTaskStep)).requestTurn(countQueued(state, runsOnlyInTask) + timed);
+    awaitedTask.source.requestTurn(countQueued(state, runsOnlyInTask) + timed);
     sleepTimer.ringBy(max(awaitedTask.lostAt, now), now);
   }
 
   function closeTasks(): void {
     tasks?.close();
-    tasks = awaitedTask = undefined;
+    localTasks?.close();
+    tasks = localTasks = awaitedTask = undefined;
+  }
+
+  function runRingTurn(): void {
+    serialAtRing = state.lastSerial;
+    try {
+      runner.runOne('sleepTimer', serialAtRing);
+    } finally {
+      serialAtRing = undefined;
+    }
   }
 
   function onSleepTimer(isFirstRing: boolean): void {
@@ -101,7 +130,7 @@ export function createWakeUps(
       // Standing in for the task makes progress, even if every new one is lost too.
       runner.runOne('task', lastSerial);
     } else if (awaitedTask === undefined && isInForeground(state)) {
-      runner.runOne('sleepTimer', state.lastSerial);
+      runRingTurn();
     } else {
       // Setting the next wake-up from a task keeps Chromium's one-a-minute throttling away.
       requestTask(now);

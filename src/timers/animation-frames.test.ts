@@ -24,6 +24,23 @@ describe('animation frames', () => {
     assert.deepEqual(page.log, ['third']);
   });
 
+  it('are not reached by the cancel of an earlier one whose request they reuse', async () => {
+    const page = createPage();
+    const old = [];
+    for (let count = 0; count < 200; count++) old.push(page.requestAnimationFrame(() => {}));
+    const observer = page.observeFrames(() => {
+      observer.pause();
+      for (let count = 0; count < 200; count++) {
+        page.cancelAnimationFrame(page.requestAnimationFrame(page.mark('cancelled')));
+      }
+      for (let count = 0; count < 300; count++) page.requestAnimationFrame(page.mark(count));
+      old.forEach((handle) => page.cancelAnimationFrame(handle));
+      observer.stop();
+    });
+    await page.advance(100);
+    assert.deepEqual(page.log, [...Array(300).keys()]);
+  });
+
   it('never give way, however long they take', async () => {
     const page = createPage();
     page.requestAnimationFrame(() => page.block(40));
