@@ -49,19 +49,21 @@ inEachEngine('use of the platform', (browser) => {
 
   it('is a task that the page cannot see for many timers, each with its microtasks', async () => {
     await openSpied('data-tolerance="1"');
-    const { log, entries } = await browser.evaluate(async () => {
+    const { log, carriers } = await browser.evaluate(async () => {
       const log = [];
+      const carriers = [];
       for (const type of ['toggle', 'message']) addEventListener(type, () => log.push(type), true);
       addEventListener('error', (event) => log.push(event.error));
       for (let index = 0; index < 20; index++) {
         setTimeout(() => {
           log.push(index);
+          carriers.push(self.event?.type);
           queueMicrotask(() => log.push(`after ${index}`));
           if (index === 10) throw 'thrown';
         }, 1100 + index);
       }
       await new Promise((resolve) => setTimeout(resolve, 1200));
-      return { log, entries: spied };
+      return { log, carriers };
     });
     const expected = Array.from({ length: 20 }, (_, index) => [index, `after ${index}`]).flat();
     assert.deepEqual(
@@ -69,8 +71,7 @@ inEachEngine('use of the platform', (browser) => {
       expected,
     );
     assert.equal(count(log, 'thrown'), 1);
-    // If the task never came, each timer would need a ring.
-    assert.ok(count(entries, 'woken by setTimeout') < 5, entries.join());
+    assert.equal(carriers[1], browser.name === 'webkit' ? 'toggle' : 'message');
   });
 
   it('is frames for a deadline within data-sleep-threshold', async () => {
