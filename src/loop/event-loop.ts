@@ -4,6 +4,7 @@
  */
 import type { Host } from '../host/host.js';
 import { countQueued, deadlineOf, dequeue, enqueue, settle } from './deadline-queue.js';
+import { createDebounceWatch } from './debounce.js';
 import { createDirectTimers } from './direct-timers.js';
 import { createFrameLoop } from './frame-loop.js';
 import { expectsFrame } from './frame-rules.js';
@@ -60,6 +61,7 @@ export function createEventLoop(
   };
   const frameLoop = createFrameLoop(host, state, onFramesChange, () => emit('frame'));
   const wakeUps = createWakeUps(host, state, frameLoop, runner, emit);
+  const debounce = createDebounceWatch(state, wakeUps.sleepTimer);
   const gestures = createGestures(host, state, () => {
     emit('wake');
     runner.runOne('gesture', state.lastSerial);
@@ -116,13 +118,18 @@ export function createEventLoop(
     isReplanQueued = false;
     if (state.turn !== undefined) return;
     const now = host.now();
+    debounce.noteRound(now);
     settle(state, now);
     act(now);
   }
 
+  /** A turn ends with a wait of its own. */
+  function isWaitComing(): boolean {
+    return isReplanQueued || state.turn !== undefined;
+  }
+
   function replan(): void {
-    // A turn ends with a wait of its own.
-    if (!isReplanQueued && state.turn === undefined) void replanInMicrotask();
+    if (!isWaitComing()) void replanInMicrotask();
   }
 
   function onFramesChange(): void {
@@ -138,7 +145,7 @@ export function createEventLoop(
     // Firefox loses a message that is under way when the page enters the cache.
     if (state.presence === 'cached') abandonTurn(wakeUps.closeTurnSources);
     // The sleep timer may be deeply nested by now, which a hidden page is throttled for.
-    wakeUps.resetSleepTimer();
+    wakeUps.sleepTimer.cancel();
     applySettings();
   }
 
@@ -167,7 +174,7 @@ export function createEventLoop(
   }
 
   function withdrawTimer(timer: Timer): void {
-    if (timer.lane !== undefined) replan();
+    if (timer.lane !== undefined && !isWaitComing() && !debounce.absorbsClear(timer)) replan();
     dequeue(timer);
     if (timer.cancelOwnTimer !== undefined) dropOwnTimer(timer);
   }
@@ -194,7 +201,9 @@ export function createEventLoop(
       if (state.presence !== 'foreground') startGrace(state, timer);
       enqueue(state, timer, kind, timer.setAt + delay, timer.setAt);
       gestures?.keepFor(timer, delay);
-      replan();
+      if (isWaitComing()) return;
+      if (debounce.absorbsSet(timer)) gestures?.endTask();
+      else replan();
     },
 
     startDirect(timer, kind, clock) {

@@ -19,6 +19,8 @@ export interface SleepTimer {
    * one callback, so a few timers that share the moment may get a ring each.
    */
   ringAt(time: number, now: number, rings?: number): void;
+  /** Whether a ring is set that comes before `time`, and is still far. */
+  mayStay(time: number, now: number): boolean;
   /** Whether more rings are to follow the last at once. */
   isRinging(): boolean;
   /** Makes sure of a ring between now and `time`. */
@@ -90,13 +92,15 @@ export function createSleepTimer(
     ringsAt = time;
   }
 
+  const mayStay = (time: number, now: number): boolean => ringsAt < time && ringsAt - now > NEAR;
+
   return {
     cancel,
+    mayStay,
     isRinging: () => ringsAt === Infinity && cancelsOfExtras.length > 0,
     ringAt(time, now, rings) {
       if (time === Infinity) return cancel();
-      const mayStay = ringsAt < time && ringsAt - now > NEAR;
-      if (time !== ringsAt && !mayStay) move(time, now, rings);
+      if (time !== ringsAt && !mayStay(time, now)) move(time, now, rings);
     },
     ringBy(time, now) {
       if (ringsAt > time || ringsAt < now) move(time, now);

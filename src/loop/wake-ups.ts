@@ -10,6 +10,7 @@ import type { Emit } from './loop.js';
 import type { Wait } from './next-action.js';
 import { isPlainPage } from './plain-page.js';
 import { createSleepTimer } from './sleep-timer.js';
+import type { SleepTimer } from './sleep-timer.js';
 import { isInForeground } from './state.js';
 import type { LoopState, Turn } from './state.js';
 import { endTurn } from './turns.js';
@@ -33,8 +34,8 @@ export interface TurnRunner {
 
 export interface WakeUps {
   request(wait: Wait, now: number): void;
-  /** Cancels the sleep timer, so that the next wait sets a fresh one. */
-  resetSleepTimer(): void;
+  /** Once it is cancelled, the next wait sets a fresh one. */
+  readonly sleepTimer: Pick<SleepTimer, 'cancel' | 'mayStay'>;
   closeTurnSources(): void;
   close(): void;
 }
@@ -201,7 +202,7 @@ export function createWakeUps(
         workerAlarm.ringAt(workerUntil, now);
       }
     },
-    resetSleepTimer: sleepTimer.cancel,
+    sleepTimer,
     closeTurnSources,
     close() {
       dropOwnFrame();

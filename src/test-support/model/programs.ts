@@ -62,6 +62,15 @@ const step = weighted(
   [10, scriptAction(MAX_DEPTH)],
   [6, action('advance', { ms: fc.oneof(delay, fc.constantFrom(0.1, 7.7, 1100)) })],
   [3, action('page', { state: fc.constantFrom('visible', 'visible', 'hidden', 'cached') })],
+  [
+    1,
+    action('debounce', {
+      delay: fc.constantFrom(60, 130, 300),
+      gap: fc.constantFrom(1, 10),
+      last: scriptAction(0),
+      endsWithClear: fc.boolean(),
+    }),
+  ],
   [1, action('systemSleep', { ms: fc.constantFrom(60, 1000, 3_600_000) })],
   [1, action('refresh', { refreshRate })],
 );

@@ -12,6 +12,7 @@ import { watchWakeUps } from './watch-wake-ups.js';
 const MAX_TIMERS = 150;
 /** More tasks than this at one instant are a loop that spins. */
 const MAX_TASKS_AT_ONCE = 2000;
+const DEBOUNCE_ROUNDS = 12;
 const DRAIN_STEP = 250;
 const MAX_DRAIN = 600_000;
 
@@ -149,8 +150,23 @@ export async function runProgram(background, program): Promise<void> {
     assert.deepEqual(pending, owed, 'The pending timers are not those that are owed.');
   }
 
+  /** When the one ring that a debounce may leave behind has come. */
+  let strayRingBy = 0;
+
+  async function debounce({ delay, gap, last, endsWithClear }) {
+    for (let round = 0; round < DEBOUNCE_ROUNDS; round++) {
+      if (round > 0) perform({ type: 'cancel', back: 0 });
+      perform({ type: 'timeout', delay, calls: 1, body: [] });
+      await advance(gap);
+    }
+    strayRingBy = Math.max(strayRingBy, browser.time + delay);
+    if (endsWithClear) perform({ type: 'cancel', back: 0 });
+    perform(last);
+  }
+
   for (const step of steps) {
     if (step.type === 'advance') await advance(step.ms);
+    else if (step.type === 'debounce') await debounce(step);
     else perform(step);
   }
 
@@ -167,7 +183,7 @@ export async function runProgram(background, program): Promise<void> {
   }
   if (reference.world.state !== 'visible') effects.page({ state: 'visible' });
   if (!browser.refreshRate) effects.refresh({ refreshRate: 60 });
-  await advance(2 * reference.world.longestFrame);
+  await advance(Math.max(2 * reference.world.longestFrame, strayRingBy - browser.time));
   assert.equal(browser.agenda.size, 0, 'The loop is not asleep.');
   assert.deepEqual(reported, thrown, 'Each throw must be reported once.');
 }
