@@ -4,7 +4,7 @@
  */
 import { round } from '../math.js';
 import { isDueInGrace } from './grace.js';
-import { heapInsert, heapRemove } from './heap.js';
+import { heapInsert, heapRemove, heapUpdate } from './heap.js';
 import { followsPolicy } from './lane.js';
 import type { Lane, LaneKind } from './lane.js';
 import { flowOf } from './policy.js';
@@ -140,6 +140,24 @@ export function dequeue(timer: Timer): void {
   timer.lane = undefined;
 }
 
+/** Gives a queued timer another deadline. In the foreground it mostly keeps its lane. */
+export function requeue(
+  state: LoopState,
+  timer: Timer,
+  kind: LaneKind,
+  deadline: number,
+  now: number,
+): void {
+  const lane = timer.lane!;
+  if (state.presence === 'foreground' && lane.kind === kind && !lane.isGraced && !lane.isWall) {
+    timer.deadline = roundTime(deadline) - lane.offset;
+    heapUpdate(lane.heap, timer);
+  } else {
+    dequeue(timer);
+    enqueue(state, timer, kind, deadline, now);
+  }
+}
+
 /** Moves each timer to or from a graced lane, as the page leaves or the grace is changed. */
 export function sortByGrace(state: LoopState, now: number): void {
   for (const { heap, kind, isGraced } of [...state.lanes]) {
@@ -147,10 +165,6 @@ export function sortByGrace(state: LoopState, now: number): void {
     const misplaced = heap.filter(
       (timer) => takesGrace(state, timer, kind, deadlineOf(timer)) !== isGraced,
     );
-    for (const timer of misplaced) {
-      const deadline = deadlineOf(timer);
-      dequeue(timer);
-      enqueue(state, timer, kind, deadline, now);
-    }
+    for (const timer of misplaced) requeue(state, timer, kind, deadlineOf(timer), now);
   }
 }

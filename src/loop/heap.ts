@@ -32,14 +32,11 @@ export function heapInsert(heap: HeapItem[], timer: HeapItem): void {
 }
 
 /**
- * The last timer fills the hole, and nearly always belongs at the bottom. So the hole goes all the
- * way down first, which takes one comparison a level and not two.
+ * The timer nearly always belongs at the bottom. So the hole goes all the way down first, which
+ * takes one comparison a level and not two.
  */
-export function heapRemove(heap: HeapItem[], timer: HeapItem): void {
-  const last = heap.pop()!;
-  if (last === timer) return;
+function fillHole(heap: HeapItem[], timer: HeapItem, hole: number): void {
   const { length } = heap;
-  let hole = timer.heapIndex;
   for (let index = 2 * hole + 1; index < length; index = 2 * hole + 1) {
     if (index + 1 < length && precedes(heap[index + 1]!, heap[index]!)) index++;
     const child = heap[index]!;
@@ -47,5 +44,15 @@ export function heapRemove(heap: HeapItem[], timer: HeapItem): void {
     child.heapIndex = hole;
     hole = index;
   }
-  raise(heap, last, hole);
+  raise(heap, timer, hole);
+}
+
+export function heapRemove(heap: HeapItem[], timer: HeapItem): void {
+  const last = heap.pop()!;
+  if (last !== timer) fillHole(heap, last, timer.heapIndex);
+}
+
+/** For a timer whose deadline has changed. */
+export function heapUpdate(heap: HeapItem[], timer: HeapItem): void {
+  fillHole(heap, timer, timer.heapIndex);
 }

@@ -1,5 +1,5 @@
 import { ceil, max, min } from '../math.js';
-import { deadlineOf, dequeue, enqueue } from './deadline-queue.js';
+import { deadlineOf, requeue } from './deadline-queue.js';
 import { framesCarryTicks, hasAutoThreshold } from './frame-rules.js';
 import { USUAL_FRAME } from './state.js';
 import type { LoopState } from './state.js';
@@ -41,6 +41,5 @@ export function queueNextTick(state: LoopState, timer: Timer, now: number): void
     ? nextOnGrid(deadline, period, now)
     : nextFrameTick(state, deadline, period, now);
   if (timer.nesting > 0) timer.nesting++;
-  dequeue(timer);
-  enqueue(state, timer, keepsOwnRate ? 'timed' : 'everyFrame', next, now);
+  requeue(state, timer, keepsOwnRate ? 'timed' : 'everyFrame', next, now);
 }
