@@ -4,6 +4,7 @@ import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
 import { findInternalNames } from './scripts/lib/internal-names.js';
 import { minify } from './scripts/lib/minify.js';
+import { transpile } from './scripts/lib/transpile.js';
 
 const ENTRIES = [
   'index',
@@ -23,8 +24,15 @@ const DECLARATIONS = 'dist/declarations';
 
 const output = { sourcemap: true, generatedCode: { preset: 'es2015', symbols: false } };
 
-/** The first build checks all of `src`. A git install waits for the rest, so they do not repeat it. */
-const compile = (options) => typescript({ noCheck: true, ...options });
+/** A git install waits for the build, so checking the types is left to `npm run typecheck`. */
+const compileWithDeclarations = (options) =>
+  typescript({
+    noCheck: true,
+    outDir: 'dist',
+    declaration: true,
+    declarationDir: DECLARATIONS,
+    ...options,
+  });
 
 let coreInternals;
 const findCoreInternals = () =>
@@ -107,7 +115,7 @@ function addOn(entry) {
     external: (id) => id.startsWith('../'),
     makeAbsoluteExternalsRelative: false,
     output: { ...output, file: `dist/${entry}.js` },
-    plugins: [compile(), minify()],
+    plugins: [transpile, minify()],
   };
 }
 
@@ -130,43 +138,32 @@ export default [
       'plugin-page/index': 'src/plugin-page/index.ts',
     },
     output: { ...output, dir: 'dist', preserveModules: true },
-    plugins: [
-      emptyDist,
-      typescript({ outDir: 'dist', declaration: true, declarationDir: DECLARATIONS }),
-    ],
+    plugins: [emptyDist, compileWithDeclarations()],
   },
   {
     input: Object.fromEntries(PLUGINS.map((entry) => [entry, `src/${entry}.ts`])),
     external: isPackage,
     // The shared chunk finds the page's code by its own place, so it lies beside the entries.
     output: { ...output, dir: 'dist', chunkFileNames: 'plugin/[name].js' },
-    plugins: [
-      typescript({
-        tsconfig: 'src/plugin/tsconfig.json',
-        filterRoot: 'src',
-        outDir: 'dist',
-        declaration: true,
-        declarationDir: DECLARATIONS,
-      }),
-    ],
+    plugins: [compileWithDeclarations({ tsconfig: 'src/plugin/tsconfig.json', filterRoot: 'src' })],
   },
   // The minifier reads them, to learn which names are public.
   ...[...ENTRIES, ...PLUGINS].map(declarations),
   {
     input: 'src/plugin-page/script.ts',
     output: { ...output, file: 'dist/plugin-page/script.min.js', format: 'iife', sourcemap: false },
-    plugins: [compile({ sourceMap: false, inlineSources: false }), minify(findCoreInternals)],
+    plugins: [transpile, minify(findCoreInternals)],
   },
   {
     input: 'src/script.ts',
     output: { ...output, file: 'dist/frame-timers.min.js', format: 'iife', freeze: false },
-    plugins: [compile(), minify(findCoreInternals), clockWorker],
+    plugins: [transpile, minify(findCoreInternals), clockWorker],
   },
   {
     input: 'src/handlers/index.ts',
     output: { ...output, file: 'dist/handlers/index.js' },
     plugins: [
-      compile(),
+      transpile,
       minify(() => findInternalNames('handlers/index', /(^|\/)src\/handlers\//)),
     ],
   },
@@ -182,17 +179,17 @@ export default [
       interop: 'esModule',
       globals: { '../index.js': 'self.FrameTimers' },
     },
-    plugins: [compile(), minify()],
+    plugins: [transpile, minify()],
   },
   {
     input: 'src/playwright/index.ts',
     output: { ...output, file: 'dist/playwright/index.js', intro: embedScript },
-    plugins: [compile()],
+    plugins: [transpile],
   },
   {
     input: 'src/inspector/script.ts',
     output: { ...output, file: 'dist/frame-timers-inspector.min.js', format: 'iife' },
-    plugins: [compile(), minify()],
+    plugins: [transpile, minify()],
   },
   ...[...ENTRIES, ...PLUGINS].map(commonJs),
 ];
