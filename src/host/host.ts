@@ -49,7 +49,7 @@ export interface OuterClock extends Pick<Host, 'now' | 'wallNow' | 'cancelNative
 
 /** All that the runtime needs from the platform. It is not a stable interface to implement. */
 export interface Host {
-  /** Monotonic milliseconds, on the same scale as frame timestamps. */
+  /** Monotonic milliseconds, which frame timestamps may stay behind. */
   now(): number;
   /** Milliseconds that also count the time for which the computer slept. */
   wallNow(): number;

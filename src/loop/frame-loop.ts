@@ -3,7 +3,7 @@
  * one, which gives its callback the native timestamp, order and microtask checkpoint. With no
  * request, the loop has stopped.
  */
-import { abs } from '../math.js';
+import { abs, max, min } from '../math.js';
 import type { Cancel, Host } from '../host/host.js';
 import { FRAME_PATIENCE } from './frame-rules.js';
 import type { LoopState } from './state.js';
@@ -66,6 +66,8 @@ export function createFrameLoop(
   const requests: FrameRequest[] = [];
   const spare: FrameRequest[] = [];
   let lastTimestamp = -Infinity;
+  /** In a frame that loaded slowly, Chromium's timestamps stay behind the clock by this much. */
+  let timestampLag = Infinity;
   let isPaused = false;
   let mayRenewAt = 0;
 
@@ -77,7 +79,7 @@ export function createFrameLoop(
   function measure(timestamp: number): void {
     const now = host.now();
     const requestedAt = frames.giveUpAt - FRAME_PATIENCE;
-    const followsLast = requestedAt < lastTimestamp + frames.frameLength;
+    const followsLast = requestedAt < lastTimestamp + timestampLag + frames.frameLength;
     frames.wasLate = now > frames.giveUpAt;
     if (followsLast && !frames.wasLate) {
       if (samples.push(timestamp - lastTimestamp) > SAMPLE_COUNT) samples.shift();
@@ -85,7 +87,8 @@ export function createFrameLoop(
     }
     lastTimestamp = timestamp;
     mayRenewAt = 0;
-    frames.nextFrameAt = timestamp + frames.frameLength;
+    timestampLag = max(min(timestampLag, now - timestamp), 0);
+    frames.nextFrameAt = timestamp + timestampLag + frames.frameLength;
     onNewFrame();
     expectFrame(now);
   }

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { addIdlePeriods, createEnginePage } from '../test-support/engine.js';
+import { addIdlePeriods, createEnginePage, lagTimestamps } from '../test-support/engine.js';
 import { animate } from '../test-support/page.js';
 
 const logTimeLeft = (page) => (deadline) => page.mark(Math.round(deadline.timeRemaining()))();
@@ -94,14 +94,16 @@ describe('on an engine without idle callbacks, an idle callback', () => {
     assert.equal(page.browser.counts.frames, 0);
   });
 
-  it('gets all the time up to a frame that we know of', async () => {
-    const page = createEnginePage();
-    animate(page);
-    await page.advance(102);
-    page.requestIdleCallback(logTimeLeft(page));
-    await page.advance(10);
-    assert.deepEqual(page.log, [15]);
-  });
+  for (const lag of [0, 8, 37]) {
+    it(`gets all the time up to a frame that we know of, if timestamps lag ${lag} ms`, async () => {
+      const page = createEnginePage({}, lagTimestamps(lag));
+      animate(page);
+      await page.advance(102);
+      page.requestIdleCallback(logTimeLeft(page));
+      await page.advance(10);
+      assert.deepEqual(page.log, [15]);
+    });
+  }
 
   it('is not kept waiting by a due timer that waits to share a wake-up', async () => {
     const page = createEnginePage({ tolerance: 0.1 });

@@ -9,6 +9,12 @@ export function createEnginePage(options = {}, changeHost?) {
   return createPage(options, browser);
 }
 
+/** A `changeHost` that keeps frame timestamps `lag` ms behind the clock. */
+export const lagTimestamps = (lag) => (host) => {
+  const { requestFrame } = host;
+  host.requestFrame = (callback) => requestFrame((timestamp) => callback(timestamp - lag));
+};
+
 /** Gives the browser idle callbacks. A period lasts `length` ms, and starts once the last has ended. */
 export function addIdlePeriods(browser, length) {
   const engine = { isBusy: false, endsAt: 0, periods: 0 };

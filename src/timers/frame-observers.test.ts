@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { createEnginePage, lagTimestamps } from '../test-support/engine.js';
 import { createPage } from '../test-support/page.js';
 
 describe('observeFrames', () => {
@@ -63,6 +64,16 @@ describe('observeFrames', () => {
       await page.advance(50);
     }
     assert.deepEqual(page.log, Array(9).fill(17));
+  });
+
+  it('keeps delta right after the background where timestamps lag behind the clock', async () => {
+    const page = createEnginePage({}, lagTimestamps(37));
+    page.observeFrames(({ delta }) => page.log.push(Math.round(delta)));
+    for (const change of [page.enterBackground, page.leaveBackground]) {
+      change();
+      await page.advance(100);
+    }
+    assert.deepEqual(page.log, Array(6).fill(17));
   });
 
   it('goes on after a throw, and can stop itself', async () => {

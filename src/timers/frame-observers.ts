@@ -35,8 +35,9 @@ export function createObserveFrames(slot: CoreSlot, group?: Group): ObserveFrame
     });
     const { loop, observers } = slot.core;
     let cancel: Cancel | undefined;
-    let calledAt = -Infinity;
+    let calledAt = 0;
     let nextAt = -Infinity;
+    let lastResumedAt: number | undefined;
 
     function onFrame(timestamp: number): void {
       const { frameLength } = loop.state.frames;
@@ -45,8 +46,9 @@ export function createObserveFrames(slot: CoreSlot, group?: Group): ObserveFrame
       // The nearest frame is used, and the remainder carried, which keeps the average at `maxFps`.
       if (timestamp < nextAt - frameLength / 2) return;
       nextAt = (timestamp - nextAt > frameLength ? timestamp : nextAt) + 1000 / maxFps;
-      const delta = calledAt < resumedAt ? frameLength : timestamp - calledAt;
-      calledAt = max(timestamp, resumedAt);
+      const delta = resumedAt === lastResumedAt ? timestamp - calledAt : frameLength;
+      calledAt = timestamp;
+      lastResumedAt = resumedAt;
       callback({ timestamp, delta, refreshRate: 1000 / frameLength });
     }
 
@@ -54,7 +56,7 @@ export function createObserveFrames(slot: CoreSlot, group?: Group): ObserveFrame
       pause() {
         cancel?.();
         cancel = undefined;
-        calledAt = -Infinity;
+        lastResumedAt = undefined;
       },
       resume() {
         if (observers.includes(observer)) cancel ??= requestFrameIn(group, loop, onFrame);
