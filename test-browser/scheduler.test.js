@@ -64,6 +64,23 @@ inEachEngine('the scheduler', (browser) => {
     assert.equal(isSame, true);
   });
 
+  it('runs nothing in a frame that is removed, and rejects what is posted there', async () => {
+    await browser.openHtml(`<iframe src="${browser.serve(`<!doctype html>${OURS}`)}"></iframe>`);
+    const seen = await browser.evaluate(async () => {
+      const frame = document.querySelector('iframe');
+      const inner = frame.contentWindow.scheduler;
+      const seen = [];
+      inner.postTask(() => seen.push('ran'));
+      frame.remove();
+      for (const promise of [inner.postTask(() => {}), inner.yield()]) {
+        promise.catch(({ name }) => seen.push(name));
+      }
+      await new Promise((resolve) => setTimeout(resolve, 100));
+      return seen;
+    });
+    assert.deepEqual(seen, ['NotSupportedError', 'NotSupportedError']);
+  });
+
   it('combines signals where the engine has no AbortSignal.any', async () => {
     await open(`<script>delete AbortSignal.any</script>${OURS}`);
     const reasons = await browser.evaluate(() => {

@@ -18,6 +18,12 @@ async function call(task: Task): Promise<unknown> {
   }
 }
 
+/** A removed frame may lose the globals that it has not read yet. */
+const LocalDOMException = globalThis.DOMException;
+
+const isFrameRemoved = (): boolean =>
+  (globalThis.document as Document | undefined)?.defaultView === null;
+
 /** Its name is what `pending()` shows for a continuation. */
 const NAMED = { yield(): void {} };
 
@@ -31,6 +37,10 @@ export function post(
   reject: (reason: unknown) => void,
 ): void {
   const { signal } = context;
+  if (isFrameRemoved()) {
+    const message = 'frame-timers: this frame has been removed, so it runs no more tasks.';
+    return reject(new LocalDOMException(message, 'NotSupportedError'));
+  }
   if (signal?.aborted) return reject(signal.reason);
 
   function open(wait: number): void {
