@@ -18,9 +18,6 @@ async function call(task: Task): Promise<unknown> {
   }
 }
 
-/** A removed frame may lose the globals that it has not read yet. */
-const LocalDOMException = globalThis.DOMException;
-
 const isFrameRemoved = (): boolean =>
   (globalThis.document as Document | undefined)?.defaultView === null;
 
@@ -39,7 +36,7 @@ export function post(
   const { signal } = context;
   if (isFrameRemoved()) {
     const message = 'frame-timers: this frame has been removed, so it runs no more tasks.';
-    return reject(new LocalDOMException(message, 'NotSupportedError'));
+    return reject(new DOMException(message, 'NotSupportedError'));
   }
   if (signal?.aborted) return reject(signal.reason);
 
