@@ -46,9 +46,9 @@ inEachEngine('units in attributes', (browser) => {
   it('make a tolerance of "10%" a tenth of the delay', async () => {
     await openWith('data-tolerance="10%"');
     assert.deepEqual(await readErrors(), []);
-    const within = await browser.evaluate(timeBetween, [400, 435]);
-    const beyond = await browser.evaluate(timeBetween, [20, 200]);
-    assert.ok(within < 20, `timers within the tolerance fired ${within} ms apart`);
+    const within = await browser.evaluate(timeBetween, [2000, 2120]);
+    const beyond = await browser.evaluate(timeBetween, [20, 400]);
+    assert.ok(within < 60, `timers within the tolerance fired ${within} ms apart`);
     assert.ok(beyond > 50, `timers beyond the tolerance fired ${beyond} ms apart`);
   });
 

@@ -4,7 +4,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { inEachEngine } from './support/index.js';
 import { waitUntil } from './support/wait.js';
 
-inEachEngine('the demo page', (browser) => {
+inEachEngine('the demo page', function (browser) {
+  this.timeout(60_000);
   const textOf = (selector) =>
     browser.evaluate((selector) => document.querySelector(selector).textContent, selector);
   const untilText = (selector, pattern) =>

@@ -31,7 +31,7 @@ describe('in a browser', () => {
   let browser;
 
   before(async () => (browser = await launch('chromium')));
-  beforeEach(() => browser.reset());
+  beforeEach(() => browser.reset({ isLazy: true }));
   after(() => browser?.close());
 
   async function assertRunsTimers() {

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { evaluate } from './evaluate.js';
+import { withLazyBlank } from './lazy-blank.js';
 import { waitUntil, withDeadline } from './wait.js';
 
 const BLANK = '<!doctype html><title>Blank</title>';
@@ -10,7 +11,8 @@ const PROBE_MS = 1000;
  * `run(expression)`, `hide()`, `show()`, `clickAt(x, y)`, `press(keys)`, `nextDialog()`,
  * `openOtherTab(url)`, `openPlaywrightPage()` and maybe `close()`.
  */
-export function createBrowser(driver, site) {
+export function createBrowser(engineDriver, site) {
+  const driver = withLazyBlank(engineDriver, () => new URL(site.serve(BLANK), site.origin).href);
   const inPage = (fn, ...args) => evaluate(driver, fn, args);
   const open = async (path) => void (await driver.navigate(new URL(path, site.origin).href));
   const openHtml = (html, { headers } = {}) => open(site.serve(html, { headers }));
@@ -34,12 +36,13 @@ export function createBrowser(driver, site) {
     hide: () => setVisibility('hidden', driver.hide),
     show,
 
-    /** Leaves a fresh, visible document that loaded while visible. */
-    async reset() {
+    /** Leaves a fresh, visible document that loaded while visible. A lazy one loads at first use. */
+    async reset({ isLazy = false } = {}) {
       await lent?.close();
       lent = undefined;
       await show();
-      await openHtml(BLANK);
+      if (isLazy) driver.oweBlank();
+      else await openHtml(BLANK);
     },
 
     /**

@@ -31,10 +31,10 @@ export function inEachEngine(title, define) {
         Object.assign(browser, await running.get(name));
       });
 
-      async function reset() {
+      async function reset(options) {
         this.timeout(LAUNCH_MS);
         try {
-          await withDeadline(browser.reset(), RESET_MS, 'a fresh page');
+          await withDeadline(browser.reset(options), RESET_MS, 'a fresh page');
         } catch (error) {
           // A test that hangs its page must not take the tests after it along.
           console.warn(`Restarting ${name}: ${error.message}`);
@@ -44,7 +44,9 @@ export function inEachEngine(title, define) {
         }
       }
 
-      beforeEach('open a fresh page', reset);
+      beforeEach('open a fresh page', function () {
+        return reset.call(this, { isLazy: true });
+      });
       define.call(this, browser);
       // Otherwise the last page's timers would go on loading the machine during other engines' tests.
       after('leave the last page', function () {

@@ -9,13 +9,21 @@ async function runTab(origin, name, options, interval) {
   if (!options) return setInterval(() => ask('run'), interval);
 
   const { poll } = await import('/dist/poll/index.js');
+  const reports = [];
+  let isAway = false;
   const ORDERS = {
     hang() {
       const end = Date.now() + 4 * options.timeout;
       while (Date.now() < end);
     },
-    leave() {
-      addEventListener('pageshow', ({ persisted }) => tell({ persisted }));
+    // Firefox does not cache a page that leaves with a request under way.
+    async leave() {
+      isAway = true;
+      await Promise.all(reports);
+      addEventListener('pageshow', ({ persisted }) => {
+        isAway = false;
+        tell({ persisted });
+      });
       location.href = options.away;
     },
   };
@@ -31,7 +39,9 @@ async function runTab(origin, name, options, interval) {
     timeout,
     background,
     shared: origin,
-    onValue: (value) => tell({ value }).then(({ order }) => ORDERS[order]?.()),
+    onValue(value) {
+      if (!isAway) reports.push(tell({ value }).then(({ order }) => void ORDERS[order]?.()));
+    },
     onError() {},
   });
 }

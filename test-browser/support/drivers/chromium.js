@@ -15,6 +15,12 @@ const FLAGS = [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
+  '--disable-extensions',
+  '--disable-component-extensions-with-background-pages',
+  '--disable-default-apps',
+  // Processes and pages of the browser's own, which take CPU from the tests.
+  '--disable-features=SpareRendererForSitePerProcess,Translate,OptimizationHints,MediaRouter,' +
+    'WebUIOmniboxPopup,WebUIOmniboxAimPopup,PreloadTopChromeWebUI,InitialWebUI,WebUIReloadButton',
   '--password-store=basic',
   '--use-mock-keychain',
   '--use-fake-device-for-media-stream',

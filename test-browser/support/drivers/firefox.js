@@ -9,13 +9,28 @@ const THROTTLING = {
   'layout.testing.top-level-always-active': false,
 };
 
+/** Work of the browser's own around each navigation, which takes CPU from the tests. */
+const LEAN = {
+  'browser.cache.disk.enable': false,
+  'browser.chrome.site_icons': false,
+  'browser.newtab.preload': false,
+  'browser.pagethumbnails.capturing_disabled': true,
+  'browser.sessionstore.interval': 3_600_000,
+  'browser.tabs.hideThrobber': true,
+  'browser.translations.enable': false,
+  'dom.ipc.processPrelaunch.enabled': false,
+  'places.history.enabled': false,
+  'reader.parse-on-load.enabled': false,
+  'ui.prefersReducedMotion': 1,
+};
+
 export async function startFirefox({ executablePath, args, preferences, sandbox }) {
   const browser = await firefox.launch({
     channel: 'moz-firefox',
     executablePath,
     args,
     env: sandbox.env,
-    firefoxUserPrefs: { ...THROTTLING, ...preferences },
+    firefoxUserPrefs: { ...THROTTLING, ...LEAN, ...preferences },
     handleSIGINT: false,
     handleSIGTERM: false,
     handleSIGHUP: false,

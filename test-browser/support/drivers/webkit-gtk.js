@@ -11,8 +11,14 @@ export async function startWebKitGtk({ executablePath, args, sandbox }) {
   const port = await findFreePort();
   const base = `http://127.0.0.1:${port}`;
   const child = sandbox.spawn(executablePath, [`--port=${port}`, '--host=127.0.0.1'], {
-    // With no session bus to find, GTK would start one that outlives the browser.
-    env: { ...display, DBUS_SESSION_BUS_ADDRESS: 'disabled:', NO_AT_BRIDGE: '1' },
+    env: {
+      ...display,
+      // With no session bus to find, GTK would start one that outlives the browser.
+      DBUS_SESSION_BUS_ADDRESS: 'disabled:',
+      NO_AT_BRIDGE: '1',
+      // A virtual display has no GPU, and emulating one takes more than a core.
+      WEBKIT_DISABLE_DMABUF_RENDERER: '1',
+    },
   });
   const isUp = () => sendCommand('GET', `${base}/status`).catch(() => false);
   await child.during(waitUntil(isUp, 'WebKitWebDriver', START_MS));
