@@ -18,8 +18,11 @@ async function call(task: Task): Promise<unknown> {
   }
 }
 
-const isFrameRemoved = (): boolean =>
-  (globalThis.document as Document | undefined)?.defaultView === null;
+const { document } = globalThis as { document?: Document };
+/** In Chromium, a removed frame loses the globals that it has not read yet. */
+const PageDOMException = document && DOMException;
+
+const isFrameRemoved = (): boolean => document?.defaultView === null;
 
 /** Its name is what `pending()` shows for a continuation. */
 const NAMED = { yield(): void {} };
@@ -36,7 +39,7 @@ export function post(
   const { signal } = context;
   if (isFrameRemoved()) {
     const message = 'frame-timers: this frame has been removed, so it runs no more tasks.';
-    return reject(new DOMException(message, 'NotSupportedError'));
+    return reject(new PageDOMException!(message, 'NotSupportedError'));
   }
   if (signal?.aborted) return reject(signal.reason);
 
