@@ -24,7 +24,7 @@ export function deadlineOf(timer: Timer | undefined): number {
 /** The first timer, by deadline and creation, among the open lanes that `accepts` lets through. */
 export function firstTimer(
   state: LoopState,
-  accepts: (lane: Lane, deadline: number, state: LoopState) => boolean,
+  accepts?: (lane: Lane, deadline: number, state: LoopState) => boolean,
 ): Timer | undefined {
   const { lanes } = state;
   let first: Timer | undefined;
@@ -36,7 +36,7 @@ export function firstTimer(
     const deadline = timer.deadline + lane.offset;
     const isEarlier =
       deadline < firstDeadline || (deadline === firstDeadline && timer.serial < first!.serial);
-    if (isEarlier && accepts(lane, deadline, state)) {
+    if (isEarlier && (accepts === undefined || accepts(lane, deadline, state))) {
       first = timer;
       firstDeadline = deadline;
     }

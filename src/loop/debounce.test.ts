@@ -45,6 +45,14 @@ describe('a debounce on a stream of events', () => {
     });
   }
 
+  it('keeps no other timer waiting for it, if it ends with a clear', async () => {
+    const page = createEnginePage({ tolerance: 0.5 });
+    page.setTimeout(page.mark('other'), 290);
+    page.clearTimeout(await stream(page, 12, 300));
+    await page.advance(1000);
+    assert.deepEqual(page.times, [290]);
+  });
+
   it('leaves no ring behind once the runtime is disposed of', async () => {
     const page = createEnginePage();
     await stream(page, 20);

@@ -3,9 +3,10 @@
  * same wait every time. Once that shows, it stops choosing while the sleep timer is to ring first.
  * The price is one needless ring, if such a stream ends with a clear.
  */
-import { countQueued, deadlineOf } from './deadline-queue.js';
+import { countQueued, deadlineOf, firstTimer } from './deadline-queue.js';
 import { isPlainPage } from './plain-page.js';
 import type { LoopState } from './state.js';
+import { TIME_STEP } from './time.js';
 import type { Timer } from './timer.js';
 import type { WakeUps } from './wake-ups.js';
 
@@ -43,6 +44,10 @@ export function createDebounceWatch(
     );
   }
 
+  /** A ring that is past the first deadline may have been put off for a timer of the stream. */
+  const keepsNoneWaiting = (): boolean =>
+    queued === 1 || sleepTimer.mayStay(deadlineOf(firstTimer(state)) + TIME_STEP, lastRoundAt);
+
   return {
     noteRound(now) {
       const followsPause = now - lastRoundAt > MAX_PAUSE;
@@ -54,7 +59,7 @@ export function createDebounceWatch(
       lastRoundAt = now;
     },
 
-    absorbsClear: (timer) => isPartOfStream(timer, lastRoundAt),
+    absorbsClear: (timer) => isPartOfStream(timer, lastRoundAt) && keepsNoneWaiting(),
 
     absorbsSet(timer) {
       const { setAt } = timer;

@@ -81,7 +81,10 @@ export function toleranceOf(timer: Expected, world: World): number {
 export function mayWaitFor(timer: Expected, partner: Expected, now: number, world: World): boolean {
   if (partner === timer || !hasDeadline(partner) || isHeld(partner, world)) return false;
   const limit = timer.latest + toleranceOf(timer, world);
-  return partner.latest >= now - ROUNDING && partner.earliest <= limit + ROUNDING;
+  // A hidden page may throttle the wake-up that they share.
+  const sharedUntil =
+    partner.latest + (world.state === 'hidden' ? allowedLateness(timer, world) : 0);
+  return sharedUntil >= now - ROUNDING && partner.earliest <= limit + ROUNDING;
 }
 
 function isPacedByFrames(timer: Expected, world: World): boolean {
