@@ -1,7 +1,7 @@
 import { realm } from '../builtins.js';
 import { FALLBACK_FRAME_LENGTH, refineClock, takeClocks, WALL_CHECK_INTERVAL } from './clock.js';
 import { openFrameTurns } from './frame-turns.js';
-import type { Cancel, Host, NativeCancel } from './host.js';
+import type { Host, NativeCancel } from './host.js';
 import { openLocalTurns } from './local-turns.js';
 import { createNativeHandles } from './native-handles.js';
 import { findFakeClock, takeOuterClock } from './outer-clock.js';
@@ -52,18 +52,14 @@ export function createBrowserHost(): Host {
     if (typeof cancel === 'function') cancel(handle as number);
   }
 
-  function prepareFrameRequest(callback: (timestamp: number) => void): () => Cancel {
-    if (typeof requestAnimationFrame !== 'function') {
-      return () => setTimer(() => callback(now()), FALLBACK_FRAME_LENGTH);
-    }
-    let handle = 0;
-    const cancel = (): void => cancelNative('cancelAnimationFrame', handle);
-    return () => {
-      handle = requestAnimationFrame(callback);
+  const nativeFrames: Host['nativeFrames'] = {
+    sendRequest(callback) {
+      const handle = requestAnimationFrame(callback);
       handles.stayAheadOf(handle);
-      return cancel;
-    };
-  }
+      return handle;
+    },
+    cancelRequest: (handle) => cancelNative('cancelAnimationFrame', handle),
+  };
 
   const requestIdle: Host['requestIdle'] = (callback) =>
     handles.request('cancelIdleCallback', requestIdleCallback, callback);
@@ -81,8 +77,8 @@ export function createBrowserHost(): Host {
     checkPage,
     outerClock: fakeClock && (() => fakeClock),
     hasGesture: IS_WEBKIT ? hasGesture : undefined,
-    requestFrame: (callback) => prepareFrameRequest(callback)(),
-    prepareFrameRequest,
+    requestFrame: (callback) => setTimer(() => callback(now()), FALLBACK_FRAME_LENGTH),
+    nativeFrames: typeof requestAnimationFrame === 'function' ? nativeFrames : undefined,
     // Another polyfill knows no more of idle time than we do, and would call our own timers.
     requestIdle: isNative(requestIdleCallback) ? requestIdle : undefined,
     openTasks: (step) => openTaskTurns(step, setTimer),

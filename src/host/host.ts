@@ -65,8 +65,11 @@ export interface Host {
   /** It may throw, or fail at any later time. With no `url`, the worker is inline. */
   openWorkerClock(url: unknown, onFail: (cause: string) => void): WorkerClock;
   requestFrame(callback: (timestamp: number) => void): Cancel;
-  /** Returns `requestFrame` for this one callback, in a form that allocates nothing. */
-  prepareFrameRequest?(callback: (timestamp: number) => void): () => Cancel;
+  /** Used in place of `requestFrame`, since it allocates nothing. */
+  nativeFrames?: {
+    sendRequest(callback: (timestamp: number) => void): unknown;
+    cancelRequest(handle: unknown): void;
+  };
   /** The engine's own idle callback, where it has one. */
   requestIdle?(callback: (deadline: { timeRemaining(): number }) => void): Cancel;
   /** Turns that are tasks. One may be lost. */

@@ -12,8 +12,7 @@ import type { Timer } from './timer.js';
 const SAMPLE_COUNT = 9;
 /** Frame lengths this close to their median are the display's; the others are dropped frames. */
 const SAMPLE_SPREAD = 2;
-/** Between frames, cancelled requests leave the list once they are this many, and most of it. */
-const MIN_SWEEP = 64;
+const MAX_SPARES = 256;
 /** Where frames have stopped, requests pile up, and sending them all at each ring would be dear. */
 const RENEWAL_GAP = 1000;
 
@@ -25,16 +24,17 @@ export type FrameCallback = (timestamp: number, timer: Timer | undefined) => voi
  * to an animation, and Chromium would hold them, and their timers, until a full collection.
  */
 interface FrameRequest {
-  /** Makes the native request. */
-  readonly send: () => Cancel;
+  readonly onFrame: (timestamp: number) => void;
   readonly cancel: Cancel;
   /** Unset once it has ended. */
   callback: FrameCallback | undefined;
   timer: Timer | undefined;
-  cancelNative: Cancel | undefined;
+  /** Set while its native request is out. */
+  handle: unknown;
+  /** The pending requests are a ring, whose two ends meet in a request that is never made. */
+  older: FrameRequest;
+  newer: FrameRequest;
 }
-
-const hasEnded = ({ callback }: FrameRequest): boolean => callback === undefined;
 
 export interface FrameLoop {
   /**
@@ -63,8 +63,14 @@ export function createFrameLoop(
 ): FrameLoop {
   const { frames } = state;
   const samples: number[] = [];
-  const requests: FrameRequest[] = [];
-  const spare: FrameRequest[] = [];
+  const { sendRequest, cancelRequest } = host.nativeFrames ?? {
+    sendRequest: (onFrame) => host.requestFrame(onFrame),
+    cancelRequest: (cancel) => (cancel as Cancel)(),
+  };
+  const ends = createRequest();
+  ends.older = ends.newer = ends;
+  const spares: FrameRequest[] = [];
+  let sampleCount = 0;
   let lastTimestamp = -Infinity;
   /** In a frame that loaded slowly, Chromium's timestamps stay behind the clock by this much. */
   let timestampLag = Infinity;
@@ -76,15 +82,19 @@ export function createFrameLoop(
     onChange();
   }
 
+  function addSample(length: number): void {
+    samples[sampleCount++ % SAMPLE_COUNT] = length;
+    // Sorting them in every frame would cost more than all else that a frame asks of us.
+    const isNews = abs(length - frames.frameLength) >= 1 || sampleCount % SAMPLE_COUNT === 0;
+    if (isNews && sampleCount > SAMPLE_COUNT / 2) frames.frameLength = usualLength(samples);
+  }
+
   function measure(timestamp: number): void {
     const now = host.now();
     const requestedAt = frames.giveUpAt - FRAME_PATIENCE;
     const followsLast = requestedAt < lastTimestamp + timestampLag + frames.frameLength;
     frames.wasLate = now > frames.giveUpAt;
-    if (followsLast && !frames.wasLate) {
-      if (samples.push(timestamp - lastTimestamp) > SAMPLE_COUNT) samples.shift();
-      if (samples.length > SAMPLE_COUNT / 2) frames.frameLength = usualLength(samples);
-    }
+    if (followsLast && !frames.wasLate) addSample(timestamp - lastTimestamp);
     lastTimestamp = timestamp;
     mayRenewAt = 0;
     timestampLag = max(min(timestampLag, now - timestamp), 0);
@@ -93,28 +103,19 @@ export function createFrameLoop(
     expectFrame(now);
   }
 
-  function sweep(): void {
-    let kept = 0;
-    spare.length = 0;
-    for (let index = 0; index < requests.length; index++) {
-      const request = requests[index]!;
-      if (hasEnded(request)) spare.push(request);
-      else requests[kept++] = request;
-    }
-    requests.length = kept;
-  }
-
   function end(request: FrameRequest): void {
-    request.callback = request.timer = request.cancelNative = undefined;
+    const { older, newer } = request;
+    older.newer = newer;
+    newer.older = older;
+    request.callback = request.timer = request.handle = undefined;
     frames.requestCount--;
     if (frames.requestCount === 0) onChange();
   }
 
-  function resend(list: readonly FrameRequest[]): void {
-    for (const request of list) {
-      if (hasEnded(request)) continue;
-      request.cancelNative?.();
-      request.cancelNative = isPaused ? undefined : request.send();
+  function resendUpTo(limit: FrameRequest): void {
+    for (let request = ends.newer; request !== limit; request = request.newer) {
+      if (request.handle !== undefined) cancelRequest(request.handle);
+      request.handle = isPaused ? undefined : sendRequest(request.onFrame);
     }
   }
 
@@ -123,12 +124,12 @@ export function createFrameLoop(
     if (callback === undefined) return;
     if (timestamp !== lastTimestamp) {
       // Requests are answered in order, so any that is older has lost its native handle.
-      sweep();
       // An outer clock's may belong to an earlier test, and must stay with it.
-      if (host.outerClock === undefined) resend(requests.slice(0, requests.indexOf(request)));
+      if (host.outerClock === undefined) resendUpTo(request);
       measure(timestamp);
     }
     end(request);
+    if (spares.length < MAX_SPARES) spares.push(request);
     try {
       callback(timestamp, timer);
     } finally {
@@ -137,32 +138,36 @@ export function createFrameLoop(
   }
 
   function cancel(request: FrameRequest): void {
-    if (hasEnded(request)) return;
-    request.cancelNative?.();
+    if (request.callback === undefined) return;
+    if (request.handle !== undefined) cancelRequest(request.handle);
     end(request);
-    if (requests.length > 2 * frames.requestCount + MIN_SWEEP) sweep();
+    // A spare may still point here, and must not hold on to a chain of cancelled requests.
+    request.older = request.newer = ends;
   }
 
   function createRequest(): FrameRequest {
-    const onFrame = (timestamp: number): void => answer(request, timestamp);
     const request: FrameRequest = {
-      send: host.prepareFrameRequest?.(onFrame) ?? (() => host.requestFrame(onFrame)),
+      onFrame: (timestamp) => answer(request, timestamp),
       cancel: () => cancel(request),
       callback: undefined,
       timer: undefined,
-      cancelNative: undefined,
+      handle: undefined,
+      older: undefined!,
+      newer: undefined!,
     };
     return request;
   }
 
   return {
     addRequest(callback, timer) {
-      const request = spare.pop() ?? createRequest();
+      const request = spares.pop() ?? createRequest();
       request.callback = callback;
       request.timer = timer;
+      request.older = ends.older;
+      request.newer = ends;
+      ends.older = request.older.newer = request;
       if (frames.requestCount++ === 0) expectFrame(host.now());
-      requests.push(request);
-      if (!isPaused) request.cancelNative = request.send();
+      if (!isPaused) request.handle = sendRequest(request.onFrame);
       return request.cancel;
     },
 
@@ -171,13 +176,13 @@ export function createFrameLoop(
       isPaused = shouldPause;
       frames.resumedAt = host.now();
       expectFrame(frames.resumedAt);
-      resend(requests);
+      resendUpTo(ends);
     },
 
     renewOverdue(now) {
       if (isPaused || now < frames.giveUpAt || now < mayRenewAt) return;
       mayRenewAt = now + RENEWAL_GAP;
-      resend(requests);
+      resendUpTo(ends);
     },
   };
 }

@@ -22,13 +22,13 @@ export interface Timer {
   /** A direct timer takes the handle of its outer one. */
   handle: number;
   readonly kind: TimerKind;
-  readonly callback: (...args: never[]) => unknown;
+  callback: (...args: never[]) => unknown;
   args: readonly unknown[];
   /** Calls the callback, with the `this` and the arguments of its kind. */
   invoke: (timer: Timer) => void;
   readonly traits: TimerTraits;
   /** Creation order, which breaks ties. Handles cannot, because they wrap. */
-  readonly serial: number;
+  serial: number;
   setAt: number;
   /** As asked for. It is an interval's period. */
   delay: number;

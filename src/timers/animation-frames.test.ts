@@ -41,6 +41,36 @@ describe('animation frames', () => {
     assert.deepEqual(page.log, [...Array(300).keys()]);
   });
 
+  it('give each step of an animation a handle and a record of its own', async () => {
+    const page = createPage();
+    const first = page.requestAnimationFrame(() => {
+      const timeout = page.setTimeout(() => {}, 1000);
+      const second = page.requestAnimationFrame(page.mark('second'));
+      const third = page.requestAnimationFrame(page.mark('third'));
+      page.cancelAnimationFrame(first);
+      assert.notEqual(second, first);
+      const handles = page.pending().map(({ handle }) => handle);
+      assert.deepEqual(handles, [timeout, second, third]);
+    });
+    await page.advance(50);
+    assert.deepEqual(page.log, ['second', 'third']);
+  });
+
+  it('keep to their own scope when one requests the next', async () => {
+    const page = createPage();
+    const [outer, inner] = [page.createScope({ label: 'outer' }), page.createScope()];
+    outer.requestAnimationFrame(() => {
+      page.requestAnimationFrame(() => {
+        inner.requestAnimationFrame(page.mark('disposed'));
+        page.requestAnimationFrame(page.mark('plain'));
+        inner.dispose();
+      });
+      page.log.push(page.pending()[0].scope);
+    });
+    await page.advance(100);
+    assert.deepEqual(page.log, [undefined, 'plain']);
+  });
+
   it('never give way, however long they take', async () => {
     const page = createPage();
     page.requestAnimationFrame(() => page.block(40));

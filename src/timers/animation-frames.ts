@@ -1,6 +1,6 @@
 import { Error } from '../builtins.js';
 import { admit, requestFrameIn } from '../loop/groups.js';
-import type { Timer, TimerKind, TimerTraits } from '../loop/timer.js';
+import type { TimerKind, TimerTraits } from '../loop/timer.js';
 import { requireFunction } from '../rules.js';
 import type { CoreSlot } from './core.js';
 import type { Handle } from './handles.js';
@@ -12,24 +12,13 @@ export interface AnimationFrames {
 
 const KINDS: readonly TimerKind[] = ['animationFrame'];
 
-/** The timestamp of its frame is the only deadline that an animation callback has. */
-function invokeWithTimestamp({ callback, deadline }: Timer): void {
-  (callback as (timestamp: number) => unknown)(deadline);
-}
-
 export function createAnimationFrames(slot: CoreSlot, traits?: TimerTraits): AnimationFrames {
   return {
     requestAnimationFrame(callback) {
       requireFunction('requestAnimationFrame', callback);
-      const { loop, settings, openTimer } = slot.core;
+      const { loop, settings, openFrameTimer } = slot.core;
       const site = settings.dev === true ? new Error() : undefined;
-      const timer = openTimer(
-        site,
-        'animationFrame',
-        callback,
-        traits ?? slot.lentTraits,
-        invokeWithTimestamp,
-      );
+      const timer = openFrameTimer(site, callback, traits ?? slot.lentTraits);
       timer.onEnd = requestFrameIn(timer.traits.group, loop, loop.fireInFrame, timer);
       return admit(timer);
     },

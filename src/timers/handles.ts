@@ -10,6 +10,7 @@ import type { TimerTable } from './timer-table.js';
 
 const NO_ARGS: readonly unknown[] = [];
 const NO_TRAITS: TimerTraits = {};
+const NO_CALLBACK = (): void => {};
 
 /** What a cancel function takes. With `@types/node`, the global functions are typed as Node's. */
 export type Handle = number | { hasRef(): boolean } | null;
@@ -24,6 +25,8 @@ export interface Handles {
     traits?: TimerTraits,
     invoke?: Timer['invoke'],
   ): Timer;
+  /** As `openTimer`, for an animation callback. Nothing may keep this timer once it has fired. */
+  openFrameTimer(site: Error | undefined, callback: Timer['callback'], traits?: TimerTraits): Timer;
   /** Has an outer clock run the timer, under that clock's handle, which its own functions cancel. */
   startDirect(timer: Timer, kind: LaneKind, clock: OuterClock): void;
   /** Cancels a timer of one of these kinds. A handle that we do not hold may be a native one. */
@@ -38,6 +41,8 @@ export function createHandles(host: Host, loop: Loop, timers: TimerTable): Handl
   const { state, now } = loop;
   const { nextHandle } = host;
   let highestHandle = 0;
+  /** A new timer for each step of an animation would be half of what we add to it, in WebKit. */
+  let spareFrameTimer: Timer | undefined;
 
   function takeHandle(): number {
     let handle = nextHandle();
@@ -47,7 +52,17 @@ export function createHandles(host: Host, loop: Loop, timers: TimerTable): Handl
     return handle;
   }
 
-  return {
+  /** The timestamp of its frame is the only deadline that an animation callback has. */
+  function invokeWithTimestamp(timer: Timer): void {
+    const { callback, deadline } = timer;
+    if (timer.traits === NO_TRAITS && timer.origin === undefined) {
+      timer.callback = NO_CALLBACK;
+      spareFrameTimer = timer;
+    }
+    (callback as (timestamp: number) => unknown)(deadline);
+  }
+
+  const handles: Handles = {
     openTimer(site, kind, callback, traits = NO_TRAITS, invoke = invokeOnGlobal) {
       const timer: Timer = {
         handle: takeHandle(),
@@ -73,6 +88,21 @@ export function createHandles(host: Host, loop: Loop, timers: TimerTable): Handl
       return timer;
     },
 
+    openFrameTimer(site, callback, traits) {
+      const timer = spareFrameTimer;
+      if (timer === undefined || site !== undefined || traits !== undefined) {
+        return handles.openTimer(site, 'animationFrame', callback, traits, invokeWithTimestamp);
+      }
+      spareFrameTimer = undefined;
+      timer.handle = takeHandle();
+      timer.callback = callback;
+      timer.serial = ++state.lastSerial;
+      timer.setAt = frameRequestTime(state, now);
+      timer.deadline = NaN;
+      timers.addTimer(timer);
+      return timer;
+    },
+
     startDirect(timer, kind, clock) {
       const handle = loop.startDirect(timer, kind, clock);
       if (!(handle > 0) || timers.findTimer(handle) !== undefined) return;
@@ -91,4 +121,5 @@ export function createHandles(host: Host, loop: Loop, timers: TimerTable): Handl
       else if (handle) host.cancelNative?.(native, handle);
     },
   };
+  return handles;
 }
