@@ -36,6 +36,8 @@ export function createEventLoop(
   emit: Emit,
 ): Loop {
   const runner: TurnRunner = {
+    fire,
+
     step(source, lastSerial, position) {
       const now = host.now();
       if (position === 'first') {
@@ -181,7 +183,7 @@ export function createEventLoop(
 
   function endTimer(timer: Timer): void {
     forget(timer.handle);
-    withdrawTimer(timer);
+    if (timer.lane !== undefined || timer.cancelOwnTimer !== undefined) withdrawTimer(timer);
     if (timer.member !== undefined) leaveGroup(timer);
     timer.onEnd?.();
   }
@@ -231,6 +233,8 @@ export function createEventLoop(
     },
 
     fireInFrame(timestamp, timer) {
+      // Its request has ended already.
+      timer!.onEnd = undefined;
       timer!.deadline = timestamp;
       fire(timer!, timestamp);
     },

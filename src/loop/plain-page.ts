@@ -3,7 +3,9 @@
  * since the last, so every function that a wake-up passes through is fetched from memory again.
  * On such a page the loop therefore skips the rules that cannot apply.
  */
+import { firstTimer } from './deadline-queue.js';
 import type { LoopState } from './state.js';
+import type { Timer } from './timer.js';
 
 /** Whether no frame, idle period, worker or wall clock has a part in the next wake-up. */
 export function isPlainPage({ frames, settings, presence, lanes }: LoopState): boolean {
@@ -15,4 +17,10 @@ export function isPlainPage({ frames, settings, presence, lanes }: LoopState): b
     if (lane.heap.length > 0 && (lane.kind !== 'timed' || lane.isWall)) return false;
   }
   return true;
+}
+
+/** The first timer of a plain page, unless that one waits for a native timer of its own. */
+export function firstOnPlainPage(state: LoopState): Timer | undefined {
+  const first = isPlainPage(state) ? firstTimer(state) : undefined;
+  return first?.cancelOwnTimer === undefined ? first : undefined;
 }

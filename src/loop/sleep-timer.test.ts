@@ -1,19 +1,17 @@
 import assert from 'node:assert/strict';
-import { createEnginePage } from '../test-support/engine.js';
+import { addRepeatingTimers, createEnginePage } from '../test-support/engine.js';
 
 /** A page whose native intervals gain `drift` ms at each ring. */
 function createRepeatingPage(drift = 0) {
   const native = { timeouts: 0, intervals: 0, running: 0 };
   const page = createEnginePage({}, (host) => {
-    const { setTimer } = host;
+    addRepeatingTimers(host, drift);
+    const { setTimer, setRepeatingTimer } = host;
     host.setTimer = (callback, delay) => (native.timeouts++, setTimer(callback, delay));
     host.setRepeatingTimer = (callback, period) => {
       native.intervals++;
       native.running++;
-      let cancel = setTimer(function ring() {
-        cancel = setTimer(ring, period + drift);
-        callback();
-      }, period + drift);
+      const cancel = setRepeatingTimer(callback, period);
       return () => (native.running--, cancel());
     };
   });
@@ -28,10 +26,31 @@ describe('the sleep timer', () => {
     const handle = page.setInterval(page.mark(), 50);
     await page.advance(1000);
     assert.deepEqual(page.times, grid(20, 50));
-    assert.deepEqual(page.native, { timeouts: 2, intervals: 1, running: 1 });
+    assert.deepEqual(page.native, { timeouts: 1, intervals: 1, running: 1 });
     page.clearInterval(handle);
     await page.advance(0);
     assert.equal(page.native.running, 0);
+  });
+
+  it('starts no native interval for a chain of timeouts, however even', async () => {
+    const page = createRepeatingPage();
+    page.setTimeout(function link() {
+      page.setTimeout(link, 25);
+    }, 25);
+    await page.advance(260);
+    assert.deepEqual(page.native, { timeouts: 11, intervals: 0, running: 0 });
+  });
+
+  it('changes pace when an interval hands over to another', async () => {
+    const page = createRepeatingPage();
+    const handle = page.setInterval(() => {
+      if (page.browser.time < 150) return;
+      page.clearInterval(handle);
+      page.setInterval(page.mark(), 20);
+    }, 50);
+    await page.advance(220);
+    assert.deepEqual(page.times, [170, 190, 210]);
+    assert.deepEqual(page.native, { timeouts: 1, intervals: 2, running: 1 });
   });
 
   it('leaves the native interval for a timer between two ticks', async () => {

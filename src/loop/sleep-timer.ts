@@ -1,4 +1,3 @@
-import { abs, min, round } from '../math.js';
 import type { Cancel, Host } from '../host/host.js';
 import { SHORT_DELAY } from './timer.js';
 
@@ -8,17 +7,19 @@ const MAX_DELAY = 2e9;
 const NEAR = 50;
 /** A native interval that is later than this has drifted, and is replaced. */
 const MAX_LATENESS = 1.5;
-/** Times that differ by less than this are the same. */
-const HAIR = 1e-3;
+/** Many rings are dear to move, and a wake-up that is further off than this saves little by them. */
+const FREQUENT = 1000;
+const DENSE_BATCH = 8;
 
 /** One native wake-up. */
 export interface SleepTimer {
   /**
    * Makes sure of a ring at `time`; `Infinity` cancels it. A ring that is earlier, and still far,
    * stays: that saves a native clear and set for most calls of a debounce. Each ring has room for
-   * one callback, so a few timers that share the moment may get a ring each.
+   * one callback, so if `dueCount` timers share the moment, they may get a ring each. `period` is
+   * that of the interval which is due then, if one is.
    */
-  ringAt(time: number, now: number, rings?: number): void;
+  ringAt(time: number, now: number, dueCount?: number, period?: number): void;
   /** Whether a ring is set that comes before `time`, and is still far. */
   mayStay(time: number, now: number): boolean;
   /** Whether more rings are to follow the last at once. */
@@ -28,28 +29,29 @@ export interface SleepTimer {
   cancel(): void;
 }
 
+type Timers = Pick<Host, 'setTimer' | 'setRepeatingTimer' | 'ringsWorthATask'>;
+
 /**
  * A page with one interval wakes at an even pace. Setting a native timer for each wake-up would then
  * cost as much as all the rest of our work, so one native interval rings for as long as it is on time.
  */
 export function createSleepTimer(
-  { setTimer, setRepeatingTimer }: Pick<Host, 'setTimer' | 'setRepeatingTimer'>,
+  { setTimer, setRepeatingTimer, ringsWorthATask = 1 }: Timers,
   onRing: (isFirst: boolean) => void,
 ): SleepTimer {
   let ringsAt = Infinity;
   let cancelNative: Cancel | undefined;
-  /** The time that the last ring was for, and how long after the one before it that was. */
+  /** The time that the last ring was for. */
   let lastRing = -Infinity;
-  let lastGap = 0;
-  let isRepeating = false;
+  /** The period of the native timer, or 0 if it rings once. */
+  let pace = 0;
   /** For the rings that follow the first. */
   let cancelsOfExtras: Cancel[] = [];
 
   function ring(): void {
-    lastGap = ringsAt - lastRing;
     lastRing = ringsAt;
     ringsAt = Infinity;
-    if (!isRepeating) cancelNative = undefined;
+    if (pace === 0) cancelNative = undefined;
     onRing(true);
   }
 
@@ -58,37 +60,39 @@ export function createSleepTimer(
     onRing(false);
   }
 
-  function cancelExtras(): void {
-    if (cancelsOfExtras.length === 0) return;
-    for (const cancelExtra of cancelsOfExtras) cancelExtra();
-    cancelsOfExtras = [];
-  }
-
   function cancel(): void {
-    cancelExtras();
+    if (cancelsOfExtras.length > 0) {
+      for (const cancelExtra of cancelsOfExtras) cancelExtra();
+      cancelsOfExtras = [];
+    }
     cancelNative?.();
     ringsAt = Infinity;
     cancelNative = undefined;
-    isRepeating = false;
+    pace = 0;
   }
 
-  function keepsPace(time: number, now: number): boolean {
-    const isEven = abs(time - lastRing - lastGap) < HAIR && abs(lastGap - round(lastGap)) < HAIR;
-    const isOnTime = now >= lastRing && now - lastRing <= MAX_LATENESS;
-    return (
-      ringsAt === Infinity && isEven && isOnTime && lastGap > SHORT_DELAY && lastGap < MAX_DELAY
-    );
-  }
-
-  function move(time: number, now: number, rings = 1): void {
-    cancelExtras();
-    const delay = min(time - now, MAX_DELAY);
-    if (rings === 1 && keepsPace(time, now))
-      cancelNative ??= setRepeatingTimer?.(ring, round(lastGap));
-    else cancel();
-    isRepeating = cancelNative !== undefined;
-    cancelNative ??= setTimer(ring, delay);
+  function addExtras(dueCount: number, delay: number): void {
+    if (dueCount > ringsWorthATask || delay > FREQUENT) return;
+    // A ring comes a little late, and where timers are dense, more of them are due by then.
+    const rings = dueCount < DENSE_BATCH ? dueCount : dueCount + (dueCount >> 1);
     while (cancelsOfExtras.length < rings - 1) cancelsOfExtras.push(setTimer(ringAgain, delay));
+  }
+
+  function startPace(period: number): void {
+    cancel();
+    if (period !== (period | 0) || period <= SHORT_DELAY) return;
+    cancelNative = setRepeatingTimer?.(ring, period);
+    if (cancelNative !== undefined) pace = period;
+  }
+
+  function move(time: number, now: number, dueCount = 1, period = 0): void {
+    const hasRungOnTime = ringsAt === Infinity && now >= lastRing && now - lastRing <= MAX_LATENESS;
+    const keepsPace = hasRungOnTime && dueCount === 1 && period > 0 && time - lastRing === period;
+    if (!keepsPace) cancel();
+    else if (pace !== period) startPace(period);
+    const delay = time - now < MAX_DELAY ? time - now : MAX_DELAY;
+    cancelNative ??= setTimer(ring, delay);
+    if (dueCount > 1) addExtras(dueCount, delay);
     ringsAt = time;
   }
 
@@ -98,9 +102,10 @@ export function createSleepTimer(
     cancel,
     mayStay,
     isRinging: () => ringsAt === Infinity && cancelsOfExtras.length > 0,
-    ringAt(time, now, rings) {
+    ringAt(time, now, dueCount, period) {
       if (time === Infinity) return cancel();
-      if (time !== ringsAt && !mayStay(time, now)) move(time, now, rings);
+      const mustMove = time < ringsAt || (time > ringsAt && !mayStay(time, now));
+      if (mustMove) move(time, now, dueCount, period);
     },
     ringBy(time, now) {
       if (ringsAt > time || ringsAt < now) move(time, now);

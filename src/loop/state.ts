@@ -95,6 +95,8 @@ export interface LoopState {
   readonly releasedUntil: { timed: number; everyFrame: number };
   /** Under a numeric `sleepThreshold`, the deadline for which the loop chose sleep over frames. */
   sleepsFor: number;
+  /** How many timers were queued when the loop last chose a wait. */
+  queuedAtLastWait: number;
   idlePeriod: IdlePeriod;
   /** Whether the last short timeout took a millisecond or more. */
   isChainBusy: boolean;
@@ -124,6 +126,7 @@ export function createLoopState(host: LoopState['host'], settings: Settings): Lo
     running: undefined,
     releasedUntil: { timed: -Infinity, everyFrame: -Infinity },
     sleepsFor: -Infinity,
+    queuedAtLastWait: 0,
     idlePeriod: { endsAt: 0, nextStartsAt: 0, lastSerial: 0 },
     isChainBusy: false,
   };

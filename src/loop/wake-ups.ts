@@ -9,6 +9,8 @@ import { mayRunInFrame, runsOnlyInTask } from './lane.js';
 import type { Emit } from './loop.js';
 import type { Wait } from './next-action.js';
 import { isPlainPage } from './plain-page.js';
+import { createPlainRing } from './plain-ring.js';
+import type { PlainRingParts } from './plain-ring.js';
 import { createSleepTimer } from './sleep-timer.js';
 import type { SleepTimer } from './sleep-timer.js';
 import { isInForeground } from './state.js';
@@ -20,10 +22,8 @@ import { createWorkerAlarm } from './worker-alarm.js';
 const TASK_PATIENCE = 40;
 /** Few of a page's timed timers are due at once, and room for the others costs in every task. */
 const USUAL_BATCH = 56;
-const DENSE_BATCH = 8;
-const FREQUENT = 1000;
 
-export interface TurnRunner {
+export interface TurnRunner extends Pick<PlainRingParts, 'fire'> {
   /** One step of a turn that has room for many callbacks. */
   step(source: Turn['source'], lastSerial: number, position: Parameters<Step>[0]): boolean;
   /** A whole turn, of one callback at most. */
@@ -46,12 +46,6 @@ interface AwaitedTask {
   readonly lastSerial: number;
 }
 
-/** A ring comes a little late, and where timers are dense, more of them are due by then. */
-function countRings({ ringsWorthATask = 1 }: Host, dueCount: number): number {
-  if (dueCount > ringsWorthATask) return 1;
-  return dueCount < DENSE_BATCH ? dueCount : dueCount + (dueCount >> 1);
-}
-
 export function createWakeUps(
   host: Host,
   state: LoopState,
@@ -70,7 +64,7 @@ export function createWakeUps(
   let awaitsFrameTurn = false;
   let cancelOwnFrame: Cancel | undefined;
   let cancelIdle: Cancel | undefined;
-  let queuedAtLastWait = 0;
+  const runPlainRing = createPlainRing(state, { ...runner, sleepTimer, emit, finishTurn });
 
   const onTaskStep: Step = (position) => {
     const lastSerial = awaitedTask?.lastSerial ?? 0;
@@ -116,9 +110,16 @@ export function createWakeUps(
     }
   }
 
+  function finishTurn(lastSerial: number): void {
+    serialAtRing = lastSerial;
+    runner.step('sleepTimer', lastSerial, 'last');
+    serialAtRing = undefined;
+  }
+
   function onSleepTimer(isFirstRing: boolean): void {
     if (isFirstRing) emit('wake');
     const now = host.now();
+    if (awaitedTask === undefined && state.turn === undefined && runPlainRing(now)) return;
     if (state.frames.requestCount > 0) frameLoop.renewOverdue(now);
     if (state.turn !== undefined) {
       // WebKit drops the listeners of a port that is closed, so its turn never took a last step.
@@ -183,8 +184,8 @@ export function createWakeUps(
       const queued = countQueued(state);
       // Nothing tells us when a page clears our native handles, so each added timer renews them.
       // A clear and a set add none, which keeps a debounce free of native calls.
-      const shouldRenew = queued > queuedAtLastWait;
-      queuedAtLastWait = queued;
+      const shouldRenew = queued > state.queuedAtLastWait;
+      state.queuedAtLastWait = queued;
       if (shouldRenew) sleepTimer.cancel();
       if (sleepUntil <= now && sleepTimer.isRinging() && isPlainPage(state)) return;
       if (cancelIdle !== undefined && (shouldRenew || !needsIdlePeriod)) dropIdleRequest();
@@ -196,9 +197,8 @@ export function createWakeUps(
       if (needsTask || awaitedTask !== undefined) {
         requestTask(now);
       } else {
-        // Many rings are dear to move, as each added timer does, and a rare wake-up saves little.
-        const isSteady = !shouldRenew && sleepUntil - now <= FREQUENT;
-        sleepTimer.ringAt(sleepUntil, now, isSteady ? countRings(host, dueCount) : 1);
+        // Many rings are dear to move, as each added timer does.
+        sleepTimer.ringAt(sleepUntil, now, shouldRenew ? 1 : dueCount);
         workerAlarm.ringAt(workerUntil, now);
       }
     },

@@ -32,6 +32,18 @@ export function addIdlePeriods(browser, length) {
   return engine;
 }
 
+/** Gives the host native intervals, which gain `drift` ms at each ring. */
+export function addRepeatingTimers(host, drift = 0) {
+  const { setTimer } = host;
+  host.setRepeatingTimer = (callback, period) => {
+    let cancel = setTimer(function ring() {
+      cancel = setTimer(ring, period + drift);
+      callback();
+    }, period + drift);
+    return () => cancel();
+  };
+}
+
 /** Returns a function that cancels, behind the runtime's back, all that it asked of `host[name]`. */
 export function exposeRequests(host, name) {
   const request = host[name];

@@ -4,7 +4,7 @@ import { createScope } from '../../index.js';
 import { createCore, createRuntimeOn } from '../../runtime.js';
 import { advanceBrowser } from '../../testing/advance.js';
 import { createVirtualBrowser } from '../../testing/virtual-browser.js';
-import { addIdlePeriods } from '../engine.js';
+import { addIdlePeriods, addRepeatingTimers } from '../engine.js';
 import { createReference } from './reference.js';
 import { watchWakeUps } from './watch-wake-ups.js';
 
@@ -21,7 +21,10 @@ export async function runProgram(background, program): Promise<void> {
     program;
   const browser = createVirtualBrowser(refreshRate);
   browser.host.isVirtual = isVirtual;
-  if (!isVirtual) browser.host.ringsWorthATask = 4;
+  if (!isVirtual) {
+    browser.host.ringsWorthATask = 4;
+    addRepeatingTimers(browser.host);
+  }
   const engine = idlePeriod && addIdlePeriods(browser, idlePeriod);
   const state = startsHidden ? 'hidden' : 'visible';
   browser.setPageState(state);
