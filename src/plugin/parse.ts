@@ -16,3 +16,15 @@ export function parseAnyKind(code: string, range = false): Node {
     }
   }
 }
+
+/** A bundler's own parser of modules, which is native code and needs no warming up. */
+export type ModuleParser = (code: string) => unknown;
+
+export function parseQuickly(code: string, parseModule: ModuleParser | undefined): Node {
+  try {
+    if (parseModule !== undefined) return parseModule(code) as Node;
+  } catch {
+    // It may be a script. If it is broken, our own parser names the place.
+  }
+  return parseAnyKind(code);
+}

@@ -5,7 +5,8 @@
 import { analyze } from 'eslint-scope';
 import type { Node, Path } from './mentions.js';
 import { findMentions } from './mentions.js';
-import { parseAnyKind } from './parse.js';
+import { parseAnyKind, parseQuickly } from './parse.js';
+import type { ModuleParser } from './parse.js';
 import { roleOf } from './roles.js';
 
 /** An expression whose value is to be exchanged for the package's view of it. */
@@ -85,7 +86,7 @@ function findLocals(program: Node, fromPatterns: ReadonlySet<number>): Set<numbe
   return locals;
 }
 
-export function findReaches(code: string): Reaches {
+export function findReaches(code: string, parseModule?: ModuleParser): Reaches {
   const reaches = new Map<Node, Reach['form']>();
   const variables: Path[] = [];
   const fromPatterns = new Set<number>();
@@ -111,7 +112,7 @@ export function findReaches(code: string): Reaches {
     else fromPatterns.add((property.node as Node & { value: Node }).value.start);
   }
 
-  for (const path of findMentions(parseAnyKind(code), code)) {
+  for (const path of findMentions(parseQuickly(code, parseModule), code)) {
     const parent = path.parent!;
     addStatementStarts(statementStarts, path);
     if (isVariable(path)) variables.push(path);

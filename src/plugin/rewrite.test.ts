@@ -1,6 +1,18 @@
 import assert from 'node:assert/strict';
 import { createContext, runInContext } from 'node:vm';
-import { rewrite } from './rewrite.js';
+import { parseAst as parseInRollup } from 'rollup/parseAst';
+import { parseAst as parseInVite } from 'vite';
+import { rewrite as rewriteWith } from './rewrite.js';
+
+/** Every case must come out the same with a bundler's parser. */
+function rewrite(code, name, policy) {
+  const edited = rewriteWith(code, name, policy);
+  // Rollup takes no file that has a `with` statement.
+  for (const parse of code.includes('with (') ? [parseInVite] : [parseInRollup, parseInVite]) {
+    assert.equal(String(rewriteWith(code, name, policy, parse)), String(edited));
+  }
+  return edited;
+}
 
 /** Runs code in a realm of its own. Returns who got each call, `scoped` or `plain`, and what it logged. */
 function run(code) {
@@ -41,6 +53,7 @@ describe('rewriting a package', () => {
     'const timers = { setTimeout }; timers.setTimeout(f)',
     'const setTimeout = self.setTimeout; setTimeout(f)',
     'function inner(setTimeout) {} setTimeout(f)',
+    'const wide = "é😀"; ((setTimeout))(f)',
     'const a = f\nsetTimeout(f)',
     'switch (1) { case 1: f\nself.setTimeout.call(self, f) }',
     'if (!f) setTimeout(f); else setTimeout(f)',

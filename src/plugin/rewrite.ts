@@ -6,6 +6,7 @@ import MagicString from 'magic-string';
 import { IN_PACKAGE } from '../plugin-page/protocol.js';
 import type { PackagePolicy } from '../plugin-page/protocol.js';
 import { SETTER_NAME } from './mentions.js';
+import type { ModuleParser } from './parse.js';
 import { findReaches } from './reaches.js';
 import type { Reach } from './reaches.js';
 
@@ -28,9 +29,10 @@ export function rewrite(
   code: string,
   name: string,
   policy: PackagePolicy,
+  parseModule?: ModuleParser,
 ): MagicString | undefined {
   if (!SETTER_NAME.test(code) || code.includes(IN_PACKAGE)) return undefined;
-  const { reaches, statementStarts, mayWrap } = findReaches(code);
+  const { reaches, statementStarts, mayWrap } = findReaches(code, parseModule);
   if (reaches.length === 0) return undefined;
 
   const edited = new MagicString(code);

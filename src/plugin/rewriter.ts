@@ -25,6 +25,9 @@ export interface Rewriter extends Pick<UnpluginOptions, 'name' | 'transform'> {
 
 interface Context {
   warn(message: string): void;
+  /** Only Rollup and Rolldown have this. Elsewhere `parse` is a stand-in of unplugin's. */
+  readonly meta?: object;
+  parse(code: string): unknown;
 }
 
 type Result = { code: string; map: string | { mappings: '' } } | undefined;
@@ -35,7 +38,8 @@ export function rewriteFile(
   needsSourceMap: boolean,
 ): Result {
   try {
-    const edited = rewrite(file.code, file.name, file.policy);
+    const parseModule = context.meta && ((code: string) => context.parse(code));
+    const edited = rewrite(file.code, file.name, file.policy, parseModule);
     if (edited === undefined) return undefined;
     const options = { source: file.id, hires: 'boundary', includeContent: true } as const;
     return {
