@@ -11,7 +11,7 @@ const buildWith = (plugins) => `
 export default async function plugin() {
   const project = await pluginProject();
   const contenders = ['[]', "[(await import('frame-timers/vite')).default()]"];
-  const samples = await takeTurns(contenders, 5, async (plugins) =>
+  const samples = await takeTurns(contenders, 9, async (plugins) =>
     Number(await node(project, '--input-type=module', '--eval', buildWith(plugins))),
   );
   const row = samples.map((list) => median(list).toFixed(0));

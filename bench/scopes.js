@@ -14,30 +14,32 @@ async function compare() {
     handles.forEach((handle) => clearTimeout(handle));
   }
   async function wakeUps() {
-    for (let count = 0; count < 200; count++) await new Promise(setImmediate);
+    for (let count = 0; count < 2000; count++) await new Promise(setImmediate);
   }
   function resolveNothing() {}
   async function beside(setFar) {
     const handles = Array.from({ length: 10_000 }, () => setFar()(resolveNothing, 1e6));
     // The collector is still busy with what was just made.
-    await new Promise((resolve) => setTimeout(resolve, 300));
+    await new Promise((resolve) => setTimeout(resolve, 1500));
     const ms = await time(wakeUps);
     handles.forEach((handle) => clearTimeout(handle));
     return ms;
   }
 
   const scoped = FrameTimers.createScope({ background: 'throttle' }).setTimeout;
-  const samples = [[], [], []];
-  for (let round = 0; round < 9; round++) {
-    samples[0].push([
-      await time(() => setAndClear(setTimeout)),
-      await time(() => setAndClear(scoped)),
-    ]);
-    samples[1].push([await time(() => burst(setTimeout)), await time(() => burst(scoped))]);
-    samples[2].push([
-      await beside(() => setTimeout),
-      await beside(() => FrameTimers.createScope().setTimeout),
-    ]);
+  const works = [
+    [setTimeout, scoped].map((set) => () => time(() => setAndClear(set))),
+    [setTimeout, scoped].map((set) => () => time(() => burst(set))),
+    [() => beside(() => setTimeout), () => beside(() => FrameTimers.createScope().setTimeout)],
+  ];
+  const samples = works.map(() => []);
+  for (let round = 0; round < 16; round++) {
+    for (const [index, sides] of works.entries()) {
+      // Whichever goes second meets the garbage of the first, so they take turns at that too.
+      const pair = [];
+      for (const side of round % 2 === 0 ? [0, 1] : [1, 0]) pair[side] = await sides[side]();
+      samples[index].push(pair);
+    }
   }
   // The first rounds only warm up.
   return samples.map((pairs) => pairs.slice(2));
