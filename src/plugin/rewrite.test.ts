@@ -1,16 +1,12 @@
 import assert from 'node:assert/strict';
 import { createContext, runInContext } from 'node:vm';
-import { parseAst as parseInRollup } from 'rollup/parseAst';
-import { parseAst as parseInVite } from 'vite';
+import { parseAst } from 'vite';
 import { rewrite as rewriteWith } from './rewrite.js';
 
-/** Every case must come out the same with a bundler's parser. */
+/** Every case must come out the same with Rolldown's parser, which Vite exports. */
 function rewrite(code, name, policy) {
   const edited = rewriteWith(code, name, policy);
-  // Rollup takes no file that has a `with` statement.
-  for (const parse of code.includes('with (') ? [parseInVite] : [parseInRollup, parseInVite]) {
-    assert.equal(String(rewriteWith(code, name, policy, parse)), String(edited));
-  }
+  assert.equal(String(rewriteWith(code, name, policy, parseAst)), String(edited));
   return edited;
 }
 
@@ -53,6 +49,7 @@ describe('rewriting a package', () => {
     'const timers = { setTimeout }; timers.setTimeout(f)',
     'const setTimeout = self.setTimeout; setTimeout(f)',
     'function inner(setTimeout) {} setTimeout(f)',
+    '\uFEFFsetTimeout(f)',
     'const wide = "é😀"; ((setTimeout))(f)',
     'const a = f\nsetTimeout(f)',
     'switch (1) { case 1: f\nself.setTimeout.call(self, f) }',

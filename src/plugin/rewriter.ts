@@ -6,6 +6,7 @@ import type { PackagePolicy } from '../plugin-page/protocol.js';
 import { findPackageOf } from './installed-packages.js';
 import { SETTER_NAME } from './mentions.js';
 import type { CheckedOptions } from './options.js';
+import type { ModuleParser } from './parse.js';
 import { findPolicies } from './policies.js';
 import type { Policies } from './policies.js';
 import { rewrite } from './rewrite.js';
@@ -25,12 +26,17 @@ export interface Rewriter extends Pick<UnpluginOptions, 'name' | 'transform'> {
 
 interface Context {
   warn(message: string): void;
-  /** Only Rollup and Rolldown have this. Elsewhere `parse` is a stand-in of unplugin's. */
   readonly meta?: object;
   parse(code: string): unknown;
 }
 
 type Result = { code: string; map: string | { mappings: '' } } | undefined;
+
+/** Only Rolldown's will do. Rollup's misplaces nodes after a byte order mark or an HTML comment. */
+function findParser(context: Context): ModuleParser | undefined {
+  const isRolldown = context.meta !== undefined && 'rolldownVersion' in context.meta;
+  return isRolldown ? (code) => context.parse(code) : undefined;
+}
 
 export function rewriteFile(
   context: Context,
@@ -38,8 +44,7 @@ export function rewriteFile(
   needsSourceMap: boolean,
 ): Result {
   try {
-    const parseModule = context.meta && ((code: string) => context.parse(code));
-    const edited = rewrite(file.code, file.name, file.policy, parseModule);
+    const edited = rewrite(file.code, file.name, file.policy, findParser(context));
     if (edited === undefined) return undefined;
     const options = { source: file.id, hires: 'boundary', includeContent: true } as const;
     return {
