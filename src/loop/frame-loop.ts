@@ -31,6 +31,8 @@ interface FrameRequest {
   timer: Timer | undefined;
   /** Set while its native request is out. */
   handle: unknown;
+  /** Not once it has been sent twice: where cancelling does nothing, it is answered twice. */
+  isReusable: boolean;
   /** The pending requests are a ring, whose two ends meet in a request that is never made. */
   older: FrameRequest;
   newer: FrameRequest;
@@ -113,7 +115,14 @@ export function createFrameLoop(
   }
 
   function resendUpTo(limit: FrameRequest): void {
+    // A test's stand-in for the native function may call back at once, and so change the ring.
+    const requests: FrameRequest[] = [];
     for (let request = ends.newer; request !== limit; request = request.newer) {
+      request.isReusable = false;
+      requests.push(request);
+    }
+    for (const request of requests) {
+      if (request.callback === undefined) continue;
       if (request.handle !== undefined) cancelRequest(request.handle);
       request.handle = isPaused ? undefined : sendRequest(request.onFrame);
     }
@@ -129,7 +138,7 @@ export function createFrameLoop(
       measure(timestamp);
     }
     end(request);
-    if (spares.length < MAX_SPARES) spares.push(request);
+    if (request.isReusable && spares.length < MAX_SPARES) spares.push(request);
     try {
       callback(timestamp, timer);
     } finally {
@@ -152,6 +161,7 @@ export function createFrameLoop(
       callback: undefined,
       timer: undefined,
       handle: undefined,
+      isReusable: true,
       older: undefined!,
       newer: undefined!,
     };

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { createPage } from '../test-support/page.js';
+import { createEnginePage } from '../test-support/engine.js';
+import { animate, createPage } from '../test-support/page.js';
 
 describe('animation frames', () => {
   it('share a timestamp in request order, and a nested request waits a frame', async () => {
@@ -86,5 +87,55 @@ describe('animation frames', () => {
     page.requestAnimationFrame(() => page.requestAnimationFrame(() => {}));
     await page.advance(1000);
     assert.deepEqual(page.browser.counts, { frames: 2, rings: 0, tasks: 0 });
+  });
+});
+
+describe('animation frames on a mock of the native function', () => {
+  /** The mock has no cancel. It calls back at once while `isPrompt` says so, and else in `flush`. */
+  function createMockedPage(isPrompt = () => false) {
+    const queue = [];
+    const page = createEnginePage({}, (host) => {
+      host.requestFrame = (callback) => {
+        if (isPrompt()) callback(0);
+        else queue.push(callback);
+        return () => {};
+      };
+    });
+    const flush = () => queue.splice(0).forEach((callback) => callback(page.browser.time));
+    return { ...page, flush };
+  }
+
+  it('run once a frame after their request has been sent again', async () => {
+    const page = createMockedPage();
+    animate(page, page.mark());
+    page.hide();
+    page.show();
+    for (let frame = 0; frame < 3; frame++) {
+      await page.advance(16);
+      page.flush();
+    }
+    assert.deepEqual(page.times, [16, 32, 48]);
+  });
+
+  it('all run on a return, though the first requests one and cancels another', () => {
+    const page = createMockedPage(() => true);
+    page.hide();
+    page.requestAnimationFrame(() => {
+      page.requestAnimationFrame(page.mark('nested'));
+      page.cancelAnimationFrame(second);
+    });
+    const second = page.requestAnimationFrame(page.mark('second'));
+    page.requestAnimationFrame(page.mark('third'));
+    page.show();
+    assert.deepEqual(page.log, ['nested', 'third']);
+  });
+
+  it('have different handles if one is requested before the call for another returns', () => {
+    let requests = 0;
+    const page = createMockedPage(() => requests++ === 0);
+    const outer = page.requestAnimationFrame(() => page.requestAnimationFrame(page.mark('inner')));
+    page.cancelAnimationFrame(outer);
+    page.flush();
+    assert.deepEqual(page.log, ['inner']);
   });
 });

@@ -19,7 +19,11 @@ export function createAnimationFrames(slot: CoreSlot, traits?: TimerTraits): Ani
       const { loop, settings, openFrameTimer } = slot.core;
       const site = settings.dev === true ? new Error() : undefined;
       const timer = openFrameTimer(site, callback, traits ?? slot.lentTraits);
-      timer.onEnd = requestFrameIn(timer.traits.group, loop, loop.fireInFrame, timer);
+      const { handle } = timer;
+      const cancel = requestFrameIn(timer.traits.group, loop, loop.fireInFrame, timer);
+      // A test's stand-in for the native function may have called back, and the timer be in use again.
+      if (timer.handle !== handle) return handle;
+      timer.onEnd = cancel;
       return admit(timer);
     },
     cancelAnimationFrame: (handle) => slot.core.cancelHandle(handle, KINDS, 'cancelAnimationFrame'),
