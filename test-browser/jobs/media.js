@@ -1,18 +1,30 @@
 import Hls from 'hls.js';
 
-/** The buffer holds two seconds, so playing for five more needs the library's timers. */
+const BUFFER_SECONDS = 2;
+
+/**
+ * While its buffer is short, as on a busy machine, the library goes from one segment to the next with
+ * no timer. So the job is to load more after the buffer has been full, three times.
+ */
 export async function hls({ stream }) {
   const audio = document.createElement('audio');
-  const player = new Hls({ maxBufferLength: 2, maxMaxBufferLength: 2, enableWorker: false });
+  const player = new Hls({
+    maxBufferLength: BUFFER_SECONDS,
+    maxMaxBufferLength: BUFFER_SECONDS,
+    enableWorker: false,
+  });
   player.loadSource(stream);
   player.attachMedia(audio);
   await audio.play();
-  return () => {
-    const goal = audio.currentTime + 5;
-    return new Promise(
-      (resolve) => (audio.ontimeupdate = () => audio.currentTime > goal && resolve()),
-    );
-  };
+  return () =>
+    new Promise((resolve) => {
+      let wasFull = false;
+      let refills = 0;
+      player.on(Hls.Events.FRAG_BUFFERED, () => {
+        if (wasFull && ++refills === 3) resolve();
+        wasFull = player.mainForwardBufferInfo.len > BUFFER_SECONDS;
+      });
+    });
 }
 
 /** A look-ahead scheduler, as in any metronome. */
