@@ -75,12 +75,16 @@ inEachEngine('frame-timers/playwright', (browser) => {
       await useOwnContext();
       await useFrameTimers(context);
       await open();
-      const child = urlOf(inline("setTimeout(() => opener.log.push('child'), 10)"));
+      const child = urlOf(
+        inline(`setTimeout(() => opener.log.push('child'), 10);
+          opener.pendingInChild = self.FrameTimers?.getRuntime().pending().length;`),
+      );
       await page.evaluate((url) => void window.open(url).setTimeout, child);
       await page.waitForFunction(() => self.log.includes('child'), null, {
         polling: 20,
         timeout: 5000,
       });
+      assert.equal(await page.evaluate(() => self.pendingInChild), 1);
     });
 
     it('lets the later call win, in whichever order the init scripts run', async () => {

@@ -124,5 +124,6 @@ describe('install', () => {
   it('does nothing through `auto` under Node', async () => {
     await import('../auto.js');
     assert.equal(setTimeout, native.value);
+    assert.equal('requestAnimationFrame' in globalThis, false);
   });
 });
