@@ -133,7 +133,7 @@ describe('a lost wake-up', () => {
 
   for (const [what, ports, times] of [
     ['one port is closed', 1, [40, 40, 40]],
-    ['no task ever comes', Infinity, [40, 80, 120]],
+    ['no task ever comes', Infinity, [440, 480, 520]],
   ]) {
     it(`loses no callback and keeps the order when ${what}`, async () => {
       const page = createEnginePage();
@@ -146,6 +146,27 @@ describe('a lost wake-up', () => {
       assert.equal(page.browser.agenda.size, 0);
     });
   }
+
+  it('lets no awaited chain of short timeouts escape the pause when tasks come late', async () => {
+    const page = createEnginePage();
+    const { host } = page.browser;
+    const { openTasks } = host;
+    host.openTasks = (step) => {
+      const source = openTasks(step);
+      let cancel;
+      return {
+        requestTurn: (count) => void (cancel = host.setTimer(() => source.requestTurn(count), 60)),
+        close: () => (cancel?.(), source.close()),
+      };
+    };
+    // Hidden by hand, so that the browser does not throttle the timers that make tasks late.
+    page.enterBackground();
+    void (async () => {
+      for (;;) page.log.push(await new Promise((resolve) => page.setTimeout(resolve)));
+    })();
+    await page.advance(10_000);
+    assert.equal(page.log.length, 6);
+  });
 
   it('is not put off by a stream of new timers', async () => {
     const page = createEnginePage();

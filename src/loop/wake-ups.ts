@@ -20,6 +20,8 @@ import { createWorkerAlarm } from './worker-alarm.js';
 
 /** A task that has not come after this long is taken for lost. Its port may have been closed. */
 const TASK_PATIENCE = 40;
+/** The task that replaces it gets longer, because on a busy machine both are merely late. */
+const SECOND_TASK_PATIENCE = 400;
 /** Few of a page's timed timers are due at once, and room for the others costs in every task. */
 const USUAL_BATCH = 56;
 
@@ -58,6 +60,8 @@ export function createWakeUps(
   let tasks: TurnSource | undefined;
   let localTasks: TurnSource | undefined;
   let awaitedTask: AwaitedTask | undefined;
+  /** Whether a task has been lost since the last one came. */
+  let hasLostTask = false;
   /** Set while a ring's turn runs: the serial of the newest timer that is older than the ring. */
   let serialAtRing: number | undefined;
   let frameTurns: TurnSource | undefined;
@@ -68,7 +72,10 @@ export function createWakeUps(
 
   const onTaskStep: Step = (position) => {
     const lastSerial = awaitedTask?.lastSerial ?? 0;
-    if (position === 'first') awaitedTask = undefined;
+    if (position === 'first') {
+      awaitedTask = undefined;
+      hasLostTask = false;
+    }
     return runner.step('task', lastSerial, position);
   };
 
@@ -88,8 +95,8 @@ export function createWakeUps(
     return { source: tasks, lostAt, lastSerial: state.lastSerial };
   }
 
-  function requestTask(now: number): void {
-    awaitedTask ??= chooseTask(now + TASK_PATIENCE);
+  function requestTask(now: number, patience = TASK_PATIENCE): void {
+    awaitedTask ??= chooseTask(now + patience);
     const timed = min(countQueued(state, mayRunInFrame), USUAL_BATCH);
     awaitedTask.source.requestTurn(countQueued(state, runsOnlyInTask) + timed);
     sleepTimer.ringBy(max(awaitedTask.lostAt, now), now);
@@ -99,6 +106,17 @@ export function createWakeUps(
     tasks?.close();
     localTasks?.close();
     tasks = localTasks = awaitedTask = undefined;
+  }
+
+  /**
+   * Standing in for the task makes progress even if every new one is lost too. It is the last
+   * resort, because the callback's microtasks then run after the turn, and lose its nesting level.
+   */
+  function replaceLostTask({ lastSerial }: AwaitedTask, now: number): void {
+    closeTasks();
+    if (hasLostTask) return runner.runOne('task', lastSerial);
+    hasLostTask = true;
+    requestTask(now, SECOND_TASK_PATIENCE);
   }
 
   function runRingTurn(): void {
@@ -127,10 +145,7 @@ export function createWakeUps(
       endTurn(state);
     }
     if (awaitedTask !== undefined && now >= awaitedTask.lostAt) {
-      const { lastSerial } = awaitedTask;
-      closeTasks();
-      // Standing in for the task makes progress, even if every new one is lost too.
-      runner.runOne('task', lastSerial);
+      replaceLostTask(awaitedTask, now);
     } else if (awaitedTask === undefined && isInForeground(state)) {
       runRingTurn();
     } else {
