@@ -48,7 +48,9 @@ inEachEngine('a timeout that a click sets', (browser) => {
     return logs;
   }
 
-  // WebKit runs its own overdue timeout ahead of the frame.
+  if (browser.name === 'webkit') {
+    it.skip('is not tested with a spinner in WebKit, whose own overdue timeout precedes the frame');
+  }
   const pages = browser.name === 'webkit' ? {} : { 'a quiet': false, 'an animating': true };
   for (const [page, isAnimating] of Object.entries(pages)) {
     it(`lets a slow listener's spinner be laid out within its 10 ms, on ${page} page`, async () => {

@@ -28,8 +28,10 @@ function collectMessages(url) {
 }
 
 inEachEngine('a worker that closes itself', (browser) => {
-  // WebKit's own timeouts that are already due still run after `close()`.
-  if (browser.name === 'webkit') return;
+  if (browser.name === 'webkit') {
+    it.skip('is not tested in WebKit, whose own due timeouts still run after close()');
+    return;
+  }
 
   for (const [kind, set, variants] of [
     ['a zero-delay timeout', (callback) => setTimeout(callback), ['native', 'ours']],

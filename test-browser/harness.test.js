@@ -61,7 +61,9 @@ inEachEngine('the harness', (browser) => {
     await waitUntil(() => browser.evaluate(() => window.restored), 'a restored page');
   });
 
-  if (browser.name !== 'webkit') {
+  if (browser.name === 'webkit') {
+    it.skip('lends no Playwright page, because Playwright cannot drive WebKitGTK');
+  } else {
     it('lends a Playwright page that it can hide', async () => {
       const page = await browser.playwrightPage();
       await browser.openHtml('<title>Lent</title>');

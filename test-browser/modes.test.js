@@ -139,8 +139,10 @@ inEachEngine('background modes', function (browser) {
     await assertAsleep();
   });
 
-  // Only Chromium plays sound with no sound card, and has devices to fake.
-  if (browser.name !== 'chromium') return;
+  if (browser.name !== 'chromium') {
+    it.skip('are not tested with media: only Chromium needs no sound card, and fakes devices');
+    return;
+  }
 
   for (const [what, start, reason, end] of [
     ['an element outside the document plays', STARTS.detachedSound, 'sound', () => thing.pause()],

@@ -96,8 +96,11 @@ inEachEngine('a shared poll in real tabs', function (browser) {
     if (browser.name !== 'firefox') await waitUntil(() => leaver.wasCached, 'the cache');
   });
 
-  // No other driver can freeze a tab.
-  if (browser.name !== 'chromium') return;
+  if (browser.name !== 'chromium') {
+    it.skip("is not tested with a frozen tab, because only Chromium's driver can freeze one");
+    return;
+  }
+
   it('passes a tab that is frozen in its run', async () => {
     await openTabs(3);
     await browser.show();

@@ -64,8 +64,9 @@ inEachEngine('user activation', (browser) => {
     assert.deepEqual(await allowedWith('ours', {}), NONE);
   });
 
-  // The profile that automates Firefox has no pop-up blocker.
-  if (browser.name !== 'firefox') {
+  if (browser.name === 'firefox') {
+    it.skip('is not tested with a pop-up, because an automated Firefox has no pop-up blocker');
+  } else {
     it('lets a zero-delay timeout open a pop-up', async () => {
       async function opens(polyfill, isClicked) {
         await browser.openHtml(
