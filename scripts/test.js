@@ -3,6 +3,8 @@ import { installDependencies } from './lib/install-dependencies.js';
 import { run } from './lib/run.js';
 
 const failedSteps = [];
+/** What Mocha said of each failure. It is shown again at the end, where a cut log still has it. */
+const failureReports = [];
 const total = { passed: 0, failed: 0 };
 
 /** A step that fails counts as one failure at least, even if it crashed before any test ran. */
@@ -33,12 +35,13 @@ async function check(script) {
   return record(script, ok, { passed: ok ? 1 : 0 });
 }
 
+const SUMMARY = /^ {2}(\d+) passing.*\n(?: {2}\d+ pending\n)?(?: {2}(\d+) failing\n([^]*))?/m;
+
 async function suite(script, options) {
   const { ok, output } = await runScript(script, { capture: true, ...options });
-  const summary = /^ {2}(\d+) passing.*\n(?: {2}\d+ pending\n)?(?: {2}(\d+) failing)?/m.exec(
-    stripVTControlCharacters(output),
-  );
-  const [, passed = 0, failed = 0] = summary ?? [];
+  const summary = SUMMARY.exec(stripVTControlCharacters(output));
+  const [, passed = 0, failed = 0, report] = summary ?? [];
+  if (report !== undefined) failureReports.push(report.trimEnd());
   record(script, ok && summary !== null, { passed: Number(passed), failed: Number(failed) });
 }
 
@@ -80,6 +83,7 @@ if (await setUp('installing dependencies', installDependencies)) {
   else failedSteps.push('test:browser and test:package (not run)');
 }
 
+for (const report of failureReports) console.log(report);
 if (failedSteps.length > 0) console.log(`\nFailed: ${failedSteps.join(', ')}`);
 console.log(`\n${total.passed} passed, ${total.failed} failed`);
 process.exitCode = total.failed > 0 ? 1 : 0;
