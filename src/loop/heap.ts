@@ -9,7 +9,7 @@ export interface HeapItem {
   heapIndex: number;
 }
 
-function precedes(a: HeapItem, b: HeapItem): boolean {
+export function precedes(a: HeapItem, b: HeapItem): boolean {
   return a.deadline < b.deadline || (a.deadline === b.deadline && a.serial < b.serial);
 }
 

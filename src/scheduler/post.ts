@@ -1,5 +1,7 @@
 /* A task's life, from `postTask` or `yield` to its promise's end. */
 import type { TaskPort } from '../task-port.js';
+import { document, findTaskAhead, isFrameRemoved } from './frames.js';
+import type { FirstTask } from './frames.js';
 import { endInheritance, startInheritance } from './inheritance.js';
 import { dequeue, enqueue, rank } from './queue.js';
 import { unwatchSignal, watchSignal } from './signal-tasks.js';
@@ -18,11 +20,8 @@ async function call(task: Task): Promise<unknown> {
   }
 }
 
-const { document } = globalThis as { document?: Document };
 /** In Chromium, a removed frame loses the globals that it has not read yet. */
 const PageDOMException = document && DOMException;
-
-const isFrameRemoved = (): boolean => document?.defaultView === null;
 
 /** Its name is what `pending()` shows for a continuation. */
 const NAMED = { yield(): void {} };
@@ -43,6 +42,9 @@ export function post(
   }
   if (signal?.aborted) return reject(signal.reason);
 
+  /** The loop drops a task whose ticket ends early, but this one is about to run. */
+  let isLeavingLoop = false;
+
   function open(wait: number): void {
     task.ticket = port.openTask(task, wait);
     if (wait === 0) enqueue(task);
@@ -52,6 +54,8 @@ export function post(
     // Another listener may have kept the event from ours.
     if (signal?.aborted) return drop();
     if (task.phase === 'delayed') return open(0);
+    const ahead = findTaskAhead(task);
+    if (ahead !== undefined) return giveTurnTo(ahead);
     dequeue(task);
     void startInheritance(task);
     if (callback !== undefined) return void call(task).then(resolve, reject);
@@ -59,7 +63,21 @@ export function post(
     resolve();
   }
 
+  function giveTurnTo(ahead: FirstTask): void {
+    task.ticket = port.openTask(task, 0);
+    rank(task);
+    ahead.runOutOfTurn();
+  }
+
+  function runOutOfTurn(): void {
+    isLeavingLoop = true;
+    port.endTask(task.ticket!);
+    isLeavingLoop = false;
+    run();
+  }
+
   function drop(): void {
+    if (isLeavingLoop) return;
     if (task.phase === 'queued') dequeue(task);
     task.phase = 'settled';
     unwatchSignal(task);
@@ -82,6 +100,8 @@ export function post(
     heapIndex: 0,
     ticket: undefined,
     run,
+    runOutOfTurn,
+    isFrameRemoved,
     drop,
     reject,
   };

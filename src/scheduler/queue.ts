@@ -1,6 +1,7 @@
 /* The tasks that are ready, in the order of the draft. Only the first is offered to the loop. */
 import { heapInsert, heapRemove } from '../loop/heap.js';
 import type { Place, TaskPort } from '../task-port.js';
+import { showFirstTask, takeSerial } from './frames.js';
 import { priorityOf } from './signals.js';
 import type { Task } from './task.js';
 import { PRIORITIES } from './web-idl.js';
@@ -10,7 +11,6 @@ const PLACES: readonly Place[] = ['first', 'first', 'ahead', 'inLine', 'last', '
 
 /** Virtual time has a port of its own, and its tasks must not stand in the way once it is gone. */
 const queues = /* @__PURE__ */ new WeakMap<TaskPort, Task[]>();
-let lastSerial = 0;
 
 function changeQueue(task: Task, change: typeof heapInsert): void {
   const { port } = task;
@@ -18,6 +18,7 @@ function changeQueue(task: Task, change: typeof heapInsert): void {
   queues.set(port, queue);
   change(queue, task);
   const [first] = queue;
+  showFirstTask(first);
   if (first !== undefined) port.offerTask(first.ticket!, PLACES[first.deadline]!);
 }
 
@@ -33,7 +34,7 @@ export function rank(task: Task): void {
 
 export function enqueue(task: Task): void {
   task.phase = 'queued';
-  task.serial = ++lastSerial;
+  task.serial = takeSerial();
   changeQueue(task, heapInsert);
 }
 

@@ -1,5 +1,5 @@
-import type { HeapItem } from '../loop/heap.js';
 import type { LoopTask, TaskPort, Ticket } from '../task-port.js';
+import type { FirstTask } from './frames.js';
 import type { Priority } from './web-idl.js';
 
 /** What a task hands on to its continuations. */
@@ -10,7 +10,7 @@ export interface Context {
 }
 
 /** A posted task, or the continuation of a `yield()`. In the queue, its `deadline` is its rank. */
-export interface Task extends LoopTask, HeapItem {
+export interface Task extends LoopTask, FirstTask {
   readonly port: TaskPort;
   readonly context: Context;
   readonly isContinuation: boolean;
