@@ -60,6 +60,7 @@ inEachEngine('a shared poll in real tabs', function (browser) {
   it('goes on in the tab that is shown, and feeds the ones that are held', async () => {
     const tabs = await openTabs(3, { background: 'pause' });
     await tabs[0].show();
+    await waitUntil(() => tabs.slice(1).every((tab) => tab.isHidden), 'the others to be hidden');
     await assertGoesOn(tabs);
     assert.equal(site.runs.at(-1).tab, tabs[0]);
   });
@@ -82,6 +83,7 @@ inEachEngine('a shared poll in real tabs', function (browser) {
     const [runner] = await openTabs(1);
     const [, leaver] = await openTabs(2, { background: 'pause', away: awayAndBack() });
     await runner.show();
+    await waitUntil(() => leaver.isHidden, 'the other tab to be hidden');
     await assertGoesOn(site.tabs);
     leaver.order = 'leave';
     await waitUntil(() => leaver.wasCached, 'the page to return from the cache');

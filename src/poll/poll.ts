@@ -68,6 +68,7 @@ export function poll<Value>(
   function dispatch(event: PollEvent): boolean {
     const entered = transition(state, event);
     if (entered === state) return false;
+    const endsOwnRun = event.type === 'ended' && state.phase === 'running';
     state = entered;
     const { phase, delay } = entered;
     const abandoned = controller;
@@ -75,7 +76,7 @@ export function poll<Value>(
     alarm.clear();
     for (const handle of timers.splice(0)) scope.clearTimeout(handle);
     // The news of a run must reach the others before they can find its lock free.
-    if (event.type === 'ended' && release !== undefined) after(HEAD_START, unlock, wakeful);
+    if (endsOwnRun && release !== undefined) after(HEAD_START, unlock, wakeful);
     else if (phase !== 'running') unlock();
 
     if (phase === 'waiting') alarm.set({ delay, clock });

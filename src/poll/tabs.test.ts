@@ -118,6 +118,19 @@ describe('a shared poll', () => {
     assert.deepEqual(values, [2]);
   });
 
+  it('lets go of the lock of its last run, however often the other tabs send news', async () => {
+    const { values } = openTab();
+    const [{ name, onmessage }] = channels;
+    await page.advance(360);
+    assert.deepEqual([values, held.size], [[1], 1]);
+    // In a hidden tab, news can come more often than a throttled timer does.
+    for (let round = Date.now() + 1, left = 10; left > 0; round++, left--) {
+      onmessage({ data: { key: name, round, failures: 0, delay: 1000, result: { value: 2 } } });
+      await page.advance(20);
+    }
+    assert.deepEqual([values.length, held.size], [11, 0]);
+  });
+
   it('ignores messages that are not its own', async () => {
     const { values } = openTab();
     const [{ name, onmessage }] = channels;

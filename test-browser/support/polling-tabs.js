@@ -40,7 +40,10 @@ async function runTab(origin, name, options, interval) {
     background,
     shared: origin,
     onValue(value) {
-      if (!isAway) reports.push(tell({ value }).then(({ order }) => void ORDERS[order]?.()));
+      if (!isAway)
+        reports.push(
+          tell({ value, isHidden: document.hidden }).then(({ order }) => void ORDERS[order]?.()),
+        );
     },
     onError() {},
   });
@@ -60,8 +63,9 @@ export async function startPollingTabs(browser, interval) {
       const value = site.runs.push({ tab, at: performance.now() });
       reply = { value, order: await site.onRun?.(tab) };
     } else {
-      const { value, persisted } = JSON.parse((await request.toArray()).join('') || '{}');
+      const { value, isHidden, persisted } = JSON.parse((await request.toArray()).join('') || '{}');
       if (value) tab.values.push(value);
+      tab.isHidden = isHidden;
       tab.wasCached ??= persisted;
       reply = { order: tab.order };
       tab.order = undefined;
