@@ -1,5 +1,6 @@
 /* global afterEach, beforeEach, it */
 import assert from 'node:assert/strict';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { inEachEngine } from './support/index.js';
 import { startPollingTabs } from './support/polling-tabs.js';
 import { waitUntil } from './support/wait.js';
@@ -79,12 +80,23 @@ inEachEngine('a shared poll in real tabs', function (browser) {
   const awayAndBack = () =>
     browser.serve('<script>setTimeout(() => history.back(), 2000)</script>');
 
-  it('keeps a tab cacheable between its runs, and takes it back', async () => {
+  it('keeps a tab cacheable between its runs, though it was refused one, and takes it back', async () => {
     const [runner] = await openTabs(1);
     const [, leaver] = await openTabs(2, { background: 'pause', away: awayAndBack() });
-    await runner.show();
-    await waitUntil(() => leaver.isHidden, 'the other tab to be hidden');
-    await assertGoesOn(site.tabs);
+    async function leaveItToRunner() {
+      await runner.show();
+      await waitUntil(() => leaver.isHidden, 'the other tab to be hidden');
+      await assertGoesOn(site.tabs);
+    }
+    await leaveItToRunner();
+    let finishRun;
+    await catchRunner(new Promise((resolve) => (finishRun = resolve)));
+    await leaver.show();
+    await sleep(4 * INTERVAL);
+    leaver.isHidden = false;
+    finishRun();
+    await leaveItToRunner();
+
     leaver.order = 'leave';
     await waitUntil(() => leaver.wasCached, 'the page to return from the cache');
     await assertGoesOn(site.tabs);

@@ -1,5 +1,6 @@
 /* global channels, fire, held, reported */
 import assert from 'node:assert/strict';
+import { once } from 'node:events';
 import { captureConsole, createPage } from '../test-support/page.js';
 import { useGlobals } from '../test-support/globals.js';
 import { startPoll, windowGlobals } from '../test-support/poll.js';
@@ -8,9 +9,9 @@ import { startPoll, windowGlobals } from '../test-support/poll.js';
 function tabGlobals() {
   const held = new Set();
   const channels = new Set();
-  async function request(name, _, callback) {
+  async function request(name, { signal }, callback) {
     await undefined;
-    if (held.has(name)) return callback(null);
+    if (held.has(name)) await once(signal, 'abort').then(() => signal.throwIfAborted());
     held.add(name);
     await callback({});
     held.delete(name);
@@ -35,7 +36,7 @@ function tabGlobals() {
     held,
     channels,
     BroadcastChannel,
-    navigator: { locks: { request } },
+    navigator: { locks: { request, query: async () => {} } },
   };
 }
 
@@ -151,9 +152,10 @@ describe('a shared poll', () => {
     assert.match(reported[0].message, /the value of "news" cannot be cloned/);
   });
 
+  const refuse = () => Promise.reject(new Error('opaque origin'));
   for (const [where, locks] of [
     ['are missing', undefined],
-    ['are refused', { request: () => Promise.reject(new Error('opaque origin')) }],
+    ['are refused', { request: refuse, query: refuse }],
   ]) {
     it(`polls alone, with one warning, where locks ${where}`, async () => {
       navigator.locks = locks;

@@ -79,10 +79,16 @@ export function joinTabs<Value>(
   return {
     claim: (round) =>
       new Promise((answer) => {
-        const hold = (lock: Lock | null): unknown =>
-          lock === null ? answer(undefined) : new Promise<void>(answer);
-        // A sandboxed frame has the function, and is refused.
-        locks.request(`${key} ${round}`, { ifAvailable: true }, hold).catch(() => {
+        // Firefox never again caches a page that `ifAvailable` has refused. So the request is
+        // withdrawn instead, if a later query is answered before it.
+        const attempt = new AbortController();
+        const { signal } = attempt;
+        Promise.all([
+          locks.request(`${key} ${round}`, { signal }, () => new Promise<void>(answer)),
+          locks.query().then(() => attempt.abort()),
+        ]).catch(() => {
+          if (signal.aborted) return answer(undefined);
+          // A sandboxed frame has the functions, and is refused.
           warn();
           answer(() => {});
         });
