@@ -82,6 +82,7 @@ export function createBrowserHost(): Host {
     // Another polyfill knows no more of idle time than we do, and would call our own timers.
     requestIdle: isNative(requestIdleCallback) ? requestIdle : undefined,
     openTasks: (step) => openTaskTurns(step, setTimer),
+    messagesPassPaint: IS_WEBKIT && document !== undefined,
     openLocalTasks: IS_WEBKIT && document ? openLocalTurns : undefined,
     openFrameTurns: Animation && openFrameTurns,
 

@@ -74,6 +74,8 @@ export interface Host {
   requestIdle?(callback: (deadline: { timeRemaining(): number }) => void): Cancel;
   /** Turns that are tasks. One may be lost. */
   openTasks(step: Step): TurnSource;
+  /** Whether such a task may pass a paint that a native timer would wait for. */
+  messagesPassPaint?: boolean;
   /** Tasks that cost less than those, but may pass a message that was posted before them. */
   openLocalTasks?(step: Step): TurnSource;
   /** Turns inside a frame, before its animation callbacks. A worker has none. */

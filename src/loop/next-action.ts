@@ -18,6 +18,7 @@ import { hasDeadlines, isEveryFrame, isIdle, isLastTask, isTimed, runsOnlyInTask
 import type { Lane } from './lane.js';
 import { isPlainPage } from './plain-page.js';
 import { policyOf } from './policy.js';
+import { isInForeground } from './state.js';
 import type { LoopState } from './state.js';
 import { SHORT_DELAY } from './timer.js';
 import type { Timer } from './timer.js';
@@ -30,6 +31,8 @@ export type FrameUse = 'none' | 'join' | 'request';
 export interface Wait {
   readonly type: 'wait';
   readonly needsTask: boolean;
+  /** Whether that task is to be asked for from a ring, which lets the page paint first. */
+  readonly awaitsPaint: boolean;
   readonly frameUse: FrameUse;
   /** For the sleep timer. Behind a frame, it is when to do without that frame. */
   readonly sleepUntil: number;
@@ -112,6 +115,18 @@ function startsInTask({ turn }: LoopState, sleepUntil: number, now: number): boo
   return sleepUntil <= now || (sleepUntil - now <= SHORT_DELAY - 1 && turn?.source !== 'task');
 }
 
+/** Whether all that is due is a timeout which the present task has set, and then outlasted. */
+function awaitsPaint(state: LoopState, sleepUntil: number, now: number): boolean {
+  if (sleepUntil > now || state.host.messagesPassPaint !== true || !isInForeground(state))
+    return false;
+  const first = firstTimer(state, isTimed);
+  return (
+    deadlineOf(first) <= now &&
+    first!.serial > (state.turn?.lastSerial ?? 0) &&
+    deadlineOf(firstTimer(state, runsOnlyInTask)) > now
+  );
+}
+
 /** What `nextWait` comes to on a plain page. */
 function plainWait(state: LoopState, now: number): Wait {
   const first = firstTimer(state, isTimed);
@@ -124,6 +139,7 @@ function plainWait(state: LoopState, now: number): Wait {
   return {
     type: 'wait',
     needsTask: startsInTask(state, sleepUntil, now),
+    awaitsPaint: awaitsPaint(state, sleepUntil, now),
     frameUse: 'none',
     sleepUntil,
     dueCount,
@@ -147,6 +163,7 @@ function nextWait(state: LoopState, now: number): Wait {
   return {
     type: 'wait',
     needsTask: startsInTask(state, sleepUntil, now) || punctualAt <= now || hasLastTask,
+    awaitsPaint: awaitsPaint(state, sleepUntil, now),
     frameUse,
     sleepUntil,
     dueCount: 1,

@@ -248,3 +248,59 @@ describe('a lost wake-up', () => {
     assert.deepEqual(page.times, [10]);
   });
 });
+
+describe('where a message can pass a paint, a timeout that its own task outlasts', () => {
+  /** As in WebKit, the paint waits among the native timers, and messages go first. */
+  function createBusyPage() {
+    let loseRings;
+    const page = createEnginePage({}, (host) => {
+      const { setTimer } = host;
+      host.setTimer = (callback, delay) => setTimer(callback, Math.max(delay, 1));
+      host.messagesPassPaint = true;
+      loseRings = exposeRequests(host, 'setTimer');
+    });
+    function work(...delays) {
+      for (const delay of delays) page.setTimeout(page.mark(delay), delay);
+      page.browser.time += 25;
+      page.browser.host.setTimer(page.mark('paint'), 0);
+    }
+    return { page, work, loseRings };
+  }
+
+  for (const place of ['an event', 'setImmediate', 'setTimeout']) {
+    it(`comes after the paint when it is set from ${place}`, async () => {
+      const { page, work } = createBusyPage();
+      if (place === 'an event') work(10);
+      else page[place](() => work(10), 50);
+      await page.advance(100);
+      assert.deepEqual(page.log, ['paint', 10]);
+    });
+  }
+
+  it('lets no message in between it and another that is due', async () => {
+    const { page, work } = createBusyPage();
+    page.setTimeout(() => postMessage(page, 'message'), 5);
+    work(20);
+    await page.advance(100);
+    assert.deepEqual(page.log, ['paint', 20, 'message']);
+  });
+
+  it('does not hold up a short timeout', async () => {
+    const { page, work } = createBusyPage();
+    work(0, 10);
+    await page.advance(100);
+    assert.deepEqual(page.log, [0, 10, 'paint']);
+  });
+
+  it('runs although a stream of timer calls loses every ring', async () => {
+    const { page, work, loseRings } = createBusyPage();
+    work(10);
+    for (let ms = 0; ms < 50; ms++) {
+      page.setTimeout(() => {}, 60_000);
+      await page.advance(0);
+      loseRings();
+      await page.advance(1);
+    }
+    assert.deepEqual(page.log, [10]);
+  });
+});

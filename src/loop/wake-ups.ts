@@ -64,6 +64,8 @@ export function createWakeUps(
   let hasLostTask = false;
   /** Set while a ring's turn runs: the serial of the newest timer that is older than the ring. */
   let serialAtRing: number | undefined;
+  /** Set while a ring is to ask for the task: when to ask without that ring. */
+  let paintAwaitedUntil: number | undefined;
   let frameTurns: TurnSource | undefined;
   let awaitsFrameTurn = false;
   let cancelOwnFrame: Cancel | undefined;
@@ -96,10 +98,17 @@ export function createWakeUps(
   }
 
   function requestTask(now: number, patience = TASK_PATIENCE): void {
+    paintAwaitedUntil = undefined;
     awaitedTask ??= chooseTask(now + patience);
     const timed = min(countQueued(state, mayRunInFrame), USUAL_BATCH);
     awaitedTask.source.requestTurn(countQueued(state, runsOnlyInTask) + timed);
     sleepTimer.ringBy(max(awaitedTask.lostAt, now), now);
+  }
+
+  function requestTaskAfterPaint(now: number): void {
+    paintAwaitedUntil ??= now + TASK_PATIENCE;
+    if (now < paintAwaitedUntil) sleepTimer.ringBy(now, now);
+    else requestTask(now);
   }
 
   function closeTasks(): void {
@@ -134,10 +143,14 @@ export function createWakeUps(
     serialAtRing = undefined;
   }
 
+  function mayRingFire(): boolean {
+    return awaitedTask === undefined && paintAwaitedUntil === undefined;
+  }
+
   function onSleepTimer(isFirstRing: boolean): void {
     if (isFirstRing) emit('wake');
     const now = host.now();
-    if (awaitedTask === undefined && state.turn === undefined && runPlainRing(now)) return;
+    if (mayRingFire() && state.turn === undefined && runPlainRing(now)) return;
     if (state.frames.requestCount > 0) frameLoop.renewOverdue(now);
     if (state.turn !== undefined) {
       // WebKit drops the listeners of a port that is closed, so its turn never took a last step.
@@ -146,7 +159,7 @@ export function createWakeUps(
     }
     if (awaitedTask !== undefined && now >= awaitedTask.lostAt) {
       replaceLostTask(awaitedTask, now);
-    } else if (awaitedTask === undefined && isInForeground(state)) {
+    } else if (mayRingFire() && isInForeground(state)) {
       runRingTurn();
     } else {
       // Setting the next wake-up from a task keeps Chromium's one-a-minute throttling away.
@@ -195,7 +208,8 @@ export function createWakeUps(
   }
 
   return {
-    request({ needsTask, frameUse, sleepUntil, dueCount, workerUntil, needsIdlePeriod }, now) {
+    request(wait, now) {
+      const { needsTask, frameUse, sleepUntil, dueCount, workerUntil, needsIdlePeriod } = wait;
       const queued = countQueued(state);
       // Nothing tells us when a page clears our native handles, so each added timer renews them.
       // A clear and a set add none, which keeps a debounce free of native calls.
@@ -209,9 +223,12 @@ export function createWakeUps(
       if (frameUse !== 'none')
         (frameTurns ??= host.openFrameTurns!(onFrameStep)).requestTurn(queued);
       if (frameUse === 'request') requestOwnFrame();
-      if (needsTask || awaitedTask !== undefined) {
+      if (wait.awaitsPaint && awaitedTask === undefined) {
+        requestTaskAfterPaint(now);
+      } else if (needsTask || awaitedTask !== undefined) {
         requestTask(now);
       } else {
+        paintAwaitedUntil = undefined;
         // Many rings are dear to move, as each added timer does.
         sleepTimer.ringAt(sleepUntil, now, shouldRenew ? 1 : dueCount);
         workerAlarm.ringAt(workerUntil, now);
@@ -222,6 +239,7 @@ export function createWakeUps(
     close() {
       dropOwnFrame();
       closeTurnSources();
+      hasLostTask = false;
       workerAlarm.close();
     },
   };

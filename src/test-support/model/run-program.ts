@@ -23,6 +23,7 @@ export async function runProgram(background, program): Promise<void> {
   browser.host.isVirtual = isVirtual;
   if (!isVirtual) {
     browser.host.ringsWorthATask = 4;
+    browser.host.messagesPassPaint = idlePeriod === undefined;
     addRepeatingTimers(browser.host);
   }
   const engine = idlePeriod && addIdlePeriods(browser, idlePeriod);
