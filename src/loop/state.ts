@@ -75,7 +75,13 @@ export interface LoopState {
   readonly settings: Settings;
   readonly host: Pick<
     Host,
-    'isVirtual' | 'wallCheckInterval' | 'now' | 'wallNow' | 'openFrameTurns' | 'requestIdle'
+    | 'isVirtual'
+    | 'messagesPassPaint'
+    | 'wallCheckInterval'
+    | 'now'
+    | 'wallNow'
+    | 'openFrameTurns'
+    | 'requestIdle'
   >;
   /** The pending timers. Lanes are made on first use. */
   readonly lanes: Lane[];
