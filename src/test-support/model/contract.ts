@@ -41,7 +41,8 @@ export interface Expected {
   readonly delay: number;
   /** The first delay, after HTML's clamp. */
   readonly wait: number;
-  readonly setAt: number;
+  /** It moves with the deadline, so that the briefest pause ends a tie with a timer that ran on. */
+  setAt: number;
   /** HTML's nesting level inside the next call. */
   level: number;
   /** The deadline lies between these. They differ only for an interval that frames pace. */

@@ -41,6 +41,7 @@ export function createReference(pagePolicy: string, now: () => number) {
   }
 
   function postpone(timer: Expected, ms: number) {
+    timer.setAt += ms;
     timer.earliest += ms;
     timer.latest += ms;
   }

@@ -94,8 +94,14 @@ export default [
     run: () =>
       withNativeFrames(async (frames) => {
         // Left to its own period, it would skip one frame in fifty at 60 Hz.
-        const frameOfTick = await ticks(17, 60, () => frames.length);
-        return gaps(frameOfTick.slice(4)).filter((gap) => gap > 1).length;
+        const seen = (await ticks(17, 60, () => ({ frame: frames.length, at: now() }))).slice(4);
+        const pauses = gaps(seen.map(({ at }) => at));
+        // After a stall two frames may come in a rush, so only a skip among steady ticks counts.
+        const lasted = (index, count) => Math.abs(pauses[index] - (count * 1000) / 60) < 3;
+        const isSteady = (index) =>
+          lasted(index - 1, 1) && lasted(index, 2) && lasted(index + 1, 1);
+        const advances = gaps(seen.map(({ frame }) => frame));
+        return advances.filter((advance, index) => advance > 1 && isSteady(index)).length;
       }),
     expected: 0,
     except: [onNative('frame-intervals', VARIES)],
