@@ -97,9 +97,9 @@ export default [
         const seen = (await ticks(17, 60, () => ({ frame: frames.length, at: now() }))).slice(4);
         const pauses = gaps(seen.map(({ at }) => at));
         // After a stall two frames may come in a rush, so only a skip among steady ticks counts.
-        const lasted = (index, count) => Math.abs(pauses[index] - (count * 1000) / 60) < 3;
+        const isUsual = (pause) => Math.abs(pause - 17) < 3;
         const isSteady = (index) =>
-          lasted(index - 1, 1) && lasted(index, 2) && lasted(index + 1, 1);
+          [index - 1, index, index + 1].every((at) => isUsual(pauses[at]));
         const advances = gaps(seen.map(({ frame }) => frame));
         return advances.filter((advance, index) => advance > 1 && isSteady(index)).length;
       }),
