@@ -51,21 +51,21 @@ async function installBrowsers() {
   await browsers.installBrowsers();
 }
 
-/** These measure frames and punctuality, which another browser on the same cores would disturb. */
-const NEED_QUIET = ['conformance', 'policies'];
+/** These pass on a busy machine, but catch more where frames are steady, so they come last and alone. */
+const RUN_ALONE = ['conformance', 'policies'];
 
 /** The other tests mostly wait, so they run side by side. The package's take the first free place. */
 async function testBrowsersAndPackage() {
   const { selectedEngines } = await import('./lib/find-browsers.js');
-  const quiet = NEED_QUIET.map((name) => `test-browser/${name}.test.js`);
-  const args = quiet.flatMap((file) => ['--ignore', file]);
+  const alone = RUN_ALONE.map((name) => `test-browser/${name}.test.js`);
+  const args = alone.flatMap((file) => ['--ignore', file]);
   const inEngine = (name) => suite('test:browser', { args, atEnd: true, env: { ENGINES: name } });
   const engines = selectedEngines().map(inEngine);
   await Promise.all([
     ...engines,
     Promise.race(engines).then(() => suite('test:package', { atEnd: true })),
   ]);
-  await suite('test:browser:files', { args: quiet });
+  await suite('test:browser:files', { args: alone });
 }
 
 /** Resolves to whether the build has worked. */
