@@ -140,8 +140,9 @@ inEachEngine('frame-timers/playwright', (browser) => {
         await browser.evaluate(() => {
           setTimeout(self.note('held'), 10);
           requestAnimationFrame(self.note('frame'));
-          FrameTimers.getRuntime().schedule(self.note('run'), { delay: 100, background: 'run' });
+          // In this order, because a hidden page can lose its core for longer than the delay.
           setImmediate(self.note('immediate'));
+          FrameTimers.getRuntime().schedule(self.note('run'), { delay: 100, background: 'run' });
         });
         await logWith(browser, 'run');
         await show();
