@@ -3,7 +3,7 @@ import type { TaskPort } from '../task-port.js';
 import { document, findTaskAhead, isFrameRemoved } from './frames.js';
 import type { FirstTask } from './frames.js';
 import { endInheritance, startInheritance } from './inheritance.js';
-import { dequeue, enqueue, rank } from './queue.js';
+import { dequeue, enqueue, offerFirst, rank } from './queue.js';
 import { unwatchSignal, watchSignal } from './signal-tasks.js';
 import type { Context, Task } from './task.js';
 
@@ -65,7 +65,7 @@ export function post(
 
   function giveTurnTo(ahead: FirstTask): void {
     task.ticket = port.openTask(task, 0);
-    rank(task);
+    offerFirst(port);
     ahead.runOutOfTurn();
   }
 

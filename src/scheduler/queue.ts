@@ -12,14 +12,18 @@ const PLACES: readonly Place[] = ['first', 'first', 'ahead', 'inLine', 'last', '
 /** Virtual time has a port of its own, and its tasks must not stand in the way once it is gone. */
 const queues = /* @__PURE__ */ new WeakMap<TaskPort, Task[]>();
 
+export function offerFirst(port: TaskPort): void {
+  const [first] = queues.get(port)!;
+  showFirstTask(first);
+  if (first !== undefined) port.offerTask(first.ticket!, PLACES[first.deadline]!);
+}
+
 function changeQueue(task: Task, change: typeof heapInsert): void {
   const { port } = task;
   const queue = queues.get(port) ?? [];
   queues.set(port, queue);
   change(queue, task);
-  const [first] = queue;
-  showFirstTask(first);
-  if (first !== undefined) port.offerTask(first.ticket!, PLACES[first.deadline]!);
+  offerFirst(port);
 }
 
 /** Takes up the task's present priority. A queued task keeps its age. */
