@@ -43,6 +43,8 @@ export interface Expected {
   readonly wait: number;
   /** It moves with the deadline, so that the briefest pause ends a tie with a timer that ran on. */
   setAt: number;
+  /** A pause does not move it. */
+  madeAt: number;
   /** HTML's nesting level inside the next call. */
   level: number;
   /** The deadline lies between these. They differ only for an interval that frames pace. */
@@ -135,7 +137,8 @@ export function mustPrecede(first: Expected, second: Expected): boolean {
     first.policy === second.policy &&
     first.isWall === second.isWall &&
     first.scope === second.scope;
-  if (!sharesClock && first.setAt !== second.setAt) return false;
+  const sharesStart = first.madeAt === second.madeAt && first.setAt === second.setAt;
+  if (!sharesClock && !sharesStart) return false;
   const isTie = lead > -ROUNDING && first.wait === second.wait && !first.ticks && !second.ticks;
   return isTie && isOlder;
 }

@@ -119,6 +119,7 @@ export function createReference(pagePolicy: string, now: () => number) {
         delay,
         wait,
         setAt: now(),
+        madeAt: now(),
         policy: background,
         scope,
         isWall: clock === 'wall',
