@@ -107,7 +107,8 @@ export function createEventLoop(
     gestures?.endTask();
     state.sleepsFor = action.sleepsFor;
     wakeUps.request(action, now);
-    const sleeps = !action.needsTask && action.sleepUntil < Infinity && !expectsFrame(state, now);
+    const sleeps =
+      action.taskUse === 'none' && action.sleepUntil < Infinity && !expectsFrame(state, now);
     if (sleeps) emit('sleep');
     // The last timer of a grace has run, or been cleared.
     else if (state.settings.grace! > 0 && !isInForeground(state)) emit('background');

@@ -86,6 +86,19 @@ export function mayJoinNextFrame(state: LoopState, timer: Timer, now: number): b
   );
 }
 
+/**
+ * Whether a task must not run this timer yet, because it could pass the paint of what was done when
+ * the timer was set. Like a native timer, a ring lets that paint go first.
+ */
+export function awaitsPaint(state: LoopState, timer: Timer): boolean {
+  return (
+    state.host.messagesPassPaint === true &&
+    isInForeground(state) &&
+    isTimed(timer.lane!) &&
+    timer.serial > max(state.rungSerial, state.frames.shownSerial)
+  );
+}
+
 /** Whether a tolerance that runs out at `latestAt` lasts until the next frame. */
 export function reachesNextFrame({ frames }: LoopState, latestAt: number, now: number): boolean {
   return latestAt >= frames.nextFrameAt && latestAt > now;

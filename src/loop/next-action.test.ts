@@ -18,6 +18,7 @@ const IN_GESTURE = { cancelOwnTimer() {} };
 const ANIMATING = { requestCount: 1, nextFrameAt: NOW + 10, giveUpAt: NOW + 70, shownSerial: 9 };
 const RELEASED = { timed: NOW, everyFrame: NOW };
 const PERIOD = { endsAt: NOW + 10, nextStartsAt: NOW + 20, lastSerial: 9 };
+const WEBKIT = { messagesPassPaint: true };
 const ENGINE = { requestIdle() {} };
 
 function createState({ timers = [], settings, host, frames, turn, ...rest }) {
@@ -39,15 +40,16 @@ function createState({ timers = [], settings, host, frames, turn, ...rest }) {
 function summarize(action) {
   if (action.type === 'fire') return { fire: action.timer.serial };
   return {
-    ...(action.needsTask && { task: true }),
-    ...(!action.needsTask && action.sleepUntil < Infinity && { sleep: action.sleepUntil - NOW }),
+    ...(action.taskUse !== 'none' && { task: action.taskUse }),
+    ...(action.taskUse === 'none' &&
+      action.sleepUntil < Infinity && { sleep: action.sleepUntil - NOW }),
     ...(action.frameUse !== 'none' && { frame: action.frameUse }),
     ...(action.workerUntil < Infinity && { worker: action.workerUntil - NOW }),
     ...(action.needsIdlePeriod && { idlePeriod: true }),
   };
 }
 
-const TASK = { task: true };
+const TASK = { task: 'atOnce' };
 const inTurn = (turn, ...timers) => ({ turn, timers, releasedUntil: RELEASED });
 
 // prettier-ignore
@@ -90,6 +92,12 @@ const RULES = [
   ['sleeps beyond a numeric threshold', { settings: { sleepThreshold: 50 }, timers: [timed(51)] }, { sleep: 51 }],
   ['finishes a sleep that has come within the threshold', { settings: { sleepThreshold: 50 }, sleepsFor: NOW + 20, timers: [timed(20)] }, { sleep: 20 }],
   ['uses no frame with a threshold of 0', { settings: { sleepThreshold: 0 }, frames: ANIMATING, timers: [timed(5)] }, { sleep: 5 }],
+
+  ['lets a paint go before the task of a new timer', { host: WEBKIT, ...inTurn({}, timed(-1), SHORT) }, { task: 'afterPaint' }],
+  ['fires that timer once it is older than a ring', { host: WEBKIT, rungSerial: 1, ...inTurn({}, timed(-1)) }, { fire: 1 }],
+  ['fires it once a frame has shown its task', { host: WEBKIT, frames: { shownSerial: 1 }, ...inTurn({}, timed(-1)) }, { fire: 1 }],
+  ['waits for no paint in a hidden page', { host: WEBKIT, presence: 'hidden', settings: { background: 'run' }, ...inTurn({}, timed(-1)) }, { fire: 1 }],
+  ['holds up no earlier timeout for that paint', { host: WEBKIT, timers: [timer('short', -2), timed(-1)] }, TASK],
 
   ['does not wake for a held timer', { presence: 'hidden', timers: [timed(-5)] }, {}],
   ['fires a short timeout past a held timer', { presence: 'hidden', ...inTurn({}, timed(-5), SHORT) }, { fire: 2 }],

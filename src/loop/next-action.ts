@@ -3,6 +3,7 @@ import { min } from '../math.js';
 import { countQueued, deadlineOf, firstTimer } from './deadline-queue.js';
 import { nextTimer } from './next-timer.js';
 import {
+  awaitsPaint,
   findFarDeadline,
   frameGiveUpAt,
   framesCarryTicks,
@@ -18,7 +19,6 @@ import { hasDeadlines, isEveryFrame, isIdle, isLastTask, isTimed, runsOnlyInTask
 import type { Lane } from './lane.js';
 import { isPlainPage } from './plain-page.js';
 import { policyOf } from './policy.js';
-import { isInForeground } from './state.js';
 import type { LoopState } from './state.js';
 import { SHORT_DELAY } from './timer.js';
 import type { Timer } from './timer.js';
@@ -27,12 +27,13 @@ import { findSharedWakeUp } from './tolerance.js';
 /** `join` takes part in a frame that is coming anyway, and `request` asks for one. */
 export type FrameUse = 'none' | 'join' | 'request';
 
+/** `afterPaint` asks for the task from a ring, which lets the page paint first. */
+export type TaskUse = 'none' | 'atOnce' | 'afterPaint';
+
 /** What to ask of the platform. Whichever comes first starts the next turn. */
 export interface Wait {
   readonly type: 'wait';
-  readonly needsTask: boolean;
-  /** Whether that task is to be asked for from a ring, which lets the page paint first. */
-  readonly awaitsPaint: boolean;
+  readonly taskUse: TaskUse;
   readonly frameUse: FrameUse;
   /** For the sleep timer. Behind a frame, it is when to do without that frame. */
   readonly sleepUntil: number;
@@ -55,6 +56,8 @@ interface LaneWait {
 const NO_WAIT: LaneWait = { wakeAt: Infinity, frameUse: 'none' };
 
 const isWall = (lane: Lane): boolean => lane.isWall;
+
+const isPacedByClock = (lane: Lane): boolean => hasDeadlines(lane) && !isEveryFrame(lane);
 
 /** For a deadline that is met by a frame that we request, unless frames have stopped. */
 function waitForOwnFrame(
@@ -97,7 +100,7 @@ function waitForTicks(state: LoopState, now: number): LaneWait {
 
 /** A timer that keeps a gesture is woken by a native timer of its own, and no later one may pass. */
 function allowForGesture(state: LoopState, wakeAt: number, now: number): number {
-  const first = firstTimer(state, (lane) => hasDeadlines(lane) && !isEveryFrame(lane));
+  const first = firstTimer(state, isPacedByClock);
   const isInTheWay =
     first !== undefined && awaitsGesture(first, now) && wakeAt >= deadlineOf(first);
   return isInTheWay ? deadlineOf(first) + GESTURE_LIFETIME : wakeAt;
@@ -115,16 +118,11 @@ function startsInTask({ turn }: LoopState, sleepUntil: number, now: number): boo
   return sleepUntil <= now || (sleepUntil - now <= SHORT_DELAY - 1 && turn?.source !== 'task');
 }
 
-/** Whether all that is due is a timeout which the present task has set, and then outlasted. */
-function awaitsPaint(state: LoopState, sleepUntil: number, now: number): boolean {
-  if (sleepUntil > now || state.host.messagesPassPaint !== true || !isInForeground(state))
-    return false;
-  const first = firstTimer(state, isTimed);
-  return (
-    deadlineOf(first) <= now &&
-    first!.serial > (state.turn?.lastSerial ?? 0) &&
-    deadlineOf(firstTimer(state, runsOnlyInTask)) > now
-  );
+/** For a wait that needs a task. */
+function chooseTaskUse(state: LoopState, sleepUntil: number, now: number): TaskUse {
+  const first = firstTimer(state, isPacedByClock);
+  const isDue = first !== undefined && sleepUntil <= now && deadlineOf(first) <= now;
+  return isDue && awaitsPaint(state, first) ? 'afterPaint' : 'atOnce';
 }
 
 /** What `nextWait` comes to on a plain page. */
@@ -138,8 +136,7 @@ function plainWait(state: LoopState, now: number): Wait {
   if (first?.cancelOwnTimer !== undefined) sleepUntil = allowForGesture(state, sleepUntil, now);
   return {
     type: 'wait',
-    needsTask: startsInTask(state, sleepUntil, now),
-    awaitsPaint: awaitsPaint(state, sleepUntil, now),
+    taskUse: startsInTask(state, sleepUntil, now) ? chooseTaskUse(state, sleepUntil, now) : 'none',
     frameUse: 'none',
     sleepUntil,
     dueCount,
@@ -159,11 +156,11 @@ function nextWait(state: LoopState, now: number): Wait {
   const sleepUntil = min(workAt, wallCheckAt);
   const punctualAt = punctualDeadline(state);
   const hasLastTask = firstTimer(state, isLastTask) !== undefined;
+  const needsTask = startsInTask(state, sleepUntil, now) || punctualAt <= now || hasLastTask;
   const frameUse = ticks.frameUse === 'request' ? 'request' : timed.frameUse;
   return {
     type: 'wait',
-    needsTask: startsInTask(state, sleepUntil, now) || punctualAt <= now || hasLastTask,
-    awaitsPaint: awaitsPaint(state, sleepUntil, now),
+    taskUse: needsTask ? chooseTaskUse(state, sleepUntil, now) : 'none',
     frameUse,
     sleepUntil,
     dueCount: 1,

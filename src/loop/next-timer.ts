@@ -1,5 +1,6 @@
 /* Which timer may run in the current turn. These functions only read the state. */
 import { deadlineOf, firstTimer } from './deadline-queue.js';
+import { awaitsPaint } from './frame-rules.js';
 import { awaitsGesture } from './gestures.js';
 import { nextIdleCallback } from './idle-rules.js';
 import { hasDeadlines, isLastTask, isShort, mayRunInFrame } from './lane.js';
@@ -42,13 +43,14 @@ const goesAhead = (timer: Timer): boolean =>
 const isEndedDelay = ({ kind }: Lane, deadline: number, { turn }: LoopState): boolean =>
   kind === 'taskDelay' && deadline <= turn!.startedAt;
 
-function suitsTurn(timer: Timer, turn: Turn, now: number): boolean {
+function suitsTurn(state: LoopState, timer: Timer, turn: Turn, now: number): boolean {
   if (turn.source === 'gesture') return timer.cancelOwnTimer !== undefined;
   if (timer.serial > turn.lastSerial && !goesAhead(timer)) return false;
   if (awaitsGesture(timer, now)) return false;
+  if (turn.source === 'task') return !awaitsPaint(state, timer);
   // A short timeout needs a task. Only there can we tell where its microtasks end, which share
   // its nesting level.
-  return turn.source === 'task' || mayRunInFrame(timer.lane!);
+  return mayRunInFrame(timer.lane!);
 }
 
 /** What may run in a task in which no timer is ready. */
@@ -56,7 +58,7 @@ function nextInSpareTime(state: LoopState, turn: Turn, now: number): Timer | und
   const task = firstTimer(state, isLastTask);
   if (task === undefined) return nextIdleCallback(state, now);
   const newlyDue = firstTimer(state, (_, deadline) => deadline > turn.startedAt && deadline <= now);
-  return newlyDue === undefined && suitsTurn(task, turn, now) ? task : undefined;
+  return newlyDue === undefined && suitsTurn(state, task, turn, now) ? task : undefined;
 }
 
 /** The first timer that is ready runs, or none does: a later one never passes it. */
@@ -67,6 +69,6 @@ export function nextTimer(state: LoopState, now: number): Timer | undefined {
   let first = firstTimer(state, isReady);
   // A task whose delay is over competes by its priority, so it must join before another runs.
   if (first?.traits.task !== undefined) first = firstTimer(state, isEndedDelay) ?? first;
-  if (first !== undefined) return suitsTurn(first, turn, now) ? first : undefined;
+  if (first !== undefined) return suitsTurn(state, first, turn, now) ? first : undefined;
   return turn.source === 'task' ? nextInSpareTime(state, turn, now) : undefined;
 }

@@ -92,6 +92,8 @@ export interface LoopState {
   readonly wakefulness: Wakefulness;
   /** Of the newest timer. */
   lastSerial: number;
+  /** Of the newest timer that is older than a ring. */
+  rungSerial: number;
   turn: Turn | undefined;
   /** The nesting level of the running callback, which its microtasks share while the turn lasts. */
   nesting: number;
@@ -127,6 +129,7 @@ export function createLoopState(host: LoopState['host'], settings: Settings): Lo
     presence: 'foreground',
     wakefulness: { leftAt: 0, modes: [], tasks: [] },
     lastSerial: 0,
+    rungSerial: 0,
     turn: undefined,
     nesting: 0,
     running: undefined,

@@ -147,6 +147,18 @@ describe('a lost wake-up', () => {
     });
   }
 
+  it('gives a first task its second chance again after dispose()', async () => {
+    const page = createEnginePage();
+    loseTasks(page, 3);
+    page.setImmediate(page.mark());
+    await page.advance(50);
+    page.dispose();
+    page.setImmediate(page.mark());
+    const { tasks } = page.browser.counts;
+    await page.advance(1000);
+    assert.deepEqual([page.times, page.browser.counts.tasks - tasks], [[90], 1]);
+  });
+
   it('lets no awaited chain of short timeouts escape the pause when tasks come late', async () => {
     const page = createEnginePage();
     const { host } = page.browser;
@@ -285,11 +297,44 @@ describe('where a message can pass a paint, a timeout that its own task outlasts
     assert.deepEqual(page.log, ['paint', 20, 'message']);
   });
 
-  it('does not hold up a short timeout', async () => {
+  for (const name of ['setTimeout', 'setImmediate']) {
+    it(`neither holds up an earlier ${name}, nor passes the paint in its task`, async () => {
+      const { page, work } = createBusyPage();
+      page[name](page.mark('soon'));
+      work(10);
+      await page.advance(100);
+      assert.deepEqual(page.log, ['soon', 'paint', 10]);
+    });
+
+    it(`stays ahead of a later ${name}, and behind the paint`, async () => {
+      const { page, work } = createBusyPage();
+      work(10);
+      page[name](page.mark('soon'));
+      await page.advance(100);
+      assert.deepEqual(page.log, ['paint', 10, 'soon']);
+    });
+  }
+
+  it('comes after the paint when it falls due while a message is under way', async () => {
     const { page, work } = createBusyPage();
-    work(0, 10);
+    work(26);
+    await null;
+    await null;
+    page.browser.time += 1;
     await page.advance(100);
-    assert.deepEqual(page.log, [0, 10, 'paint']);
+    assert.deepEqual(page.log, ['paint', 26]);
+  });
+
+  it('needs no second ring if it has outlasted one', async () => {
+    const { page } = createBusyPage();
+    page.setTimeout(() => {
+      page.block(25);
+      page.setImmediate(page.mark('immediate'));
+    }, 10);
+    page.setTimeout(page.mark('old'), 30);
+    await page.advance(100);
+    assert.deepEqual(page.log, ['old', 'immediate']);
+    assert.deepEqual(page.times, [35, 35]);
   });
 
   it('runs although a stream of timer calls loses every ring', async () => {

@@ -107,8 +107,9 @@ export function createWakeUps(
 
   function requestTaskAfterPaint(now: number): void {
     paintAwaitedUntil ??= now + TASK_PATIENCE;
-    if (now < paintAwaitedUntil) sleepTimer.ringBy(now, now);
-    else requestTask(now);
+    if (now < paintAwaitedUntil) return sleepTimer.ringBy(now, now);
+    state.rungSerial = state.lastSerial;
+    requestTask(now);
   }
 
   function closeTasks(): void {
@@ -149,6 +150,7 @@ export function createWakeUps(
 
   function onSleepTimer(isFirstRing: boolean): void {
     if (isFirstRing) emit('wake');
+    state.rungSerial = state.lastSerial;
     const now = host.now();
     if (mayRingFire() && state.turn === undefined && runPlainRing(now)) return;
     if (state.frames.requestCount > 0) frameLoop.renewOverdue(now);
@@ -209,7 +211,7 @@ export function createWakeUps(
 
   return {
     request(wait, now) {
-      const { needsTask, frameUse, sleepUntil, dueCount, workerUntil, needsIdlePeriod } = wait;
+      const { taskUse, frameUse, sleepUntil, dueCount, workerUntil, needsIdlePeriod } = wait;
       const queued = countQueued(state);
       // Nothing tells us when a page clears our native handles, so each added timer renews them.
       // A clear and a set add none, which keeps a debounce free of native calls.
@@ -223,9 +225,9 @@ export function createWakeUps(
       if (frameUse !== 'none')
         (frameTurns ??= host.openFrameTurns!(onFrameStep)).requestTurn(queued);
       if (frameUse === 'request') requestOwnFrame();
-      if (wait.awaitsPaint && awaitedTask === undefined) {
+      if (taskUse === 'afterPaint' && awaitedTask === undefined) {
         requestTaskAfterPaint(now);
-      } else if (needsTask || awaitedTask !== undefined) {
+      } else if (taskUse !== 'none' || awaitedTask !== undefined) {
         requestTask(now);
       } else {
         paintAwaitedUntil = undefined;

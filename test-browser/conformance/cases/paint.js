@@ -8,8 +8,9 @@ function addBox(style) {
 }
 
 /** A transition starts only if a frame has computed the box's first style. */
-async function fadesIn(delay, work) {
+async function fadesIn({ delay, work, isBesideZeroTimeout }) {
   const box = addBox('opacity: 0; transition: opacity 1s');
+  if (isBesideZeroTimeout) setTimeout(() => {});
   const changed = new Promise((resolve) => setTimeout(resolve, delay));
   block(work);
   await changed;
@@ -19,21 +20,27 @@ async function fadesIn(delay, work) {
   return fades;
 }
 
+function describeTrial({ delay, work, isBesideZeroTimeout }) {
+  const beside = isBesideZeroTimeout ? ' beside a zero timeout and' : '';
+  return `a timeout of ${delay} ms, set${beside} before ${work} ms of work,`;
+}
+
 const PAGES = { 'a quiet page': (body) => body(), 'an animating page': withFrames };
 
 export default Object.entries(PAGES).flatMap(([page, runOn]) =>
   [
     { delay: 20, work: 30 },
     { delay: 10, work: 25 },
-  ].map(({ delay, work }) => ({
-    name: `a timeout of ${delay} ms, set before ${work} ms of work, starts a transition on ${page}`,
+    { delay: 20, work: 30, isBesideZeroTimeout: true },
+  ].map((trial) => ({
+    name: `${describeTrial(trial)} starts a transition on ${page}`,
     run: () =>
       runOn(async () =>
         mostly(
           await sample(3, async () => {
             await wait(20);
             await nextTask();
-            return fadesIn(delay, work);
+            return fadesIn(trial);
           }),
         ),
       ),
