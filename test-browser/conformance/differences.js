@@ -41,6 +41,13 @@ export const DIFFERENCES = [
     ours: 'A message that the same task posts may come first.',
   },
   {
+    id: 'events-after-overdue',
+    title: 'Events after an overdue timeout',
+    native:
+      "If a task outlasts a timeout that it set, Chromium first runs what the task's microtasks queue, such as `unhandledrejection`.",
+    ours: 'The timeout may come first.',
+  },
+  {
     id: 'interval-phase',
     title: 'Interval phase',
     native: 'An engine may count the next tick from a late one, and drift.',

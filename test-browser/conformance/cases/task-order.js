@@ -40,6 +40,25 @@ export default [
     ],
   },
   {
+    name: 'a rejection is reported before a timeout that its task has outlasted',
+    run: () =>
+      new Promise((resolve) => {
+        let hasRun = false;
+        const onRejection = (event) => (event.preventDefault(), resolve(!hasRun));
+        addEventListener('unhandledrejection', onRejection, { once: true });
+        postToWindow(() => {
+          Promise.reject(1);
+          setTimeout(() => (hasRun = true), 6);
+          block(10);
+        });
+      }),
+    expected: true,
+    except: [
+      onNative('events-after-overdue', VARIES, ['firefox', 'webkit']),
+      onOurs('events-after-overdue', VARIES),
+    ],
+  },
+  {
     name: 'a message comes before an immediate that is set after it, with an older one pending',
     needs: 'setImmediate',
     run() {
