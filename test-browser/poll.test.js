@@ -22,7 +22,7 @@ inEachEngine('a shared poll in real tabs', function (browser) {
     return site.tabs;
   }
 
-  /** Waits for three more runs, and checks that each of these tabs got them all, once. */
+  /** Waits for three more runs, and checks that each of these tabs got them all, once and in order. */
   async function assertGoesOn(tabs) {
     const first = site.runs.length + 1;
     const wanted = [first, first + 1, first + 2];
@@ -30,7 +30,7 @@ inEachEngine('a shared poll in real tabs', function (browser) {
     await waitUntil(() => tabs.every(hasAll), 'three more values in each tab', 20_000);
     for (const { values } of tabs) {
       assert.deepEqual(
-        values.filter((value) => wanted.includes(value)).sort((a, b) => a - b),
+        values.filter((value) => wanted.includes(value)),
         wanted,
       );
     }

@@ -9,7 +9,8 @@ async function runTab(origin, name, options, interval) {
   if (!options) return setInterval(() => ask('run'), interval);
 
   const { poll } = await import('/dist/poll/index.js');
-  const reports = [];
+  /** One at a time, so that they reach the server in order. */
+  let reports = Promise.resolve();
   let isAway = false;
   const ORDERS = {
     hang() {
@@ -19,7 +20,7 @@ async function runTab(origin, name, options, interval) {
     // Firefox does not cache a page that leaves with a request under way.
     async leave() {
       isAway = true;
-      await Promise.all(reports);
+      await reports;
       addEventListener('pageshow', ({ persisted }) => {
         isAway = false;
         tell({ persisted });
@@ -40,10 +41,9 @@ async function runTab(origin, name, options, interval) {
     background,
     shared: origin,
     onValue(value) {
-      if (!isAway)
-        reports.push(
-          tell({ value, isHidden: document.hidden }).then(({ order }) => void ORDERS[order]?.()),
-        );
+      if (isAway) return;
+      const report = { value, isHidden: document.hidden };
+      reports = reports.then(() => tell(report)).then(({ order }) => void ORDERS[order]?.());
     },
     onError() {},
   });
