@@ -55,7 +55,7 @@ inEachEngine('the harness', (browser) => {
 
   it('goes back through the back/forward cache', async () => {
     await browser.openHtml(`<script>onpageshow = (e) => (window.restored = e.persisted)</script>`);
-    await browser.openHtml('<p>Elsewhere</p>');
+    await browser.leave();
     await browser.back();
     // The page can be read a moment before its `pageshow` is sent.
     await waitUntil(() => browser.evaluate(() => window.restored), 'a restored page');

@@ -153,7 +153,7 @@ inEachEngine('background policies', (browser) => {
     await ticksTenTimes();
     await browser.show();
 
-    await browser.openHtml('<!doctype html><title>Elsewhere</title>');
+    await browser.leave();
     await sleep(1000);
     await browser.back();
     const [left, returned] = await readLog(browser);
@@ -177,7 +177,7 @@ inEachEngine('background policies', (browser) => {
       addEventListener('pageshow', () => (self.links = 0));
       addEventListener('pagehide', () => setTimeout(note('set on leaving')));
     });
-    await browser.openHtml('<!doctype html><title>Elsewhere</title>');
+    await browser.leave();
     await browser.back();
     assert.ok(await browser.evaluate(() => 'links' in self), 'the page was cached');
     assert.deepEqual(await logWith(browser, 'set on leaving'), ['set on leaving']);
@@ -187,7 +187,7 @@ inEachEngine('background policies', (browser) => {
   it('run a first timer that is set as the page enters the back/forward cache', async () => {
     await openWith('');
     await browser.evaluate(() => addEventListener('pagehide', () => setTimeout(note('first'))));
-    await browser.openHtml('<!doctype html><title>Elsewhere</title>');
+    await browser.leave();
     await browser.back();
     assert.deepEqual(await logWith(browser, 'first'), ['first']);
   });

@@ -4,6 +4,7 @@ import { withLazyBlank } from './lazy-blank.js';
 import { waitUntil, withDeadline } from './wait.js';
 
 const BLANK = '<!doctype html><title>Blank</title>';
+const ELSEWHERE = '<!doctype html><title>Elsewhere</title>';
 const PROBE_MS = 1000;
 
 /**
@@ -16,6 +17,15 @@ export function createBrowser(engineDriver, site) {
   const inPage = (fn, ...args) => evaluate(driver, fn, args);
   const open = async (path) => void (await driver.navigate(new URL(path, site.origin).href));
   const openHtml = (html, { headers } = {}) => open(site.serve(html, { headers }));
+
+  async function navigateFromPage(destination, navigate, ...args) {
+    const left = await inPage(() => location.href);
+    const arrived = (url) => location.href !== url && document.readyState === 'complete';
+    // A call that races with the navigation may be rejected, or never answered.
+    const probe = (...call) => withDeadline(inPage(...call), PROBE_MS, 'it').catch(() => false);
+    await probe(navigate, ...args);
+    await waitUntil(() => probe(arrived, left), destination);
+  }
 
   async function setVisibility(state, change) {
     const reached = async () => (await inPage(() => document.visibilityState)) === state;
@@ -33,6 +43,12 @@ export function createBrowser(engineDriver, site) {
     evaluate: inPage,
     open,
     openHtml,
+    /**
+     * Goes to another page, to come `back` from. Firefox sometimes takes a navigation that the
+     * driver starts for a request of the page's, and then does not cache the page.
+     */
+    leave: () =>
+      navigateFromPage('another page', (url) => location.assign(url), site.serve(ELSEWHERE)),
     hide: () => setVisibility('hidden', driver.hide),
     show,
 
@@ -81,14 +97,7 @@ export function createBrowser(engineDriver, site) {
     },
 
     // A page restored from the back/forward cache fires no `load`, which drivers would wait for.
-    async back() {
-      const left = await inPage(() => location.href);
-      const arrived = (url) => location.href !== url && document.readyState === 'complete';
-      // A call that races with the navigation may be rejected, or never answered.
-      const probe = (...call) => withDeadline(inPage(...call), PROBE_MS, 'it').catch(() => false);
-      await probe(() => history.back());
-      await waitUntil(() => probe(arrived, left), 'the previous page');
-    },
+    back: () => navigateFromPage('the previous page', () => history.back()),
   };
 }
 
