@@ -120,8 +120,9 @@ function startsInTask({ turn }: LoopState, sleepUntil: number, now: number): boo
 
 /** For a wait that needs a task. */
 function chooseTaskUse(state: LoopState, sleepUntil: number, now: number): TaskUse {
+  if (state.host.messagesPassPaint !== true || sleepUntil > now) return 'atOnce';
   const first = firstTimer(state, isPacedByClock);
-  const isDue = first !== undefined && sleepUntil <= now && deadlineOf(first) <= now;
+  const isDue = first !== undefined && deadlineOf(first) <= now;
   return isDue && awaitsPaint(state, first) ? 'afterPaint' : 'atOnce';
 }
 
