@@ -21,8 +21,15 @@ const ADD_ONS = ['poll/index', 'scheduler/index'];
 const PLUGINS = ['vite', 'webpack', 'rollup', 'esbuild'].map((name) => `plugin/${name}`);
 /** The compiler's declarations, one for each module. Only their bundles are kept. */
 const DECLARATIONS = 'dist/declarations';
+/** It is kept only inside the Playwright entry. */
+const PLAYWRIGHT_SCRIPT = 'dist/playwright/script.min.js';
 
-const output = { sourcemap: true, generatedCode: { preset: 'es2015', symbols: false } };
+const output = {
+  sourcemap: true,
+  // DevTools then leaves our frames out of the page's stack traces and profiles.
+  sourcemapIgnoreList: () => true,
+  generatedCode: { preset: 'es2015', symbols: false },
+};
 
 /** A git install waits for the build, so checking the types is left to `npm run typecheck`. */
 const compileWithDeclarations = (options) =>
@@ -66,9 +73,9 @@ const clockWorker = {
 
 /** As a string in the entry, the script needs no file look-up, which differs by module format. */
 async function embedScript() {
-  const script = await readFile('dist/frame-timers.min.js', 'utf8');
-  const code = script.replace(/^\/\/# sourceMappingURL=.*/m, '').trim();
-  return `const MINIFIED_SCRIPT = ${JSON.stringify(code)};`;
+  const script = await readFile(PLAYWRIGHT_SCRIPT, 'utf8');
+  await rm(PLAYWRIGHT_SCRIPT);
+  return `const MINIFIED_SCRIPT = ${JSON.stringify(script.trim())};`;
 }
 
 const isPackage = (id, importer) =>
@@ -180,6 +187,11 @@ export default [
       globals: { '../index.js': 'self.FrameTimers' },
     },
     plugins: [transpile, minify()],
+  },
+  {
+    input: 'src/playwright/page/script.ts',
+    output: { ...output, file: PLAYWRIGHT_SCRIPT, format: 'iife', freeze: false, sourcemap: false },
+    plugins: [transpile, minify(findCoreInternals)],
   },
   {
     input: 'src/playwright/index.ts',

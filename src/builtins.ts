@@ -59,10 +59,7 @@ export function createDictionary<Value, Key extends PropertyKey = number>(): Rec
 
 export function removeFrom<Item>(list: Item[], item: Item): void {
   const index = list.indexOf(item);
-  if (index === -1) return;
-  // `splice` makes an array, and most removals, one in each wake-up, are of the last item.
-  if (index === list.length - 1) list.pop();
-  else list.splice(index, 1);
+  if (index !== -1) list.splice(index, 1);
 }
 
 export function createAbortError(message: string): Error {

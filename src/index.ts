@@ -3,7 +3,7 @@ export { defineLazyObjectProperty } from './install/lazy-property.js';
 export { polyfillGlobal, polyfillObjectProperty } from './install/polyfill.js';
 export { createScope, keepAwake } from './install/runtime-functions.js';
 export type { KeepAwakeOptions, ScopeOptions } from './install/runtime-functions.js';
-export type { BackgroundPolicy } from './loop/settings.js';
+export type { BackgroundPolicy } from './settings.js';
 export type { Options } from './options.js';
 export type { Runtime } from './runtime.js';
 export type { FrameInfo, FrameObserver } from './timers/frame-observers.js';

@@ -8,8 +8,7 @@ export const abs = (value: number): number => max(value, -value);
 
 /** For finite numbers. */
 export function ceil(value: number): number {
-  // Engines call the C library for `%`, which a wake-up would have to fetch from memory.
-  const whole = value < 2 ** 31 && value > -(2 ** 31) ? value | 0 : value - (value % 1);
+  const whole = value - (value % 1);
   return whole < value ? whole + 1 : whole;
 }
 

@@ -1,5 +1,7 @@
+import { TypeError } from './builtins.js';
+import { HOST_VERSION } from './host/host.js';
 import type { Host } from './host/host.js';
-import type { BackgroundPolicy, Settings } from './loop/settings.js';
+import type { BackgroundPolicy, Settings } from './settings.js';
 import { BOOLEAN, DURATION, isDuration, oneOf, POLICY, SHARE } from './rules.js';
 import type { Rules } from './rules.js';
 
@@ -31,6 +33,14 @@ export interface Options {
   dev?: boolean;
   /** A virtual host from `frame-timers/testing`. Default: the browser. */
   host?: Host;
+}
+
+/** A host is opaque, and each version's has a shape of its own. */
+export function checkHostVersion(host: Host | undefined): void {
+  if (host === undefined || host.version === HOST_VERSION) return;
+  throw new TypeError(
+    'frame-timers: the virtual host is from another version. Use one version for it and the runtime.',
+  );
 }
 
 export const OPTION_RULES: Rules = {

@@ -6,7 +6,10 @@ export type Rules = Readonly<Record<string, Rule>>;
 
 function quote(value: unknown): string {
   if (typeof value === 'string') return `"${value}"`;
-  const hasNoText = Object(value) === value && typeof Object(value).toString !== 'function';
+  const { toString = Object.prototype.toString } = Object(value);
+  const isObject = Object(value) === value;
+  const hasNoText =
+    isObject && (toString === Object.prototype.toString || typeof toString !== 'function');
   return hasNoText ? 'an object' : String(value);
 }
 

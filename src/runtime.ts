@@ -1,22 +1,27 @@
+import { createBackground } from './background/background.js';
 import { startBackgroundTask } from './background/keep-awake.js';
 import type { EndTask, TaskOptions } from './background/keep-awake.js';
+import type { ModeWatcher } from './background/mode-watcher.js';
+import { createPage } from './background/page.js';
+import { ruleOn } from './background/policy.js';
 import { Object, removeFrom, Symbol } from './builtins.js';
 import type { Host } from './host/host.js';
-import { createEventLoop } from './loop/event-loop.js';
-import type { Settings } from './loop/settings.js';
+import { createLoop } from './loop/event-loop.js';
 import { createLoopState } from './loop/state.js';
 import { roundTime } from './loop/time.js';
+import { createTimerTable } from './loop/timer-table.js';
+import { isAbandoned } from './loop/timer.js';
+import type { Settings } from './settings.js';
 import type { TaskPort } from './task-port.js';
 import type { Core, CoreSlot } from './timers/core.js';
 import { createTimerFunctions } from './timers/functions.js';
 import type { TimerFunctions } from './timers/functions.js';
 import { createHandles } from './timers/handles.js';
-import { describeTimers, leaveOutAbandoned } from './timers/pending.js';
+import { describeTimers } from './timers/pending.js';
 import type { PendingTimer } from './timers/pending.js';
 import { openScope } from './timers/scopes.js';
 import type { GroupOptions, Scope } from './timers/scopes.js';
 import { createTaskPort } from './timers/tasks.js';
-import { createTimerTable } from './timers/timer-table.js';
 import { createEmit } from './timers/tracing.js';
 import type { Tracer } from './timers/tracing.js';
 
@@ -33,23 +38,20 @@ export interface Runtime extends TimerFunctions {
   trace(tracer: Tracer): { now(): number; stop(): void };
 }
 
-export function createCore(platform: Host, settings: Settings): Core {
+/** Only the page's own runtime has `modes`. */
+export function createCore(platform: Host, settings: Settings, modes?: ModeWatcher): Core {
   const host: Host = Object.create(platform);
   host.now = () => roundTime(platform.now());
   const state = createLoopState(host, settings);
-  const tracers = host.tracer === undefined ? [] : [host.tracer as Tracer];
-  const emit = createEmit(host, state, tracers);
+  const page = createPage(settings);
   const timers = createTimerTable();
-  const loop = createEventLoop(host, state, timers.dropTimer, emit);
-  return {
-    ...createHandles(host, loop, timers),
-    host,
-    loop,
-    settings,
-    timers,
-    observers: [],
-    tracers,
-  };
+  const tracers = host.tracer === undefined ? [] : [host.tracer as Tracer];
+  const emit = createEmit(state, page, tracers);
+  const loop = createLoop(state, timers, (timer) => ruleOn(timer, page), emit);
+  const background = createBackground(page, loop, timers, emit, modes);
+  background.noteWork();
+  const handles = createHandles(loop, timers, background);
+  return { ...handles, host, loop, background, settings, timers, observers: [], tracers };
 }
 
 /** What the package's own functions need of a runtime, which may come from another copy of it. */
@@ -62,30 +64,38 @@ export interface RuntimeHooks {
 
 export const HOOKS = /* @__PURE__ */ Symbol.for('frame-timers.hooks');
 
-export function createRuntimeOn(slot: CoreSlot): Runtime {
+/** The timers of `earlier`, a runtime that this one has replaced, count as its own. */
+export function createRuntimeOn(slot: CoreSlot, earlier?: Runtime): Runtime {
   const hooks: RuntimeHooks = {
-    keepAwake: (options) => startBackgroundTask(slot, options),
+    keepAwake: (options) => startBackgroundTask(slot.core.background, options),
     createScope: (options) => openScope(slot, options),
     getTaskPort: () => (slot.core.taskPort ??= createTaskPort(slot.core)),
   };
   const runtime: Runtime = {
     ...createTimerFunctions(slot),
-    enterBackground: () => slot.core.loop.setEntered(true),
-    leaveBackground: () => slot.core.loop.setEntered(false),
-    pending: () => describeTimers(slot.core.loop.state, slot.core.timers.allTimers()),
+    enterBackground: () => slot.core.background.setEntered(true),
+    leaveBackground: () => slot.core.background.setEntered(false),
+    pending() {
+      const { loop, settings, timers } = slot.core;
+      return [
+        ...(earlier?.pending() ?? []),
+        ...describeTimers(loop.state, settings, timers.allTimers()),
+      ];
+    },
     dispose() {
-      const { loop, timers, observers } = slot.core;
-      leaveOutAbandoned(loop.state, timers.allTimers()).forEach(loop.endTimer);
+      const { loop, background, timers, observers } = slot.core;
+      earlier?.dispose();
+      for (const timer of timers.allTimers()) if (!isAbandoned(timer)) loop.endTimer(timer);
       for (const observer of [...observers]) observer.stop();
-      loop.state.wakefulness.tasks.length = 0;
+      background.disconnect();
       loop.release();
     },
     trace(tracer) {
-      const { loop, tracers } = slot.core;
+      const { host, background, tracers } = slot.core;
       if (!tracers.includes(tracer)) tracers.push(tracer);
       // This reports where the page is, and then a sleep that is already under way.
-      loop.applySettings();
-      return { now: loop.now, stop: () => removeFrom(tracers, tracer) };
+      background.applySettings();
+      return { now: host.now, stop: () => removeFrom(tracers, tracer) };
     },
   };
   return Object.assign(runtime, { [HOOKS]: hooks });

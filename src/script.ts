@@ -1,7 +1,7 @@
 import { Object, realm } from './builtins.js';
-import { readDocument } from './host/platform.js';
 import * as FrameTimers from './index.js';
 import { readAttributes } from './install/attributes.js';
+import { findOwnScript } from './install/own-script.js';
 
 Object.assign(realm, { FrameTimers });
-FrameTimers.install(readAttributes(readDocument('currentScript')?.dataset));
+FrameTimers.install(readAttributes(findOwnScript()?.dataset));

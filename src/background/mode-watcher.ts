@@ -2,9 +2,8 @@
  * Joins the background modes. Their starts are all heard of, by an event or a watched call, so a
  * page that sleeps is never polled. Some ends are silent, so a page that is awake is.
  */
-import { realm } from '../builtins.js';
-import type { BackgroundModeName, Cancel, Host, ModeWatcher } from '../host/host.js';
-import { addEventListener, removeEventListener } from '../host/platform.js';
+import type { Cancel, Host } from '../host/host.js';
+import { addEventListener, removeEventListener, window } from '../host/platform.js';
 import { watchAudioContexts } from './modes/audio-contexts.js';
 import { watchCapture } from './modes/capture.js';
 import { watchMediaElements } from './modes/media-elements.js';
@@ -12,6 +11,7 @@ import type { Mode, Watching } from './modes/mode.js';
 import { watchOpenedWindows } from './modes/opened-windows.js';
 import { watchPictureInPicture } from './modes/picture-in-picture.js';
 import { watchCalls } from './modes/watch-calls.js';
+import type { ModeName } from './page.js';
 
 /** A mode lasts this much longer, to bridge the gap between two tracks. */
 const LINGER = 4000;
@@ -31,11 +31,13 @@ interface Watched {
   lastsUntil: number;
 }
 
-export interface ModeSwitch extends ModeWatcher {
+export interface ModeWatcher {
+  /** Reports the modes that keep the page awake, at once and as they change. With no listener it stops. */
+  follow(isInBackground: boolean, onReasons?: (reasons: ModeName[]) => void): void;
   setWatching(shouldWatch: boolean): void;
 }
 
-export function createModeWatcher({ now, setTimer }: Host): ModeSwitch {
+export function createModeWatcher(getHost: () => Host): ModeWatcher {
   let watched: Watched[] = [];
   let undos: Cancel[] = [];
   let follower: Parameters<ModeWatcher['follow']>[1];
@@ -44,8 +46,9 @@ export function createModeWatcher({ now, setTimer }: Host): ModeSwitch {
 
   /** Ends go unseen on a visible page, so what is found over as it is hidden does not linger. */
   function update(linger: number): void {
+    const { now, setTimer } = getHost();
     const time = now();
-    const reasons: BackgroundModeName[] = [];
+    const reasons: ModeName[] = [];
     for (const entry of watched) {
       const { reason } = entry.mode;
       // Only sound has gaps that can start while the page is visible.
@@ -71,7 +74,7 @@ export function createModeWatcher({ now, setTimer }: Host): ModeSwitch {
   function setListening(shouldListen: boolean): void {
     const method = shouldListen ? addEventListener : removeEventListener;
     for (const { mode } of watched) {
-      for (const type of mode.events ?? []) method.call(realm, type, onEvent, true);
+      for (const type of mode.events ?? []) method.call(window, type, onEvent, true);
     }
   }
 

@@ -1,111 +1,82 @@
 import { realm } from '../builtins.js';
-import { FALLBACK_FRAME_LENGTH, refineClock, takeClocks, WALL_CHECK_INTERVAL } from './clock.js';
+import { FALLBACK_FRAME_LENGTH, refineClock, takeClocks, takeEngineClock } from './clock.js';
 import { openFrameTurns } from './frame-turns.js';
+import { HOST_VERSION } from './host.js';
 import type { Host, NativeCancel } from './host.js';
-import { openLocalTurns } from './local-turns.js';
 import { createNativeHandles } from './native-handles.js';
-import { findFakeClock, takeOuterClock } from './outer-clock.js';
+import { findFakeClock, takeEarlierFake, takeOuterClock } from './outer-clock.js';
 import { checkPage, watchPage } from './page-lifecycle.js';
-import { Animation, document, isNative, navigator, ownValue } from './platform.js';
+import { Animation, isNative } from './platform.js';
 import { openTaskTurns } from './task-turns.js';
+import { webKitMembers } from './webkit.js';
 import { openWorkerClock } from './worker-clock.js';
 
-/**
- * No feature shows that an engine ties gestures to timers, or sends each message through another
- * process. Every WebKit does both, and has this vendor.
- */
-const IS_WEBKIT = /^Apple/.test(navigator?.vendor as string);
-
-/** Safari before 16.4 does not say, so there any task may be a gesture's. */
-function hasGesture(): boolean {
-  return navigator!.userActivation?.isActive !== false;
+/** The members that need no native timer function but `setTimer`. */
+export function commonMembers(
+  setTimer: Host['setTimer'],
+): Pick<Host, 'version' | 'openTasks' | 'openWorkerClock' | 'watchPage'> & Partial<Host> {
+  return {
+    version: HOST_VERSION,
+    openTasks: (step) => openTaskTurns(step, setTimer),
+    openFrameTurns: Animation && openFrameTurns,
+    openWorkerClock,
+    watchPage,
+    checkPage,
+    ...webKitMembers(setTimer),
+  };
 }
 
 /** Captures the native functions as they are now. It starts nothing. */
 export function createBrowserHost(): Host {
-  const {
-    setTimeout,
-    setInterval,
-    clearTimeout,
-    requestAnimationFrame,
-    cancelAnimationFrame,
-    requestIdleCallback,
-    cancelIdleCallback,
-  } = realm;
-  const cancels = {
-    clearTimeout,
-    cancelAnimationFrame,
-    cancelIdleCallback,
-    clearImmediate: undefined,
-  };
+  const { requestAnimationFrame, requestIdleCallback } = realm;
+  const natives = takeOuterClock();
   const fake = findFakeClock();
-  // Our globals hide this fake's marks, so it cannot be seen to go.
-  const fakeClock = fake === undefined ? undefined : { ...takeOuterClock(), isGone: () => false };
+  const fakeClock = fake === undefined ? undefined : takeEarlierFake();
+  const cancelNative = natives.cancelNative!;
   const handles = createNativeHandles(cancelNative, () => setTimer(now, 0)());
-  const clocks = takeClocks();
-  const { now, setTimer, isCoarse } = refineClock(clocks.now, (callback, delay) =>
-    handles.request('clearTimeout', (ring) => setTimeout(ring, delay), callback),
+  const readClock = (fake === undefined ? takeEngineClock() : undefined) ?? takeClocks().now;
+  const { now, setTimer } = refineClock(readClock, (callback, delay) =>
+    handles.request('clearTimeout', (wake) => natives.startTimer(wake, delay)[1], callback),
   );
 
-  function cancelNative(name: NativeCancel, handle: unknown): void {
-    const cancel = cancels[name];
-    if (typeof cancel === 'function') cancel(handle as number);
-  }
-
-  const nativeFrames: Host['nativeFrames'] = {
-    sendRequest(callback) {
-      const handle = requestAnimationFrame(callback);
-      handles.stayAheadOf(handle);
-      return handle;
-    },
-    cancelRequest: (handle) => cancelNative('cancelAnimationFrame', handle),
+  const requestFrame: Host['requestFrame'] = (callback) => {
+    const handle = requestAnimationFrame(callback);
+    handles.stayAheadOf(handle);
+    return () => cancelNative('cancelAnimationFrame', handle);
   };
 
-  const requestIdle: Host['requestIdle'] = (callback) =>
-    handles.request('cancelIdleCallback', requestIdleCallback, callback);
-
   return {
+    ...commonMembers(setTimer),
     now,
-    wallNow: clocks.wallNow,
-    wallCheckInterval: WALL_CHECK_INTERVAL,
+    wallNow: natives.wallNow,
     setTimer,
-    ringsWorthATask: IS_WEBKIT && !document ? 64 : 4,
-    setRepeatingTimer: (callback, period) =>
-      isCoarse() ? undefined : handles.hold('clearTimeout', setInterval(callback, period)),
-    openWorkerClock,
-    watchPage,
-    checkPage,
-    outerClock: fakeClock && (() => fakeClock),
-    hasGesture: IS_WEBKIT ? hasGesture : undefined,
-    requestFrame: (callback) => setTimer(() => callback(now()), FALLBACK_FRAME_LENGTH),
-    nativeFrames: typeof requestAnimationFrame === 'function' ? nativeFrames : undefined,
-    // Another polyfill knows no more of idle time than we do, and would call our own timers.
-    requestIdle: isNative(requestIdleCallback) ? requestIdle : undefined,
-    openTasks: (step) => openTaskTurns(step, setTimer),
-    messagesPassPaint: IS_WEBKIT && document !== undefined,
-    openLocalTasks: IS_WEBKIT && document ? openLocalTurns : undefined,
-    openFrameTurns: Animation && openFrameTurns,
-
     nextHandle: handles.nextHandle,
 
-    laterClock() {
-      const current = findFakeClock();
-      const hasGone = fake !== undefined && isNative(ownValue('setTimeout'));
-      const hasCome = current !== undefined && current !== fake;
-      return hasCome || hasGone ? takeOuterClock() : undefined;
+    startTimer(handler, delay, repeat) {
+      const started = natives.startTimer(handler, delay, repeat);
+      handles.stayAheadOf(started[1]);
+      return started;
     },
 
-    cancelNative(name, handle) {
-      if (!handles.isAwaited(name, (handle as number) | 0)) cancelNative(name, handle);
+    requestFrame:
+      typeof requestAnimationFrame === 'function'
+        ? requestFrame
+        : (callback) => setTimer(() => callback(now()), FALLBACK_FRAME_LENGTH),
+
+    // Another polyfill knows no more of idle time than we do, and would call our own timers.
+    requestIdle: isNative(requestIdleCallback)
+      ? (callback) => handles.request('cancelIdleCallback', requestIdleCallback, callback)
+      : undefined,
+
+    outerClock(followsGlobals) {
+      const current = followsGlobals === true ? findFakeClock() : undefined;
+      return current === undefined || current === fake ? fakeClock : takeOuterClock();
     },
 
-    runScript(code, delay, repeat, onDone) {
-      const handle = (repeat ? setInterval : setTimeout)(code as string, delay);
-      const cancelDone = repeat ? undefined : setTimer(onDone, delay);
-      return () => {
-        clearTimeout(handle);
-        cancelDone?.();
-      };
+    cancelNative(name: NativeCancel, handle) {
+      // The browser has no immediates, and those of a fake clock or a polyfill are not for us.
+      if (name === 'clearImmediate' || handles.isAwaited(name, (handle as number) | 0)) return;
+      cancelNative(name, handle);
     },
   };
 }

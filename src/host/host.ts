@@ -13,7 +13,7 @@ export type NativeCancel =
  */
 export type Step = (position: 'first' | 'middle' | 'last') => boolean;
 
-/** A turn is a run of steps, with all microtasks drained after each. */
+/** A turn is one call of the browser into the loop: a run of steps, with microtasks after each. */
 export interface TurnSource {
   /** Asks for one turn, with room for about `callbacks` steps. Asking twice gives one turn. */
   requestTurn(callbacks: number): void;
@@ -26,78 +26,59 @@ export interface WorkerClock {
   close(): void;
 }
 
-export type BackgroundModeName = 'sound' | 'picture-in-picture' | 'capture' | 'window';
-
-export interface ModeWatcher {
-  /** Reports the modes that keep the page awake, at once and as they change. With no listener it stops. */
-  follow(isInBackground: boolean, onReasons?: (reasons: BackgroundModeName[]) => void): void;
-}
-
-/**
- * Timer functions that are not a browser's: a fake clock's, Node's or a simulated DOM's. Each timer
- * gets one of theirs, so that they drive it as they would without us.
- */
-export interface OuterClock extends Pick<Host, 'now' | 'wallNow' | 'cancelNative'> {
-  /** Returns the outer handle as a number, or `NaN` if it has none. */
-  startTimer(callback: () => void, delay: number, repeat?: boolean): [Cancel, handle: number];
-  /** Unset where immediates stay real tasks of the loop. */
-  setImmediate?(callback: () => void): Cancel;
-  requestIdle?(callback: (deadline: unknown) => void, timeout: number): Cancel;
-  /** Whether it is a fake clock that has been taken away, and will never ring again. */
-  isGone(): boolean;
-}
-
-/** All that the runtime needs from the platform. It is not a stable interface to implement. */
-export interface Host {
+/** A clock, and timer functions that run one of the page's timers as they would without us. */
+export interface Clock {
   /** Monotonic milliseconds, which frame timestamps may stay behind. */
   now(): number;
   /** Milliseconds that also count the time for which the computer slept. */
   wallNow(): number;
-  /** How often to look for a sleep while a wall-clock timer is pending. No event reports one. */
-  wallCheckInterval: number;
-  /** Whether time is simulated. Sharing a wake-up then saves nothing, and frames are all known. */
-  isVirtual?: boolean;
-  setTimer(callback: () => void, delay: number): Cancel;
-  /** Up to this many native timers for one moment cost less than one and a task. */
-  ringsWorthATask?: number;
-  /** Declines where each ring needs a timer of its own. */
-  setRepeatingTimer?(callback: () => void, period: number): Cancel | undefined;
-  /** It may throw, or fail at any later time. With no `url`, the worker is inline. */
-  openWorkerClock(url: unknown, onFail: (cause: string) => void): WorkerClock;
-  requestFrame(callback: (timestamp: number) => void): Cancel;
-  /** Used in place of `requestFrame`, since it allocates nothing. */
-  nativeFrames?: {
-    sendRequest(callback: (timestamp: number) => void): unknown;
-    cancelRequest(handle: unknown): void;
-  };
-  /** The engine's own idle callback, where it has one. */
-  requestIdle?(callback: (deadline: { timeRemaining(): number }) => void): Cancel;
-  /** Turns that are tasks. One may be lost. */
-  openTasks(step: Step): TurnSource;
-  /** Whether such a task may pass a paint that a native timer would wait for. */
-  messagesPassPaint?: boolean;
-  /** Tasks that cost less than those, but may pass a message that was posted before them. */
-  openLocalTasks?(step: Step): TurnSource;
-  /** Turns inside a frame, before its animation callbacks. A worker has none. */
-  openFrameTurns?: (step: Step) => TurnSource;
-  /** Reports the page's state at once, and whenever it may have changed. */
-  watchPage(onState: (state: PageState) => void): Cancel;
-  /** Only the page's own runtime has one. */
-  modes?: ModeWatcher;
-  /** Reports the page's state again, if it has changed with no event. */
-  checkPage?(): void;
-  /** The clock that is to run a timer which is set now. Unset where the loop runs them. */
-  outerClock?(): OuterClock;
-  /** The global timer functions, if a fake clock has come or gone since the host was made. */
-  laterClock?(): OuterClock | undefined;
-  /** A positive 32-bit integer that no native function has handed out. */
-  nextHandle(): number;
-  /** Whether a native timer that is set now may inherit a gesture that our turns would lose. */
-  hasGesture?(): boolean;
+  /** `handler` is a function or a string. The handle is `NaN` if it is no number. */
+  startTimer(handler: unknown, delay: number, repeat?: boolean): [Cancel, handle: number];
+  requestIdle?(callback: (deadline: { timeRemaining(): number }) => void, timeout?: number): Cancel;
   /** Passes on a handle that is not ours. */
   cancelNative?(name: NativeCancel, handle: unknown): void;
+}
+
+/** A clock that is not a browser's: a fake one, Node's or a simulated DOM's. */
+export interface OuterClock extends Clock {
+  /** Unset where immediates stay real tasks of the loop. */
+  setImmediate?(callback: () => void): Cancel;
+  /** Whether it is a fake clock that has been taken away, and will never fire again. */
+  isGone(): boolean;
+}
+
+/** It changes with the shape of `Host`, because a host may come from another copy of the package. */
+export const HOST_VERSION = 3;
+
+/** All that the runtime needs from the platform. It is not a stable interface to implement. */
+export interface Host extends Clock {
+  readonly version: number;
+  /** Whether time is simulated: wake-ups are free, and every frame and system sleep is known. */
+  isVirtual?: boolean;
+  /** A timer of the loop's own, which our cancel functions keep the page from clearing. */
+  setTimer(callback: () => void, delay: number): Cancel;
+  requestFrame(callback: (timestamp: number) => void): Cancel;
+  /** Turns that are tasks. One may be lost. */
+  openTasks(step: Step): TurnSource;
+  /** Turns inside a frame, before its animation callbacks. A worker has none. */
+  openFrameTurns?: (step: Step) => TurnSource;
+  /** It may throw, or fail at any later time. With no `url`, the worker is inline. */
+  openWorkerClock(url: unknown, onFail: (cause: string) => void): WorkerClock;
+  /** Reports the page's state at once, and whenever it may have changed. */
+  watchPage(onState: (state: PageState) => void): Cancel;
+  /** Reports the page's state again, if it has changed with no event. */
+  checkPage?(): void;
+  /** A positive 32-bit integer that no native function has handed out. */
+  nextHandle(): number;
+  /**
+   * The clock that is to run a timer which is set now, unless the loop is. With `followsGlobals`,
+   * that may be a fake clock which has taken the globals since the host was made.
+   */
+  outerClock?(followsGlobals?: boolean): OuterClock | undefined;
+  /** Calls back after a paint that is due. Unset where tasks wait for one anyway. */
+  waitForPaint?(callback: () => void): Cancel;
+  /** Whether a timer that is set now must run in a native timer, to keep the user's gesture. */
+  hasGesture?(delay: number): boolean;
   /** A tracer for every runtime on this host. The virtual host finds endless loops with it. */
   tracer?(event: never): void;
-  /** Has the platform run a string handler. `onDone` follows the last run. */
-  runScript(code: unknown, delay: number, repeat: boolean, onDone: () => void): Cancel;
 }

@@ -33,8 +33,6 @@ export interface NativeHandles {
     send: (callback: (argument: Argument) => void) => number,
     callback: (argument: Argument) => void,
   ): Cancel;
-  /** Awaits a native handle until it is cancelled. */
-  hold(name: NativeCancel, handle: number): Cancel;
 }
 
 /** It is kept on the global object's prototype, where it is not one of the page's names. */
@@ -58,18 +56,8 @@ export function createNativeHandles(
     shared.lastHandle = max(shared.lastHandle, (handle + LEAD) | 0);
   }
 
-  function hold(name: NativeCancel, handle: number): Cancel {
-    shared.awaited[name]!.push(handle);
-    stayAheadOf(handle);
-    return () => {
-      removeFrom(shared.awaited[name]!, handle);
-      cancelNative(name, handle);
-    };
-  }
-
   return {
     stayAheadOf,
-    hold,
     nextHandle() {
       if (!hasProbed) {
         hasProbed = true;
@@ -84,7 +72,12 @@ export function createNativeHandles(
         removeFrom(shared.awaited[name]!, handle);
         callback(argument);
       });
-      return hold(name, handle);
+      shared.awaited[name]!.push(handle);
+      stayAheadOf(handle);
+      return () => {
+        removeFrom(shared.awaited[name]!, handle);
+        cancelNative(name, handle);
+      };
     },
   };
 }

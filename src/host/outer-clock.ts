@@ -1,7 +1,7 @@
 import { realm } from '../builtins.js';
 import { takeClocks } from './clock.js';
 import type { NativeCancel, OuterClock } from './host.js';
-import { ownValue } from './platform.js';
+import { isNative, ownValue } from './platform.js';
 
 /** Sinon, and so Jest and Vitest, mark each fake with its `clock`. They and Playwright mark `Date`. */
 type Marked = { clock?: unknown; isFake?: boolean } | undefined;
@@ -42,16 +42,31 @@ export function takeOuterClock(isOurs?: (name: string) => boolean): OuterClock {
     cancelNative,
     isGone: () => fake !== undefined && fake !== findFakeClock(),
 
-    startTimer(callback, delay, repeat) {
-      const handle = (repeat ? setInterval : setTimeout)(callback, delay);
+    startTimer(handler, delay, repeat) {
+      const handle = (repeat ? setInterval : setTimeout)(handler as TimerHandler, delay);
       return [() => (repeat ? clearInterval : clearTimeout)(handle), +handle];
     },
 
     requestIdle:
       requestIdleCallback &&
-      ((callback, timeout) => {
+      ((callback, timeout = 0) => {
         const handle = requestIdleCallback(callback, timeout > 0 ? { timeout } : undefined);
         return () => cancelNative('cancelIdleCallback', handle);
       }),
   };
+}
+
+/** For a fake clock that is there before our globals, which then hide its marks. */
+export function takeEarlierFake(): OuterClock {
+  const fake = findFakeClock();
+  const { Date } = realm;
+  let isGone = false;
+
+  function wasTakenAway(): boolean {
+    const hasLostDate = (Date as Marked)?.isFake === true && realm.Date !== Date;
+    const isReplaced = (findFakeClock() ?? fake) !== fake;
+    return hasLostDate || isReplaced || isNative(ownValue('setTimeout'));
+  }
+
+  return { ...takeOuterClock(), isGone: () => (isGone ||= wasTakenAway()) };
 }

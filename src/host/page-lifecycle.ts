@@ -2,10 +2,12 @@ import { realm, removeFrom } from '../builtins.js';
 import type { Cancel, PageState } from './host.js';
 import {
   addEventListener,
+  currentDocument,
   document,
   MutationObserver,
   readDocument,
   removeEventListener,
+  window,
 } from './platform.js';
 
 const EVENTS = ['visibilitychange', 'pagehide', 'pageshow', 'freeze', 'resume'];
@@ -18,7 +20,6 @@ function isHidden(): boolean {
   return typeof hidden === 'boolean' ? hidden : readDocument('hidden') === true;
 }
 
-/** A new window or frame keeps its global object when its first, blank document is replaced. */
 export function checkPage(): void {
   checks.forEach((check) => check());
 }
@@ -26,11 +27,13 @@ export function checkPage(): void {
 /** A worker has no document, and counts as a page that is always visible. */
 export function watchPage(onState: (state: PageState) => void): Cancel {
   if (!document) return () => {};
-  let watched = realm.document;
+  let watched = currentDocument();
   let isCached = false;
+  let wasHidden = false;
 
   function report(): void {
-    onState(isCached ? 'cached' : isHidden() ? 'hidden' : 'visible');
+    wasHidden = isHidden();
+    onState(isCached ? 'cached' : wasHidden ? 'hidden' : 'visible');
   }
 
   function onEvent(event: Event): void {
@@ -44,28 +47,33 @@ export function watchPage(onState: (state: PageState) => void): Cancel {
 
   // Capturing on the window puts us ahead of the listeners that a page has on its document.
   function listen(): void {
-    for (const type of EVENTS) addEventListener.call(realm, type, onEvent, true);
-    addEventListener.call(realm, 'readystatechange', checkDocument, true);
+    for (const type of EVENTS) addEventListener.call(window, type, onEvent, true);
+    addEventListener.call(window, 'readystatechange', checkDocument, true);
     rewrites?.observe(watched, { childList: true });
     report();
   }
 
   function checkDocument(): void {
-    if (watched === realm.document) return;
-    watched = realm.document;
+    if (watched === currentDocument()) return;
+    watched = currentDocument();
     // As after the cache, what was asked of the old document has to be asked again.
     onState('cached');
     listen();
   }
 
+  function check(): void {
+    checkDocument();
+    if (wasHidden && !isHidden()) report();
+  }
+
   // `document.open()` erases the window's listeners, and shows as a change of the root element.
   const rewrites = MutationObserver && new MutationObserver(listen);
-  checks.push(checkDocument);
+  checks.push(check);
   listen();
   return () => {
-    removeFrom(checks, checkDocument);
+    removeFrom(checks, check);
     rewrites?.disconnect();
-    for (const type of EVENTS) removeEventListener.call(realm, type, onEvent, true);
-    removeEventListener.call(realm, 'readystatechange', checkDocument, true);
+    for (const type of EVENTS) removeEventListener.call(window, type, onEvent, true);
+    removeEventListener.call(window, 'readystatechange', checkDocument, true);
   };
 }

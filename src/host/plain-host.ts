@@ -4,7 +4,8 @@
  */
 import { realm } from '../builtins.js';
 import { TIMER_NAMES } from '../timer-names.js';
-import { FALLBACK_FRAME_LENGTH, takeClocks, WALL_CHECK_INTERVAL } from './clock.js';
+import { FALLBACK_FRAME_LENGTH, takeClocks } from './clock.js';
+import { HOST_VERSION } from './host.js';
 import type { Cancel, Host, OuterClock, PageState } from './host.js';
 import { takeOuterClock } from './outer-clock.js';
 import { openTimerTurns } from './task-turns.js';
@@ -53,21 +54,17 @@ export function createPlainHost(): Host {
   }
 
   const host: Host = {
+    version: HOST_VERSION,
     now: () => takeClocks().now(),
     wallNow: () => takeClocks().wallNow(),
-    wallCheckInterval: WALL_CHECK_INTERVAL,
+    startTimer: (handler, delay, repeat) => takeClock().startTimer(handler, delay, repeat),
     setTimer,
     openWorkerClock: () => ({ setTimer, close() {} }),
     openTasks: (step) => openTimerTurns(step, setTimer),
     nextHandle: () => FIRST_HANDLE + (++handleCount % FIRST_HANDLE),
     cancelNative: (name, handle) => takeClock().cancelNative!(name, handle),
     checkPage: () => checks.forEach((check) => check()),
-
-    outerClock() {
-      // A test that hid the document may have put it back with no event.
-      host.checkPage!();
-      return { ...takeClock(), setImmediate };
-    },
+    outerClock: () => ({ ...takeClock(), setImmediate }),
 
     requestFrame: (callback) =>
       isMissing('requestAnimationFrame')
@@ -88,15 +85,6 @@ export function createPlainHost(): Host {
       return () => {
         document?.removeEventListener?.('visibilitychange', check, true);
         checks = checks.filter((other) => other !== check);
-      };
-    },
-
-    runScript(code, delay, repeat, onDone) {
-      const [cancel] = takeClock().startTimer(code as () => void, delay, repeat);
-      const cancelDone = repeat ? undefined : setTimer(onDone, delay);
-      return () => {
-        cancel();
-        cancelDone?.();
       };
     },
   };

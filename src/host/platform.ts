@@ -6,8 +6,52 @@ import { Object, realm } from '../builtins.js';
 
 type Platform = typeof globalThis;
 
+/** Reads a property as the platform defines it, past any element that has taken its name. */
+function readPastElements(target: Document | undefined, name: string): unknown {
+  for (let owner = target; owner;) {
+    owner = Object.getPrototypeOf(owner);
+    const property = owner && Object.getOwnPropertyDescriptor(owner, name);
+    if (property) return property.get ? property.get.call(target) : property.value;
+  }
+  return undefined;
+}
+
+/** A worker has none, though its script may use the name. A window inherits its elements' ids. */
+const givenDocument =
+  typeof Object.getPrototypeOf(realm).importScripts === 'function'
+    ? undefined
+    : (realm.document as Document | undefined);
+
+/** A micro-frontend's sandbox, such as qiankun's, gives us proxies, which native functions refuse. */
+function findRealDocument(): Document | undefined {
+  try {
+    readPastElements(givenDocument, 'nodeType');
+    return givenDocument;
+  } catch {
+    return givenDocument!.documentElement.ownerDocument;
+  }
+}
+
+export const document = findRealDocument();
+
+/** A new window or frame keeps its global object when its first, blank document is replaced. */
+export const currentDocument = (): Document =>
+  document === givenDocument ? realm.document : document!;
+
+export function readDocument<Name extends keyof Document>(name: Name): Document[Name] | undefined {
+  return readPastElements(document && currentDocument(), name) as Document[Name] | undefined;
+}
+
+/** A page or a worker of a real browser, as opposed to Node or a simulated DOM. */
+export function isRealBrowser(): boolean {
+  return isNative(document ? readDocument('createTreeWalker') : inherited.importScripts);
+}
+
+/** The global object, past any sandbox. */
+export const window = (document && isRealBrowser() && readDocument('defaultView')) || realm;
+
 /** What the global object inherits, which is out of reach of a page's declarations. */
-export const inherited = Object.getPrototypeOf(realm);
+export const inherited = Object.getPrototypeOf(window);
 
 /** `member` is one that the genuine class has. */
 function takeClass<Name extends keyof Platform>(
@@ -38,23 +82,7 @@ function takeListenerMethod(name: string): EventTarget['addEventListener'] {
 export const addEventListener = takeListenerMethod('addEventListener');
 export const removeEventListener = takeListenerMethod('removeEventListener');
 
-/** A worker has none, though its script may use the name. A window inherits its elements' ids. */
-export const document =
-  typeof inherited.importScripts === 'function'
-    ? undefined
-    : (realm.document as Document | undefined);
-
 export const navigator = realm.navigator as Navigator | undefined;
-
-/** Reads a property of the document past any element that has taken its name. */
-export function readDocument<Name extends keyof Document>(name: Name): Document[Name] | undefined {
-  for (let owner = document; owner;) {
-    owner = Object.getPrototypeOf(owner);
-    const property = owner && Object.getOwnPropertyDescriptor(owner, name);
-    if (property) return property.get ? property.get.call(realm.document) : property.value;
-  }
-  return undefined;
-}
 
 export function isNative(candidate: unknown): boolean {
   return typeof candidate === 'function' && `${candidate}`.includes('[native code]');
@@ -63,9 +91,4 @@ export function isNative(candidate: unknown): boolean {
 /** A global's value, if it is a plain one. To read a lazy one would start the page's runtime. */
 export function ownValue(name: string): unknown {
   return Object.getOwnPropertyDescriptor(realm, name)?.value;
-}
-
-/** A page or a worker of a real browser, as opposed to Node or a simulated DOM. */
-export function isRealBrowser(): boolean {
-  return isNative(document ? readDocument('createTreeWalker') : inherited.importScripts);
 }

@@ -3,15 +3,19 @@ import type { Cancel, Host, Step, TurnSource } from './host.js';
 import { createListenerRow, endDispatch } from './listener-row.js';
 import { document, MessageChannel } from './platform.js';
 import { runSingleStep } from './single-step.js';
+import { IS_WEBKIT } from './webkit.js';
 
 /** Only Firefox gives errors this property, and only Firefox delivers messages inside a dialog. */
 const DELIVERS_INSIDE_DIALOGS = 'fileName' in new Error();
-/** A worker can `close()` in any callback, and then no other may follow. */
-const STEPS_IN_WORKER = 2;
+/**
+ * A worker can `close()` in any callback, and then no other may follow. So a turn there has one
+ * callback, except in WebKit, whose own due timers do follow and whose messages are slow.
+ */
+const MAX_STEPS = document || IS_WEBKIT ? undefined : 2;
 
 /**
  * Inside `alert`, `confirm` or a synchronous request, the stack still holds the script that made
- * the call. The turn is then dropped, and the native timer behind it rings once the call returns.
+ * the call. The turn is then dropped, and the native timer behind it fires once the call returns.
  */
 function dropIfInsideDialog(event: Event): void {
   const [, caller = ''] = new Error().stack!.split('\n');
@@ -33,7 +37,7 @@ function openMessageTurns(step: Step): TurnSource {
       close: () => port1.close(),
     },
     step,
-    document ? undefined : STEPS_IN_WORKER,
+    MAX_STEPS,
   );
 }
 

@@ -12,6 +12,15 @@ const globals = realm as Record<string, unknown>;
 /** An element whose id is the name of a missing function is found in its place. */
 const isMissing = (name: string): boolean => typeof globals[name] !== 'function';
 
+/**
+ * Sinon's fake-timers 13, and so Vitest 4, note on each fake that it replaced an own property. They
+ * look for that note on whatever is global when they are uninstalled, and without it delete the global.
+ */
+function copyFakeMark(replaced: { hadOwnProperty?: boolean } | undefined, ours: object): object {
+  const hadOwnProperty = replaced?.hadOwnProperty;
+  return hadOwnProperty === undefined ? ours : Object.assign(ours, { hadOwnProperty });
+}
+
 /** Returns a function that makes the ten globals match the options. With none, it restores them. */
 export function createGlobalsSwitch(getRuntime: () => Runtime): (options?: Options) => void {
   const restorers: Record<string, (() => void) | undefined> = {};
@@ -19,7 +28,9 @@ export function createGlobalsSwitch(getRuntime: () => Runtime): (options?: Optio
   function replace(name: (typeof TIMER_NAMES)[number], keepOriginal?: boolean): () => void {
     const old = descriptorOf(name);
     let ours: unknown;
-    polyfillGlobal(name, () => (ours = getRuntime()[name]), { keepOriginal });
+    polyfillGlobal(name, () => (ours = copyFakeMark(old?.value, getRuntime()[name])), {
+      keepOriginal,
+    });
     // Until its first read the property is known by its getter, so that no check has to read it.
     const getter = descriptorOf(name)!.get;
     return () => {

@@ -1,24 +1,27 @@
 import { createModeWatcher } from '../background/mode-watcher.js';
 import { Object, realm, Symbol } from '../builtins.js';
 import { createBrowserHost } from '../host/browser-host.js';
+import { HOST_VERSION } from '../host/host.js';
 import type { Host } from '../host/host.js';
 import { createPlainHost } from '../host/plain-host.js';
 import { document, isRealBrowser } from '../host/platform.js';
-import { defaultSettings, OPTION_RULES } from '../options.js';
+import { checkHostVersion, defaultSettings, OPTION_RULES } from '../options.js';
 import type { Options } from '../options.js';
 import { check, checkOptions } from '../rules.js';
 import { createCore, createRuntimeOn } from '../runtime.js';
 import type { Runtime } from '../runtime.js';
-import type { CoreSlot } from '../timers/core.js';
+import type { Core, CoreSlot } from '../timers/core.js';
+import { fromEarlierHost, optionsFor, toEarlierHost } from './earlier-releases.js';
+import type { EarlierHost } from './earlier-releases.js';
 import { createGlobalsSwitch } from './globals.js';
-import { swapCore } from './swap-core.js';
+import { createSlot, hasLostItsClock, swapCore } from './slot.js';
 
 /** What all copies of the bundle on a page share. Later versions must keep this shape. */
 export interface Installation {
   /** A removed installation goes on running its timers, and the next install starts afresh. */
   isRemoved?: boolean;
   /** Holds the native functions, which the globals no longer are. */
-  readonly browserHost: Host;
+  readonly browserHost: EarlierHost & { version?: number };
   getRuntime(): Runtime;
   install(options: Options): void;
   uninstall(): void;
@@ -27,6 +30,8 @@ export interface Installation {
    * the globals meanwhile. Version 0.1 lacks it.
    */
   lend?(host: Host, options: Options): () => void;
+  /** Whether it may have timers on the platform's clock. Versions 0.1 and 0.2 lack it. */
+  isInUse?(): boolean;
 }
 
 export const KEY = /* @__PURE__ */ Symbol.for('frame-timers');
@@ -34,41 +39,72 @@ export const shared = realm as { [KEY]?: Installation };
 
 const createPlatformHost = (): Host => (isRealBrowser() ? createBrowserHost() : createPlainHost());
 
-export function createInstallation(host?: Host): Installation {
-  const browserHost = createPlatformHost();
+/** A host of ours on the native functions, whichever version holds them. */
+export function hostOf(installation: Installation | undefined): Host {
+  const host = installation?.browserHost;
+  if (host?.version === HOST_VERSION) return host as unknown as Host;
+  return host === undefined || !isRealBrowser() ? createPlatformHost() : fromEarlierHost(host);
+}
+
+/** `earlier` is the runtime of a removed installation, whose timers this one can still cancel. */
+export function createInstallation(host?: Host, earlier?: Runtime): Installation {
+  checkHostVersion(host);
+  let platformHost = createPlatformHost();
+  let natives = platformHost.outerClock?.() ?? platformHost;
   const keepsGlobals = host === undefined && !isRealBrowser();
-  // Under a virtual host too, the globals must cancel what the page set before the install.
-  const { cancelNative } = browserHost.outerClock?.() ?? browserHost;
+  // A worklet has no timers to build ours on.
+  const hasTimers = host !== undefined || typeof realm.setTimeout === 'function';
   const isRealPage = host === undefined && !keepsGlobals && document !== undefined;
-  const modes = isRealPage ? createModeWatcher(browserHost) : undefined;
+  const modes = isRealPage ? createModeWatcher(getPlatformHost) : undefined;
   const settings = defaultSettings();
   let slot: CoreSlot | undefined;
   let runtime: Runtime | undefined;
   let isInstalled = false;
   let isLent = false;
 
-  const getSlot = (): CoreSlot =>
-    (slot ??= { core: createCore({ cancelNative, modes, ...(host ?? browserHost) }, settings) });
-  const getRuntime = (): Runtime => (runtime ??= createRuntimeOn(getSlot()));
+  function getPlatformHost(): Host {
+    if (hasLostItsClock(platformHost)) {
+      platformHost = createPlatformHost();
+      natives = platformHost.outerClock?.() ?? platformHost;
+    }
+    return platformHost;
+  }
+
+  function makeCore(): Core {
+    const base = host ?? getPlatformHost();
+    const cancelNative: Host['cancelNative'] = (name, handle) => {
+      earlier?.[name](handle as number);
+      // Under a virtual host too, the globals must cancel what the page set before the install.
+      (base.cancelNative ?? natives.cancelNative)?.(name, handle);
+    };
+    return createCore({ ...base, cancelNative }, settings, modes);
+  }
+
+  const getSlot = (): CoreSlot => (slot ??= createSlot(makeCore));
+  const getRuntime = (): Runtime => (runtime ??= createRuntimeOn(getSlot(), earlier));
   const switchGlobals = createGlobalsSwitch(getRuntime);
 
   function updateGlobals(): void {
     modes?.setWatching(isInstalled && settings.backgroundModes !== 'none');
     if (isLent) return;
-    if (!isInstalled) switchGlobals();
+    if (!isInstalled || !hasTimers) switchGlobals();
     else switchGlobals(keepsGlobals ? { ...settings, globals: 'missing' } : settings);
   }
 
   const installation: Installation = {
-    browserHost,
+    get browserHost() {
+      return toEarlierHost(getPlatformHost());
+    },
     getRuntime,
+    isInUse: () => host === undefined && (runtime ?? earlier) !== undefined,
     install(options) {
       check('host', options.host ?? host, ['the one already in use', (value) => value === host]);
       Object.assign(settings, options);
       isInstalled = true;
+      // Before the globals are ours, and the natives under them are out of sight.
+      getPlatformHost().checkPage?.();
       updateGlobals();
-      browserHost.checkPage?.();
-      slot?.core.loop.applySettings();
+      slot?.core.background.applySettings();
     },
     uninstall() {
       // Until it is given back, an install must find this one, and not replace virtual time.
@@ -77,10 +113,11 @@ export function createInstallation(host?: Host): Installation {
       updateGlobals();
     },
     lend(otherHost, options) {
+      checkHostVersion(otherHost);
       const wasInstalled = isInstalled;
       const wasRemoved = installation.isRemoved === true;
       const merged = Object.assign(Object.create(settings), options);
-      const swapBack = swapCore(getSlot(), otherHost, merged, cancelNative);
+      const swapBack = swapCore(getSlot(), otherHost, merged, natives.cancelNative);
       isLent = true;
       installation.isRemoved = false;
       return () => {
@@ -94,14 +131,24 @@ export function createInstallation(host?: Host): Installation {
   return installation;
 }
 
+function findRuntimeWithTimers(removed: Installation | undefined): Runtime | undefined {
+  const runtime = removed?.isInUse?.() === false ? undefined : removed?.getRuntime();
+  return runtime?.pending().length === 0 ? undefined : runtime;
+}
+
 /**
  * Replaces the ten timer globals; outside a browser it only adds those that are missing. A second
  * call, from any copy of the bundle, keeps the runtime and applies the options that it names.
  */
 export function install(options: Options = {}): void {
   const checked = checkOptions(options, OPTION_RULES);
-  const current = shared[KEY]?.isRemoved === true ? undefined : shared[KEY];
-  (shared[KEY] = current ?? createInstallation(checked.host)).install(checked);
+  let current = shared[KEY];
+  if (current === undefined || current.isRemoved === true) {
+    const earlier = checked.host === undefined ? findRuntimeWithTimers(current) : undefined;
+    current = shared[KEY] = createInstallation(checked.host, earlier);
+  }
+  const release = current.lend === undefined ? '0.1' : '0.2';
+  current.install(current.isInUse === undefined ? optionsFor(release, checked) : checked);
 }
 
 /** Restores each global that is still ours. Timers that are already set still fire. */
@@ -117,6 +164,8 @@ export function getRuntime(): Runtime {
 /** Makes a separate runtime, and touches no global. */
 export function createRuntime(options: Options = {}): Runtime {
   const settings = { ...defaultSettings(), ...checkOptions(options, OPTION_RULES) };
-  const host = settings.host ?? shared[KEY]?.browserHost ?? createPlatformHost();
-  return createRuntimeOn({ core: createCore(host, settings) });
+  checkHostVersion(settings.host);
+  return createRuntimeOn(
+    createSlot(() => createCore(settings.host ?? hostOf(shared[KEY]), settings)),
+  );
 }

@@ -1,10 +1,12 @@
 /* Functions that act on the page's runtime, or on the one that their options name. */
 import type { EndTask, TaskOptions } from '../background/keep-awake.js';
+import { Symbol, TypeError } from '../builtins.js';
 import { check, OBJECT } from '../rules.js';
 import { HOOKS } from '../runtime.js';
 import type { Runtime, RuntimeHooks } from '../runtime.js';
 import type { GroupOptions, Scope } from '../timers/scopes.js';
-import { getRuntime } from './installation.js';
+import { createFirstReleaseHooks } from './first-release.js';
+import { getRuntime, KEY, shared } from './installation.js';
 
 interface OnRuntime {
   /** Default: the page's. */
@@ -15,12 +17,27 @@ export interface KeepAwakeOptions extends TaskOptions, OnRuntime {}
 
 export interface ScopeOptions extends GroupOptions, OnRuntime {}
 
-function splitOptions<Own>(options: Own & OnRuntime): [RuntimeHooks, Own] {
+type Hooks = Pick<RuntimeHooks, 'keepAwake' | 'createScope'>;
+
+/** For a runtime of version 0.1. Not under `HOOKS`, where other entries expect a whole set. */
+const STAND_INS = /* @__PURE__ */ Symbol.for('frame-timers.stand-ins');
+
+function findHooks(runtime: Runtime): Hooks | undefined {
+  const owner = runtime as unknown as { [HOOKS]?: Hooks; [STAND_INS]?: Hooks } | null;
+  if (owner?.[HOOKS] !== undefined) return owner[HOOKS];
+  const installation = shared[KEY];
+  if (installation?.getRuntime() !== runtime) return undefined;
+  return (owner![STAND_INS] ??= createFirstReleaseHooks(installation));
+}
+
+function splitOptions<Own>(options: Own & OnRuntime): [Hooks, Own] {
   check('options', options, OBJECT);
   const { runtime = getRuntime(), ...own } = options;
-  const hooks = (runtime as unknown as { [HOOKS]?: RuntimeHooks } | null)?.[HOOKS];
-  check('runtime', runtime, ['a runtime of frame-timers 0.2 or later', () => hooks !== undefined]);
-  return [hooks!, own as Own];
+  const hooks = findHooks(runtime);
+  if (hooks !== undefined) return [hooks, own as Own];
+  throw new TypeError(
+    "frame-timers: runtime must be a runtime of frame-timers 0.2 or later, or the page's own.",
+  );
 }
 
 /** Keeps the page's timers going in the background, until the function that it returns is called. */

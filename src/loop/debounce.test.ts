@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { createGestureCheck } from '../host/webkit.js';
 import { createEnginePage, exposeRequests } from '../test-support/engine.js';
 import { createPage } from '../test-support/page.js';
 
@@ -14,26 +15,20 @@ async function stream(page, count, delay = 1000) {
 }
 
 describe('a debounce on a stream of events', () => {
-  it('needs no new wait for most of them, and fires once, on time', async () => {
-    const page = createEnginePage();
-    let waits = 0;
-    page.trace(({ type }) => (waits += type === 'sleep' ? 1 : 0));
+  it('needs no native call for most of them, and fires once, on time', async () => {
+    let nativeTimers = 0;
+    const page = createEnginePage({}, (host) => {
+      const { setTimer } = host;
+      host.setTimer = (callback, delay) => (nativeTimers++, setTimer(callback, delay));
+    });
     await stream(page, 200, 300);
     await page.advance(1000);
     assert.deepEqual(page.times, [2290]);
-    assert.ok(waits < 40, `200 events made ${waits} waits.`);
-  });
-
-  it('leaves one ring behind if it ends with a clear, and then nothing', async () => {
-    const page = createEnginePage();
-    page.clearTimeout(await stream(page, 20));
-    await page.advance(10);
-    assert.equal(page.browser.agenda.size, 1);
-    await page.advance(1000);
-    assert.deepEqual([page.log, page.browser.agenda.size], [[], 0]);
+    assert.ok(nativeTimers < 25, `200 events set ${nativeTimers} native timers.`);
   });
 
   for (const [what, create, count] of [
+    ['that is long', createEnginePage, 20],
     ['that is short', createEnginePage, 5],
     ['in virtual time', createPage, 20],
   ]) {
@@ -101,7 +96,7 @@ describe('a debounce on a stream of events', () => {
     let nativeTimers = 0;
     const page = createEnginePage({}, (host) => {
       const { setTimer } = host;
-      host.hasGesture = () => hasGesture;
+      host.hasGesture = createGestureCheck(() => hasGesture);
       host.setTimer = (callback, delay) => (nativeTimers++, setTimer(callback, delay));
     });
     let handle = await stream(page, 20);
@@ -114,7 +109,7 @@ describe('a debounce on a stream of events', () => {
   });
 
   it('lets a wall timer that is set in its place see the computer sleep', async () => {
-    const page = createEnginePage({}, (host) => (host.wallCheckInterval = 900));
+    const page = createEnginePage();
     page.clearTimeout(await stream(page, 20, 60_000));
     page.schedule(page.mark(), { delay: 70_000, clock: 'wall' });
     await page.advance(10);

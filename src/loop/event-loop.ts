@@ -2,47 +2,65 @@
  * Carries out what `nextAction` decides: it fires timers while a turn lasts, and then waits. Setting
  * or clearing a timer outside a turn only asks for a new wait, chosen once, in a microtask.
  */
-import type { Host } from '../host/host.js';
-import { countQueued, deadlineOf, dequeue, enqueue, settle } from './deadline-queue.js';
-import { createDebounceWatch } from './debounce.js';
-import { createDirectTimers } from './direct-timers.js';
+import type { Cancel } from '../host/host.js';
+import { runSingleStep } from '../host/single-step.js';
+import { unlink } from '../linked-list.js';
 import { createFrameLoop } from './frame-loop.js';
+import type { FrameCallback } from './frame-loop.js';
 import { expectsFrame } from './frame-rules.js';
-import { createGestures } from './gestures.js';
-import { startGrace } from './grace.js';
-import { leaveGroup } from './groups.js';
-import { queueNextTick } from './intervals.js';
-import { isShort } from './lane.js';
-import type { LaneKind } from './lane.js';
-import type { Emit, Loop } from './loop.js';
+import { createGestureTimers } from './gesture-timers.js';
+import { advanceInterval } from './intervals.js';
 import { nextAction } from './next-action.js';
 import type { Wait } from './next-action.js';
-import { applyPolicies, createPresenceTracker } from './presence.js';
-import { isInForeground } from './state.js';
-import type { LoopState } from './state.js';
-import type { Timer } from './timer.js';
-import { endTurn, enterCallback, releaseDueTimers, startTurn } from './turns.js';
+import { clockOf } from './outer-timers.js';
+import { createPlacement, unplace } from './placement.js';
+import { countQueued } from './queue.js';
+import type { Emit, LoopState } from './state.js';
+import { roundTime } from './time.js';
+import type { TimerTable } from './timer-table.js';
+import { compareDeadlines, isAbandoned, isShort } from './timer.js';
+import type { Role, Ruling, Timer } from './timer.js';
+import { createMicrotaskTracker, endTurn, enterCallback, startTurn } from './turns.js';
 import { createWakeUps } from './wake-ups.js';
 import type { TurnRunner } from './wake-ups.js';
 
 /** A short timeout that takes this many milliseconds makes its chain a busy one. */
 const BUSY_CALLBACK = 1;
 
-/** `forget` frees the handle of a timer that has ended. */
-export function createEventLoop(
-  host: Host,
+export interface Loop {
+  readonly state: LoopState;
+  /** Waits for a timer. Its times are on its own clock. Returns the handle of any outer timer. */
+  waitFor(timer: Timer, role: Role, deadline: number, now: number): number | undefined;
+  /** Stops waiting for a timer, which stays pending. */
+  withdrawTimer(timer: Timer): void;
+  /** Takes a timer out for good. */
+  endTimer(timer: Timer): void;
+  /** Asks for these timers' rulings again. */
+  review(timers: Timer[]): void;
+  requestFrame(callback: FrameCallback): Cancel;
+  /** Fires an animation callback, in its frame. */
+  fire(timer: Timer, now: number): void;
+  setForeground(isInForeground: boolean): void;
+  /** Forgets the tasks that it has asked for, which the platform may have dropped. */
+  interrupt(): void;
+  /** Lets go of the platform, until there is work again. */
+  release(): void;
+}
+
+export function createLoop(
   state: LoopState,
-  forget: (handle: number) => void,
+  timers: TimerTable,
+  ruleOn: (timer: Timer) => Ruling,
   emit: Emit,
 ): Loop {
+  const { host } = state;
   const runner: TurnRunner = {
-    fire,
-
     step(source, lastSerial, position) {
       const now = host.now();
       if (position === 'first') {
         // A callback has opened a dialog. Its own turn will end with a new wait.
         if (state.turn !== undefined) return false;
+        noticeSystemSleep(now);
         startTurn(state, source, lastSerial, now);
       }
       if (state.turn === undefined) return false;
@@ -51,25 +69,20 @@ export function createEventLoop(
     },
 
     runOne(source, lastSerial) {
-      let goesOn = true;
-      try {
-        goesOn = runner.step(source, lastSerial, 'first');
-      } finally {
-        if (goesOn) runner.step(source, lastSerial, 'last');
-      }
+      // The turn ends before the callback's microtasks, which in place of a task still count as its own.
+      tracksMicrotasks = source === 'task';
+      runSingleStep((position) => runner.step(source, lastSerial, position));
     },
-
-    onMissedFrame: () => releaseDueTimers(state, host.now()),
   };
-  const frameLoop = createFrameLoop(host, state, onFramesChange, () => emit('frame'));
-  const wakeUps = createWakeUps(host, state, frameLoop, runner, emit);
-  const debounce = createDebounceWatch(state, wakeUps.sleepTimer);
-  const gestures = createGestures(host, state, () => {
+  const frameLoop = createFrameLoop(state, onFramesChange, () => emit('frame'));
+  const wakeUps = createWakeUps(state, frameLoop, runner, emit);
+  const { place, noticeSystemSleep } = createPlacement(state, ruleOn, fireOutside);
+  const trackMicrotasks = createMicrotaskTracker(state);
+  const keepGesture = createGestureTimers(state, () => {
     emit('wake');
     runner.runOne('gesture', state.lastSerial);
   });
-  const directTimers = createDirectTimers(state, fire);
-  const page = createPresenceTracker(host, state, onPresence, applySettings);
+  let tracksMicrotasks = false;
   let isReplanQueued = false;
   let shortFiredAt: number | undefined;
 
@@ -82,36 +95,49 @@ export function createEventLoop(
       wait(action, now);
       return false;
     }
-    fire(action.timer, now);
+    const { timer } = action;
+    if (isShort(timer)) shortFiredAt = now;
+    if (tracksMicrotasks) void trackMicrotasks(timer);
+    enterCallback(state, timer);
+    fire(timer, now);
     return true;
   }
 
   /** The callback comes last, so that a throw finds the loop in order. */
   function fire(timer: Timer, now: number): void {
     emit('fire', timer);
-    if (timer.lane !== undefined) {
-      enterCallback(state, timer);
-      if (isShort(timer.lane)) shortFiredAt = now;
-    }
-    if (timer.kind !== 'interval') {
+    if (timer.kind === 'interval') {
+      advanceInterval(state, timer, now);
+      place(timer, now);
+      if (timer.heap !== undefined) replan();
+    } else {
       endTimer(timer);
-    } else if (timer.lane !== undefined) {
-      if (timer.cancelOwnTimer !== undefined) dropOwnTimer(timer);
-      queueNextTick(state, timer, now);
     }
     timer.invoke(timer);
   }
 
+  function fireOutside(timer: Timer): void {
+    // Only in the background does it matter which timer a microtask comes from.
+    if (!state.isInForeground) void trackMicrotasks(timer);
+    enterCallback(state, timer);
+    try {
+      fire(timer, clockOf(state, timer).now());
+    } finally {
+      // A fake clock may have been advanced from inside one of the loop's own callbacks.
+      if (state.turn === undefined) endTurn(state);
+    }
+  }
+
   function wait(action: Wait, now: number): void {
-    endTurn(state);
-    gestures?.endTask();
+    if (state.turn !== undefined) endTurn(state);
+    tracksMicrotasks = false;
     state.sleepsFor = action.sleepsFor;
     wakeUps.request(action, now);
     const sleeps =
       action.taskUse === 'none' && action.sleepUntil < Infinity && !expectsFrame(state, now);
     if (sleeps) emit('sleep');
-    // The last timer of a grace has run, or been cleared.
-    else if (state.settings.grace! > 0 && !isInForeground(state)) emit('background');
+    // What keeps the page awake may have ended with its last timer.
+    else if (action.taskUse === 'none' && !state.isInForeground) emit('background');
   }
 
   async function replanInMicrotask(): Promise<void> {
@@ -121,128 +147,70 @@ export function createEventLoop(
     isReplanQueued = false;
     if (state.turn !== undefined) return;
     const now = host.now();
-    debounce.noteRound(now);
-    settle(state, now);
+    noticeSystemSleep(now);
     act(now);
   }
 
   /** A turn ends with a wait of its own. */
-  function isWaitComing(): boolean {
-    return isReplanQueued || state.turn !== undefined;
-  }
-
   function replan(): void {
-    if (!isWaitComing()) void replanInMicrotask();
+    if (!isReplanQueued && state.turn === undefined) void replanInMicrotask();
   }
 
   function onFramesChange(): void {
-    if (countQueued(state) > 0) replan();
-  }
-
-  function onPresence(): void {
-    frameLoop.setPaused(!isInForeground(state));
-    // A gesture's native timer would be throttled, and hold up the timers behind it.
-    if (gestures !== undefined && !isInForeground(state)) {
-      for (const { heap } of state.lanes) heap.forEach(dropOwnTimer);
-    }
-    // Firefox loses a message that is under way when the page enters the cache.
-    if (state.presence === 'cached') abandonTurn(wakeUps.closeTurnSources);
-    // The sleep timer may be deeply nested by now, which a hidden page is throttled for.
-    wakeUps.sleepTimer.cancel();
-    applySettings();
-  }
-
-  function applySettings(): void {
-    applyPolicies(state, host.now());
-    directTimers.applyPolicies();
-    emit(isInForeground(state) ? 'foreground' : 'background');
-    replan();
-  }
-
-  /** A turn whose source is closed may never take its last step. */
-  function abandonTurn(closeSources: () => void): void {
-    closeSources();
-    endTurn(state);
-  }
-
-  function dropOwnTimer(timer: Timer): void {
-    timer.cancelOwnTimer?.();
-    timer.cancelOwnTimer = undefined;
-  }
-
-  function placeTimer(timer: Timer, kind: LaneKind, deadline: number): void {
-    page.connect();
-    enqueue(state, timer, kind, deadline, host.now());
-    replan();
+    if (countQueued(state.queue) > 0) replan();
   }
 
   function withdrawTimer(timer: Timer): void {
-    if (timer.lane !== undefined && !isWaitComing() && !debounce.absorbsClear(timer)) replan();
-    dequeue(timer);
-    if (timer.cancelOwnTimer !== undefined) dropOwnTimer(timer);
+    if (timer.heap !== undefined) replan();
+    unplace(timer);
   }
 
   function endTimer(timer: Timer): void {
-    forget(timer.handle);
-    if (timer.lane !== undefined || timer.cancelOwnTimer !== undefined) withdrawTimer(timer);
-    if (timer.member !== undefined) leaveGroup(timer);
+    timers.dropTimer(timer.handle);
+    withdrawTimer(timer);
+    if (timer.scopeLink !== undefined) unlink(timer.scopeLink);
     timer.onEnd?.();
   }
 
-  page.connect();
   return {
     state,
-    now: host.now,
-    placeTimer,
     withdrawTimer,
     endTimer,
-    applySettings,
-    setEntered: page.setEntered,
+    fire,
+    requestFrame: frameLoop.addRequest,
 
-    startTimer(timer, kind, delay) {
-      page.connect();
-      if (state.presence !== 'foreground') startGrace(state, timer);
-      enqueue(state, timer, kind, timer.setAt + delay, timer.setAt);
-      gestures?.keepFor(timer, delay);
-      if (isWaitComing()) return;
-      if (debounce.absorbsSet(timer)) gestures?.endTask();
-      else replan();
+    waitFor(timer, role, deadline, now) {
+      timer.role = role;
+      timer.deadline = roundTime(deadline);
+      const outerHandle = place(timer, now);
+      if (timer.heap !== undefined) replan();
+      keepGesture(timer, deadline - now);
+      return outerHandle;
     },
 
-    startDirect(timer, kind, clock) {
-      page.connect();
-      return directTimers.start(timer, kind, clock);
-    },
-
-    stopTimer(timer) {
-      if (timer.lane === undefined) return void directTimers.applyPolicyTo(timer);
+    review(candidates) {
       const now = host.now();
-      settle(state, now);
-      const stopped = { kind: timer.lane.kind, timeLeft: deadlineOf(timer) - now };
-      withdrawTimer(timer);
-      return stopped;
+      const live = candidates.filter((timer) => timer.role !== undefined && !isAbandoned(timer));
+      // Outer timers that are overdue fire in the order in which they are set.
+      for (const timer of live.sort(compareDeadlines)) place(timer, timer.outerClock?.now() ?? now);
+      replan();
     },
 
-    restartTimer(timer, stopped) {
-      if (stopped === undefined) return directTimers.applyPolicyTo(timer);
-      placeTimer(timer, stopped.kind, host.now() + stopped.timeLeft);
+    setForeground(isInForeground) {
+      if (isInForeground === state.isInForeground) return;
+      state.isInForeground = isInForeground;
+      frameLoop.followPage();
+      // The sleep timer may be deeply nested by now, which a hidden page is throttled for.
+      wakeUps.cancelSleepTimer();
     },
 
-    requestFrame(callback, timer) {
-      page.connect();
-      return frameLoop.addRequest(callback, timer);
-    },
-
-    fireInFrame(timestamp, timer) {
-      // Its request has ended already.
-      timer!.onEnd = undefined;
-      timer!.deadline = timestamp;
-      fire(timer!, timestamp);
+    interrupt() {
+      wakeUps.closeTurnSources();
+      wakeUps.cancelSleepTimer();
     },
 
     release() {
-      abandonTurn(wakeUps.close);
-      page.disconnect();
+      wakeUps.close();
       replan();
     },
   };

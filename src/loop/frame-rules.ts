@@ -1,15 +1,13 @@
 /* When timers wait for a frame. These functions only read the state. */
 import { abs, max } from '../math.js';
-import { deadlineOf, firstTimer } from './deadline-queue.js';
-import { isTimed, mayRunInFrame } from './lane.js';
-import { isInForeground } from './state.js';
+import { dueAtOf, firstTimer } from './queue.js';
 import type { LoopState } from './state.js';
-import { SHORT_DELAY } from './timer.js';
+import { isTimed, mayRunInFrame, SHORT_DELAY } from './timer.js';
 import type { Timer } from './timer.js';
 import { findSharedWakeUp } from './tolerance.js';
 
 /** A frame that takes longer than this to come means that frames have stopped. */
-export const FRAME_PATIENCE = 75;
+export const FRAME_TIMEOUT = 75;
 /** Under a numeric `sleepThreshold`, a timer joins an animation this many frames ahead. */
 const FRAMES_AHEAD = 3;
 
@@ -19,24 +17,18 @@ export const hasAutoThreshold = ({ settings }: LoopState): boolean =>
 /** Whether a frame is requested, and can still be hoped for. */
 export function expectsFrame(state: LoopState, now: number): boolean {
   const { requestCount, giveUpAt } = state.frames;
-  return isInForeground(state) && requestCount > 0 && now < giveUpAt;
+  return state.isInForeground && requestCount > 0 && now < giveUpAt;
 }
 
 /** When to stop waiting for the frame that is requested, or would be now. */
 export function frameGiveUpAt({ frames }: LoopState, now: number): number {
-  return frames.requestCount > 0 ? frames.giveUpAt : now + FRAME_PATIENCE;
-}
-
-/** While frames run, the last one dates a request well enough, and the clock is dear to read. */
-export function frameRequestTime({ frames, presence }: LoopState, now: () => number): number {
-  const isAnimating = frames.requestCount > 0 && presence === 'foreground';
-  return isAnimating ? frames.giveUpAt - FRAME_PATIENCE : now();
+  return frames.requestCount > 0 ? frames.giveUpAt : now + FRAME_TIMEOUT;
 }
 
 /** Whether the settings and the host let any timer run in a frame. */
 export function canUseFrames(state: LoopState): boolean {
   const hasFrameTurns = state.host.openFrameTurns !== undefined;
-  return hasFrameTurns && state.settings.sleepThreshold !== 0 && isInForeground(state);
+  return hasFrameTurns && state.settings.sleepThreshold !== 0 && state.isInForeground;
 }
 
 /** Frames can stop on a page that reports itself visible. */
@@ -48,7 +40,7 @@ function areFramesPrompt(state: LoopState, now: number): boolean {
 export function findFarDeadline(state: LoopState, now: number): number | undefined {
   const { sleepThreshold } = state.settings;
   if (sleepThreshold === 'auto') return undefined;
-  const deadline = deadlineOf(firstTimer(state, mayRunInFrame));
+  const deadline = dueAtOf(firstTimer(state.queue, mayRunInFrame));
   return deadline - now > sleepThreshold ? deadline : undefined;
 }
 
@@ -56,7 +48,7 @@ export function findFarDeadline(state: LoopState, now: number): number | undefin
 export function isWithinThreshold(state: LoopState, now: number): boolean {
   if (hasAutoThreshold(state) || !canUseFrames(state)) return false;
   const { requestCount, hasOwnRequest, frameLength } = state.frames;
-  const deadline = deadlineOf(firstTimer(state, mayRunInFrame));
+  const deadline = dueAtOf(firstTimer(state.queue, mayRunInFrame));
   const isAnimating = requestCount > (hasOwnRequest ? 1 : 0);
   if (isAnimating && deadline - now <= FRAMES_AHEAD * frameLength) return true;
   // Timers that were set together wake together: no frame starts for a sleep's last moments.
@@ -82,20 +74,20 @@ export function mayJoinNextFrame(state: LoopState, timer: Timer, now: number): b
     canUseFrames(state) &&
     !frames.wasLate &&
     timer.serial <= frames.shownSerial &&
-    deadlineOf(timer) <= max(frames.nextFrameAt, now)
+    timer.dueAt <= max(frames.nextFrameAt, now)
   );
 }
 
 /**
  * Whether a task must not run this timer yet, because it could pass the paint of what was done when
- * the timer was set. Like a native timer, a ring lets that paint go first.
+ * the timer was set. Like any native timer, the sleep timer lets that paint go first.
  */
 export function awaitsPaint(state: LoopState, timer: Timer): boolean {
   return (
-    state.host.messagesPassPaint === true &&
-    isInForeground(state) &&
-    isTimed(timer.lane!) &&
-    timer.serial > max(state.rungSerial, state.frames.shownSerial)
+    state.host.waitForPaint !== undefined &&
+    state.isInForeground &&
+    isTimed(timer) &&
+    timer.serial > max(state.wokenSerial, state.frames.shownSerial)
   );
 }
 
@@ -107,7 +99,7 @@ export function reachesNextFrame({ frames }: LoopState, latestAt: number, now: n
 /** Whether the `timed` timers that are due wait for the next frame. */
 export function framesCarryTimed(state: LoopState, now: number): boolean {
   if (!hasAutoThreshold(state)) return framesCarryTicks(state, now);
-  const first = firstTimer(state, isTimed);
+  const first = firstTimer(state.queue, isTimed);
   if (first === undefined || !mayJoinNextFrame(state, first, now)) return false;
-  return reachesNextFrame(state, findSharedWakeUp(state, deadlineOf(first)).latestAt, now);
+  return reachesNextFrame(state, findSharedWakeUp(state, first.dueAt).latestAt, now);
 }

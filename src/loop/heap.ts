@@ -1,15 +1,18 @@
 /*
- * A binary min-heap of timers, by deadline and then by creation. Each timer knows its index, so a
- * cancelled one leaves at once, in O(log n), and holds no memory until its deadline.
+ * A binary min-heap of timers. Each timer knows its index, so a cancelled one leaves at once, in
+ * O(log n), and holds no memory until its deadline.
  */
 
 export interface HeapItem {
+  /** Where items have it, it counts first. Those that are put off to one time keep their order. */
+  readonly dueAt?: number;
   readonly deadline: number;
   readonly serial: number;
   heapIndex: number;
 }
 
 export function precedes(a: HeapItem, b: HeapItem): boolean {
+  if (a.dueAt !== b.dueAt) return a.dueAt! < b.dueAt!;
   return a.deadline < b.deadline || (a.deadline === b.deadline && a.serial < b.serial);
 }
 
@@ -50,9 +53,4 @@ function fillHole(heap: HeapItem[], timer: HeapItem, hole: number): void {
 export function heapRemove(heap: HeapItem[], timer: HeapItem): void {
   const last = heap.pop()!;
   if (last !== timer) fillHole(heap, last, timer.heapIndex);
-}
-
-/** For a timer whose deadline has changed. */
-export function heapUpdate(heap: HeapItem[], timer: HeapItem): void {
-  fillHole(heap, timer, timer.heapIndex);
 }

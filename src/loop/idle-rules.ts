@@ -4,10 +4,10 @@
  * the state.
  */
 import { min } from '../math.js';
-import { deadlineOf, firstTimer } from './deadline-queue.js';
+import { dueAtOf, firstTimer } from './queue.js';
 import { expectsFrame } from './frame-rules.js';
-import { isIdle } from './lane.js';
-import { isInForeground, USUAL_FRAME } from './state.js';
+import { isIdle } from './timer.js';
+import { USUAL_FRAME } from './state.js';
 import type { IdlePeriod, LoopState } from './state.js';
 import type { Timer } from './timer.js';
 
@@ -16,31 +16,31 @@ const MIN_TIME_LEFT = 1;
 
 /** An engine may give a hidden page no idle periods at all, and our policies promise some. */
 function doesEngineStartPeriods(state: LoopState): boolean {
-  return state.host.requestIdle !== undefined && isInForeground(state);
+  return state.host.requestIdle !== undefined && state.isInForeground;
 }
 
 /** When one of our timers or frames next needs the thread. */
 export function busyAt(state: LoopState, now: number): number {
   // The gaps in a chain of light timeouts do count as idle, or a polling loop would starve us.
   const aboutToRun = firstTimer(
-    state,
-    ({ kind }) =>
-      kind === 'immediate' ||
-      kind === 'lastTask' ||
-      kind === 'short' ||
-      (kind === 'chained' && state.isChainBusy),
+    state.queue,
+    ({ role }) =>
+      role === 'immediate' ||
+      role === 'lastTask' ||
+      role === 'short' ||
+      (role === 'chained' && state.isChainBusy),
   );
   if (aboutToRun !== undefined) return now;
   const hasFrame = expectsFrame(state, now);
   const next = firstTimer(
-    state,
-    ({ kind }) =>
-      kind === 'chained' ||
-      kind === 'timed' ||
-      kind === 'taskDelay' ||
-      (kind === 'everyFrame' && !hasFrame),
+    state.queue,
+    ({ role }) =>
+      role === 'chained' ||
+      role === 'timed' ||
+      role === 'taskDelay' ||
+      (role === 'everyFrame' && !hasFrame),
   );
-  return min(deadlineOf(next), hasFrame ? state.frames.nextFrameAt : Infinity);
+  return min(dueAtOf(next), hasFrame ? state.frames.nextFrameAt : Infinity);
 }
 
 function fitsPeriod({ idlePeriod }: LoopState, timer: Timer, now: number): boolean {
@@ -53,18 +53,18 @@ function hasTimeToSpare(state: LoopState, now: number): boolean {
 
 /** The idle callback that may run now, if any. */
 export function nextIdleCallback(state: LoopState, now: number): Timer | undefined {
-  const first = firstTimer(state, isIdle);
+  const first = firstTimer(state.queue, isIdle);
   return first && fitsPeriod(state, first, now) && hasTimeToSpare(state, now) ? first : undefined;
 }
 
 export function needsEnginePeriod(state: LoopState, now: number): boolean {
-  const first = firstTimer(state, isIdle);
+  const first = firstTimer(state.queue, isIdle);
   return first !== undefined && doesEngineStartPeriods(state) && !fitsPeriod(state, first, now);
 }
 
 /** When to wake for idle callbacks. A timer or frame that is in their way brings its own wake-up. */
 export function idleWakeUpAt(state: LoopState, now: number): number {
-  const first = firstTimer(state, isIdle);
+  const first = firstTimer(state.queue, isIdle);
   if (first === undefined || needsEnginePeriod(state, now)) return Infinity;
   if (!hasTimeToSpare(state, now))
     return expectsFrame(state, now) ? state.frames.giveUpAt : Infinity;
@@ -82,11 +82,12 @@ export function enginePeriod(
 
 /** The period that the loop starts now, if it is time for one. */
 export function ownPeriod(state: LoopState, now: number): IdlePeriod | undefined {
-  const isWanted = now >= state.idlePeriod.nextStartsAt && firstTimer(state, isIdle) !== undefined;
+  const isWanted =
+    now >= state.idlePeriod.nextStartsAt && firstTimer(state.queue, isIdle) !== undefined;
   if (!isWanted || doesEngineStartPeriods(state) || !hasTimeToSpare(state, now)) return undefined;
   const { frames, lastSerial } = state;
   const hasFrame = expectsFrame(state, now);
-  if (hasFrame || state.host.isVirtual || !isInForeground(state)) {
+  if (hasFrame || state.host.isVirtual || !state.isInForeground) {
     const endsAt = min(now + MAX_PERIOD, hasFrame ? frames.nextFrameAt : Infinity);
     return { endsAt, nextStartsAt: endsAt, lastSerial };
   }

@@ -1,8 +1,8 @@
 import { ceil, max, min } from '../math.js';
-import { deadlineOf, requeue } from './deadline-queue.js';
 import { framesCarryTicks, hasAutoThreshold } from './frame-rules.js';
 import { USUAL_FRAME } from './state.js';
 import type { LoopState } from './state.js';
+import { roundTime } from './time.js';
 import { MAX_NESTING, SHORT_DELAY } from './timer.js';
 import type { Timer } from './timer.js';
 
@@ -11,8 +11,9 @@ const LOCK_RANGE = 0.1;
 /** The grid is searched from this long after now, so that rounding cannot give now again. */
 const HAIR = 1e-3;
 
+/** A native timer keeps its own clock, so by ours `now` may be just short of the deadline. */
 function nextOnGrid(deadline: number, period: number, now: number): number {
-  return deadline + period * ceil((now + HAIR - deadline) / period);
+  return deadline + period * max(ceil((now + HAIR - deadline) / period), 1);
 }
 
 /** The deadline of the next tick of an interval that frames pace. */
@@ -28,18 +29,22 @@ function nextFrameTick(state: LoopState, deadline: number, period: number, now: 
   return max(now + 1, deadline + period / (1 + LOCK_RANGE));
 }
 
-/** Queues an interval's next tick, on the grid of its first deadline unless it locks to frames. */
-export function queueNextTick(state: LoopState, timer: Timer, now: number): void {
-  const deadline = deadlineOf(timer);
+/** Moves an interval on to its next tick: on the grid of its first deadline, unless it locks to frames. */
+export function advanceInterval(state: LoopState, timer: Timer, now: number): void {
   const period = max(timer.delay, timer.nesting > MAX_NESTING ? SHORT_DELAY : 1);
+  if (timer.nesting > 0) timer.nesting++;
+  if (timer.outerClock !== undefined) {
+    timer.deadline = timer.outerTimer!.firesAt;
+    return;
+  }
+  const { deadline } = timer;
   const { frameLength } = state.frames;
   const keepsOwnRate =
     period > frameLength * (1 + LOCK_RANGE) ||
     state.settings.sleepThreshold === 0 ||
     (period < frameLength * (1 - LOCK_RANGE) && hasAutoThreshold(state));
-  const next = keepsOwnRate
-    ? nextOnGrid(deadline, period, now)
-    : nextFrameTick(state, deadline, period, now);
-  if (timer.nesting > 0) timer.nesting++;
-  requeue(state, timer, keepsOwnRate ? 'timed' : 'everyFrame', next, now);
+  timer.role = keepsOwnRate ? 'timed' : 'everyFrame';
+  timer.deadline = roundTime(
+    keepsOwnRate ? nextOnGrid(deadline, period, now) : nextFrameTick(state, deadline, period, now),
+  );
 }

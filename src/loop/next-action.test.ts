@@ -1,37 +1,50 @@
 import assert from 'node:assert/strict';
 import { inspect } from 'node:util';
-import { enqueue } from './deadline-queue.js';
+import { createPage } from '../background/page.js';
+import { ruleOn } from '../background/policy.js';
 import { nextAction } from './next-action.js';
+import { createPlacement } from './placement.js';
 import { createLoopState } from './state.js';
 
 const NOW = 1000;
 
 /** A timer is named by its place in its row, from 1, which is also its serial. */
-const timer = (laneKind, dueIn, fields = {}) => ({ laneKind, dueIn, ...fields });
+const timer = (role, dueIn, fields = {}) => ({ role, dueIn, ...fields });
 const timed = (dueIn, fields = {}) => timer('timed', dueIn, { delay: 100, ...fields });
 const tick = (dueIn) => timer('everyFrame', dueIn, { kind: 'interval', delay: 16 });
 const IMMEDIATE = timer('immediate', 0);
 const SHORT = timer('short', 0);
 const IDLE = timer('idle', 0);
-const IN_GESTURE = { cancelOwnTimer() {} };
+const IN_GESTURE = { cancelGesture() {} };
 
 const ANIMATING = { requestCount: 1, nextFrameAt: NOW + 10, giveUpAt: NOW + 70, shownSerial: 9 };
 const RELEASED = { timed: NOW, everyFrame: NOW };
 const PERIOD = { endsAt: NOW + 10, nextStartsAt: NOW + 20, lastSerial: 9 };
-const WEBKIT = { messagesPassPaint: true };
+const WEBKIT = { waitForPaint() {} };
 const ENGINE = { requestIdle() {} };
 
-function createState({ timers = [], settings, host, frames, turn, ...rest }) {
+function createState({
+  timers = [],
+  settings,
+  host,
+  frames,
+  turn,
+  presence = 'foreground',
+  ...rest
+}) {
+  const page = createPage({ background: 'pause', sleepThreshold: 'auto', ...settings });
   const state = createLoopState(
-    { wallCheckInterval: 900, wallNow: () => NOW, openFrameTurns() {}, ...host },
-    { background: 'pause', sleepThreshold: 'auto', ...settings },
+    { wallNow: () => NOW, openFrameTurns() {}, ...host },
+    page.settings,
   );
+  const { place } = createPlacement(state, (timer) => ruleOn(timer, { ...page, presence }));
   Object.assign(state.frames, frames);
-  Object.assign(state, rest);
+  Object.assign(state, rest, { isInForeground: presence === 'foreground' });
   state.turn = turn && { source: 'task', startedAt: NOW, lastSerial: 9, hasRoom: true, ...turn };
-  for (const { laneKind, dueIn, ...fields } of timers) {
+  for (const { dueIn, cancelGesture, ...fields } of timers) {
     const made = { kind: 'timeout', delay: 0, traits: {}, serial: ++state.lastSerial, ...fields };
-    enqueue(state, made, laneKind, NOW + dueIn, NOW);
+    place(Object.assign(made, { deadline: NOW + dueIn }), NOW);
+    Object.assign(made, { cancelGesture });
   }
   return state;
 }
@@ -94,7 +107,7 @@ const RULES = [
   ['uses no frame with a threshold of 0', { settings: { sleepThreshold: 0 }, frames: ANIMATING, timers: [timed(5)] }, { sleep: 5 }],
 
   ['lets a paint go before the task of a new timer', { host: WEBKIT, ...inTurn({}, timed(-1), SHORT) }, { task: 'afterPaint' }],
-  ['fires that timer once it is older than a ring', { host: WEBKIT, rungSerial: 1, ...inTurn({}, timed(-1)) }, { fire: 1 }],
+  ['fires that timer once it is older than a ring', { host: WEBKIT, wokenSerial: 1, ...inTurn({}, timed(-1)) }, { fire: 1 }],
   ['fires it once a frame has shown its task', { host: WEBKIT, frames: { shownSerial: 1 }, ...inTurn({}, timed(-1)) }, { fire: 1 }],
   ['waits for no paint in a hidden page', { host: WEBKIT, presence: 'hidden', settings: { background: 'run' }, ...inTurn({}, timed(-1)) }, { fire: 1 }],
   ['holds up no earlier timeout for that paint', { host: WEBKIT, timers: [timer('short', -2), timed(-1)] }, TASK],

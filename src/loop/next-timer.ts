@@ -1,10 +1,9 @@
 /* Which timer may run in the current turn. These functions only read the state. */
-import { deadlineOf, firstTimer } from './deadline-queue.js';
+import { dueAtOf, firstTimer } from './queue.js';
 import { awaitsPaint } from './frame-rules.js';
-import { awaitsGesture } from './gestures.js';
+import { awaitsGesture } from './gesture-timers.js';
 import { nextIdleCallback } from './idle-rules.js';
-import { hasDeadlines, isLastTask, isShort, mayRunInFrame } from './lane.js';
-import type { Lane } from './lane.js';
+import { hasDeadline, isLastTask, isShort, mayRunInFrame } from './timer.js';
 import type { LoopState, Turn } from './state.js';
 import type { Timer } from './timer.js';
 
@@ -12,52 +11,54 @@ import type { Timer } from './timer.js';
 const TURN_BUDGET = 4;
 
 function hasShortTimeoutDue(state: LoopState, { startedAt }: Turn): boolean {
-  return (
-    firstTimer(state, (lane, deadline) => isShort(lane) && deadline <= startedAt) !== undefined
-  );
+  return dueAtOf(firstTimer(state.queue, isShort)) <= startedAt;
 }
 
-/** Whether the first timer of this lane is due, and waits for no frame. */
-function isReady(lane: Lane, deadline: number, state: LoopState): boolean {
-  const turn = state.turn!;
-  if (deadline > turn.startedAt) return false;
-  switch (lane.kind) {
+/** Whether the timer is due, and waits for no frame. */
+function isReady(state: LoopState, turn: Turn, timer: Timer): boolean {
+  const { dueAt } = timer;
+  if (dueAt > turn.startedAt) return false;
+  switch (timer.role) {
     case 'timed':
       // A short timeout cannot wait for a frame, so neither can an earlier deadline.
-      return deadline <= state.releasedUntil.timed || hasShortTimeoutDue(state, turn);
+      return dueAt <= state.releasedUntil.timed || hasShortTimeoutDue(state, turn);
     case 'everyFrame':
-      return deadline <= state.releasedUntil.everyFrame;
+      return dueAt <= state.releasedUntil.everyFrame;
     case 'immediate':
       // An endless chain of immediates must not keep timers out of the frames.
       // A user-blocking task does keep them out.
-      return turn.source !== 'frame' || deadline === -Infinity;
+      return turn.source !== 'frame' || dueAt === -Infinity;
     default:
-      return hasDeadlines(lane);
+      return hasDeadline(timer);
   }
 }
 
 /** Such a task passes the browser's queued messages too, as a native one does. */
 const goesAhead = (timer: Timer): boolean =>
-  timer.traits.task !== undefined && deadlineOf(timer) < timer.setAt;
+  timer.traits.task !== undefined && timer.dueAt < timer.setAt;
 
-const isEndedDelay = ({ kind }: Lane, deadline: number, { turn }: LoopState): boolean =>
-  kind === 'taskDelay' && deadline <= turn!.startedAt;
+function findEndedDelay({ queue }: LoopState, { startedAt }: Turn): Timer | undefined {
+  return firstTimer(queue, ({ role }, { dueAt }) => role === 'taskDelay' && dueAt <= startedAt);
+}
 
 function suitsTurn(state: LoopState, timer: Timer, turn: Turn, now: number): boolean {
-  if (turn.source === 'gesture') return timer.cancelOwnTimer !== undefined;
+  if (turn.source === 'gesture') return timer.cancelGesture !== undefined;
   if (timer.serial > turn.lastSerial && !goesAhead(timer)) return false;
   if (awaitsGesture(timer, now)) return false;
   if (turn.source === 'task') return !awaitsPaint(state, timer);
   // A short timeout needs a task. Only there can we tell where its microtasks end, which share
   // its nesting level.
-  return mayRunInFrame(timer.lane!);
+  return mayRunInFrame(timer);
 }
 
 /** What may run in a task in which no timer is ready. */
 function nextInSpareTime(state: LoopState, turn: Turn, now: number): Timer | undefined {
-  const task = firstTimer(state, isLastTask);
+  const task = firstTimer(state.queue, isLastTask);
   if (task === undefined) return nextIdleCallback(state, now);
-  const newlyDue = firstTimer(state, (_, deadline) => deadline > turn.startedAt && deadline <= now);
+  const newlyDue = firstTimer(
+    state.queue,
+    (_, { dueAt }) => dueAt > turn.startedAt && dueAt <= now,
+  );
   return newlyDue === undefined && suitsTurn(state, task, turn, now) ? task : undefined;
 }
 
@@ -66,9 +67,9 @@ export function nextTimer(state: LoopState, now: number): Timer | undefined {
   const { turn } = state;
   if (turn === undefined || !turn.hasRoom || now - turn.startedAt >= TURN_BUDGET) return undefined;
   if (turn.source === 'idle') return nextIdleCallback(state, now);
-  let first = firstTimer(state, isReady);
+  let first = firstTimer(state.queue, (_, timer) => isReady(state, turn, timer));
   // A task whose delay is over competes by its priority, so it must join before another runs.
-  if (first?.traits.task !== undefined) first = firstTimer(state, isEndedDelay) ?? first;
+  if (first?.traits.task !== undefined) first = findEndedDelay(state, turn) ?? first;
   if (first !== undefined) return suitsTurn(state, first, turn, now) ? first : undefined;
   return turn.source === 'task' ? nextInSpareTime(state, turn, now) : undefined;
 }

@@ -1,18 +1,21 @@
-import { createDictionary } from '../builtins.js';
-import type { BackgroundModeName, Host } from '../host/host.js';
-import type { DirectTimer } from './direct-timers.js';
-import type { Lane } from './lane.js';
-import type { Settings } from './settings.js';
+import type { Host } from '../host/host.js';
+import type { Settings } from '../settings.js';
+import type { Queue } from './queue.js';
 import type { Timer } from './timer.js';
 
 /** A frame at 60 Hz, until one is measured. */
 export const USUAL_FRAME = 1000 / 60;
 
 /**
- * `entered` is the background by hand, on a page that the browser does not throttle. `cached` is
- * the back/forward cache.
+ * - `frame`: a frame that the runtime asked for has come.
+ * - `sleep`: the loop waits for its sleep timer, until the next event of any kind.
+ * - `wake`: the sleep timer, the worker or a timer's own native timer has fired.
+ * - `fire`: a callback is about to run.
+ * - `background`, `foreground`: where the runtime now is. It may repeat.
  */
-export type Presence = 'foreground' | 'entered' | 'hidden' | 'cached';
+export type LoopEvent = 'frame' | 'sleep' | 'wake' | 'fire' | 'background' | 'foreground';
+
+export type Emit = (type: LoopEvent, timer?: Timer) => void;
 
 /** One call of the browser into the loop, in which callbacks can run. */
 export interface Turn {
@@ -56,66 +59,37 @@ export interface IdlePeriod {
   readonly engineDeadline?: { timeRemaining(): number };
 }
 
-/** One call of `keepAwake`. */
-export interface BackgroundTask {
-  readonly background: 'throttle' | 'run';
-  readonly label: string | undefined;
-}
-
-/** What keeps a page in the background awake. */
-export interface Wakefulness {
-  /** When the page last left the foreground. */
-  leftAt: number;
-  modes: readonly BackgroundModeName[];
-  readonly tasks: BackgroundTask[];
-}
-
 /** All that the loop's next action depends on, apart from the time. */
 export interface LoopState {
-  readonly settings: Settings;
-  readonly host: Pick<
-    Host,
-    | 'isVirtual'
-    | 'messagesPassPaint'
-    | 'wallCheckInterval'
-    | 'now'
-    | 'wallNow'
-    | 'openFrameTurns'
-    | 'requestIdle'
-  >;
-  /** The pending timers. Lanes are made on first use. */
-  readonly lanes: Lane[];
-  /** The pending timers that an outer clock runs, by serial. */
-  readonly directTimers: Record<number, DirectTimer | undefined>;
+  readonly settings: Pick<Settings, 'sleepThreshold' | 'tolerance' | 'workerUrl'>;
+  readonly host: Host;
+  readonly queue: Queue;
   readonly frames: FrameState;
-  presence: Presence;
-  readonly wakefulness: Wakefulness;
+  /** In the background there are no frames, paints, gestures or idle periods of the engine's. */
+  isInForeground: boolean;
   /** Of the newest timer. */
   lastSerial: number;
-  /** Of the newest timer that is older than a ring. */
-  rungSerial: number;
+  /** Of the newest timer that is older than the sleep timer's last wake-up. */
+  wokenSerial: number;
   turn: Turn | undefined;
-  /** The nesting level of the running callback, which its microtasks share while the turn lasts. */
-  nesting: number;
-  /** The timer of the running callback, which its microtasks share in the same way. */
+  /** The timer of the running callback. Its microtasks count as part of it. */
   running: Timer | undefined;
+  /** The nesting level of that callback. */
+  nesting: number;
   /** Timers that may wait for a frame, but are due by these times, wait no longer. */
   readonly releasedUntil: { timed: number; everyFrame: number };
   /** Under a numeric `sleepThreshold`, the deadline for which the loop chose sleep over frames. */
   sleepsFor: number;
-  /** How many timers were queued when the loop last chose a wait. */
-  queuedAtLastWait: number;
   idlePeriod: IdlePeriod;
   /** Whether the last short timeout took a millisecond or more. */
   isChainBusy: boolean;
 }
 
-export function createLoopState(host: LoopState['host'], settings: Settings): LoopState {
+export function createLoopState(host: Host, settings: LoopState['settings']): LoopState {
   return {
     settings,
     host,
-    lanes: [],
-    directTimers: createDictionary(),
+    queue: [],
     frames: {
       requestCount: 0,
       hasOwnRequest: false,
@@ -126,19 +100,15 @@ export function createLoopState(host: LoopState['host'], settings: Settings): Lo
       shownSerial: 0,
       resumedAt: 0,
     },
-    presence: 'foreground',
-    wakefulness: { leftAt: 0, modes: [], tasks: [] },
+    isInForeground: true,
     lastSerial: 0,
-    rungSerial: 0,
+    wokenSerial: 0,
     turn: undefined,
-    nesting: 0,
     running: undefined,
+    nesting: 0,
     releasedUntil: { timed: -Infinity, everyFrame: -Infinity },
     sleepsFor: -Infinity,
-    queuedAtLastWait: 0,
     idlePeriod: { endsAt: 0, nextStartsAt: 0, lastSerial: 0 },
     isChainBusy: false,
   };
 }
-
-export const isInForeground = (state: LoopState): boolean => state.presence === 'foreground';

@@ -3,8 +3,8 @@ export const TIME_STEP = 2 ** -29;
 const ROUNDING = 2 ** 23;
 
 /**
- * Rounds a time to a whole number of steps. Sums of such times are exact, so moving a lane's clock cannot break a
- * tie between deadlines.
+ * Rounds a time to a whole number of steps. Sums of such times are exact, so stopping a countdown
+ * cannot break a tie between deadlines.
  */
 export function roundTime(time: number): number {
   return time + ROUNDING - ROUNDING;

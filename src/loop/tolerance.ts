@@ -3,8 +3,7 @@
  * deadline that every earlier timer's tolerance allows, which for a lone timer is its own.
  */
 import { min } from '../math.js';
-import { isTimed } from './lane.js';
-import type { Lane } from './lane.js';
+import { isTimed } from './timer.js';
 import { USUAL_FRAME } from './state.js';
 import type { LoopState } from './state.js';
 import type { Timer } from './timer.js';
@@ -18,8 +17,6 @@ export interface SharedWakeUp {
   readonly wakeAt: number;
   /** When the first tolerance runs out. */
   readonly latestAt: number;
-  /** How many timers are due by `wakeAt`. */
-  readonly count: number;
 }
 
 interface Search {
@@ -28,7 +25,7 @@ interface Search {
 }
 
 /** How many milliseconds late the timer may be. */
-export function toleranceOf({ settings, host, frames }: LoopState, timer: Timer): number {
+function toleranceOf({ settings, host, frames }: LoopState, timer: Timer): number {
   const share = timer.traits.tolerance ?? settings.tolerance;
   if (share === undefined) {
     if (host.isVirtual || settings.sleepThreshold !== 'auto') return 0;
@@ -40,35 +37,25 @@ export function toleranceOf({ settings, host, frames }: LoopState, timer: Timer)
 }
 
 /** No timer in a heap is earlier than its parent, so a branch ends at the first that is too late. */
-function searchHeap(state: LoopState, lane: Lane, index: number, search: Search): void {
-  const { heap, offset } = lane;
+function searchHeap(state: LoopState, heap: Timer[], index: number, search: Search): void {
+  if (index >= heap.length) return;
   const timer = heap[index]!;
-  const deadline = timer.deadline + offset;
-  if (deadline > search.latestAt) return;
-  const hasRoom = search.deadlines.push(deadline) < MAX_SEARCHED;
-  if (deadline === search.latestAt) return;
-  search.latestAt = min(search.latestAt, hasRoom ? deadline + toleranceOf(state, timer) : deadline);
-  if (2 * index + 1 < heap.length) searchHeap(state, lane, 2 * index + 1, search);
-  if (2 * index + 2 < heap.length) searchHeap(state, lane, 2 * index + 2, search);
+  const { dueAt } = timer;
+  if (dueAt > search.latestAt) return;
+  const hasRoom = search.deadlines.push(dueAt) < MAX_SEARCHED;
+  if (dueAt === search.latestAt) return;
+  search.latestAt = min(search.latestAt, hasRoom ? dueAt + toleranceOf(state, timer) : dueAt);
+  searchHeap(state, heap, 2 * index + 1, search);
+  searchHeap(state, heap, 2 * index + 2, search);
 }
 
-/** For the open `timed` lanes, whose first deadline is given. */
+/** For the `timed` timers, whose first deadline is given. */
 export function findSharedWakeUp(state: LoopState, firstDeadline: number): SharedWakeUp {
   const search: Search = { deadlines: [], latestAt: Infinity };
-  const { lanes } = state;
-  for (let index = 0; index < lanes.length; index++) {
-    const lane = lanes[index]!;
-    if (lane.heap.length > 0 && lane.flow === 'open' && isTimed(lane))
-      searchHeap(state, lane, 0, search);
-  }
+  for (const heap of state.queue) if (isTimed(heap)) searchHeap(state, heap.timers, 0, search);
   const { deadlines, latestAt } = search;
   let wakeAt = firstDeadline;
-  let count = 0;
-  for (let index = 0; index < deadlines.length; index++) {
-    const deadline = deadlines[index]!;
-    if (deadline > latestAt) continue;
-    count++;
-    if (deadline > wakeAt) wakeAt = deadline;
-  }
-  return { wakeAt, latestAt, count };
+  for (const deadline of deadlines)
+    if (deadline <= latestAt && deadline > wakeAt) wakeAt = deadline;
+  return { wakeAt, latestAt };
 }

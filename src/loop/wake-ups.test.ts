@@ -1,6 +1,11 @@
 import assert from 'node:assert/strict';
 import { createRuntime } from '../index.js';
-import { addIdlePeriods, createEnginePage, exposeRequests } from '../test-support/engine.js';
+import {
+  addIdlePeriods,
+  addPaintWait,
+  createEnginePage,
+  exposeRequests,
+} from '../test-support/engine.js';
 
 /** Queues a task that is not ours, as a message or an event is. */
 function postMessage(page, name) {
@@ -59,72 +64,6 @@ describe('each timer is a task', () => {
   });
 });
 
-describe('where a local task is cheaper than a message', () => {
-  /** Five timers share a wake-up at 104 ms. */
-  function createLocalPage(first = () => {}) {
-    const sources = [];
-    const page = createEnginePage({}, (host) => {
-      const { openTasks } = host;
-      const named = (name) => (step) =>
-        openTasks((position) => {
-          if (position === 'first') sources.push(name);
-          return step(position);
-        });
-      host.openTasks = named('message');
-      host.openLocalTasks = named('local');
-    });
-    page.setTimeout(() => first(page), 100);
-    for (const delay of [101, 102, 103, 104]) page.setTimeout(page.mark(delay), delay);
-    return { page, sources };
-  }
-
-  it('the rest of a batch runs in one', async () => {
-    const { page, sources } = createLocalPage();
-    await page.advance(200);
-    assert.deepEqual([page.log, sources], [[101, 102, 103, 104], ['local']]);
-  });
-
-  for (const name of ['setImmediate', 'setTimeout']) {
-    it(`a ${name} of the first callback gets a message`, async () => {
-      const { page, sources } = createLocalPage((page) => page[name](page.mark('new')));
-      await page.advance(200);
-      assert.deepEqual([page.log, sources], [[101, 102, 103, 104, 'new'], ['message']]);
-    });
-  }
-
-  it('a timer that the first callback sets waits for a message, however soon it is due', async () => {
-    const { page, sources } = createLocalPage((page) => {
-      page.setTimeout(() => page.log.push(sources.at(-1)), 5);
-      page.block(10);
-    });
-    await page.advance(200);
-    assert.deepEqual(page.log, [101, 102, 103, 104, 'message']);
-  });
-
-  it('an immediate of its microtasks waits for a message', async () => {
-    const { page, sources } = createLocalPage(async (page) => {
-      await null;
-      page.setImmediate(() => page.log.push(sources.at(-1)));
-    });
-    await page.advance(200);
-    assert.deepEqual(page.log, [101, 102, 103, 104, 'message']);
-  });
-
-  it('a long batch gives way through messages', async () => {
-    const { page, sources } = createLocalPage();
-    for (let count = 0; count < 3; count++) page.setTimeout(() => page.block(5), 104);
-    await page.advance(200);
-    assert.deepEqual(sources, ['local', 'message', 'message']);
-  });
-
-  it('one that is lost loses no timer', async () => {
-    const { page } = createLocalPage();
-    page.browser.host.openLocalTasks = () => ({ requestTurn() {}, close() {} });
-    await page.advance(200);
-    assert.deepEqual(page.log, [101, 102, 103, 104]);
-  });
-});
-
 describe('a lost wake-up', () => {
   function loseTasks({ browser: { host } }, ports) {
     const { openTasks } = host;
@@ -133,7 +72,7 @@ describe('a lost wake-up', () => {
 
   for (const [what, ports, times] of [
     ['one port is closed', 1, [40, 40, 40]],
-    ['no task ever comes', Infinity, [440, 480, 520]],
+    ['no task ever comes', Infinity, [40, 80, 120]],
   ]) {
     it(`loses no callback and keeps the order when ${what}`, async () => {
       const page = createEnginePage();
@@ -146,18 +85,6 @@ describe('a lost wake-up', () => {
       assert.equal(page.browser.agenda.size, 0);
     });
   }
-
-  it('gives a first task its second chance again after dispose()', async () => {
-    const page = createEnginePage();
-    loseTasks(page, 3);
-    page.setImmediate(page.mark());
-    await page.advance(50);
-    page.dispose();
-    page.setImmediate(page.mark());
-    const { tasks } = page.browser.counts;
-    await page.advance(1000);
-    assert.deepEqual([page.times, page.browser.counts.tasks - tasks], [[90], 1]);
-  });
 
   it('lets no awaited chain of short timeouts escape the pause when tasks come late', async () => {
     const page = createEnginePage();
@@ -268,7 +195,7 @@ describe('where a message can pass a paint, a timeout that its own task outlasts
     const page = createEnginePage({}, (host) => {
       const { setTimer } = host;
       host.setTimer = (callback, delay) => setTimer(callback, Math.max(delay, 1));
-      host.messagesPassPaint = true;
+      addPaintWait(host);
       loseRings = exposeRequests(host, 'setTimer');
     });
     function work(...delays) {

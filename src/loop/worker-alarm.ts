@@ -1,21 +1,25 @@
 import { report } from '../builtins.js';
 import type { Host, WorkerClock } from '../host/host.js';
-import type { Settings } from './settings.js';
+import type { Settings } from '../settings.js';
 import { createSleepTimer } from './sleep-timer.js';
 import type { SleepTimer } from './sleep-timer.js';
 
 export interface WorkerAlarm {
   /** As the sleep timer's. The first time starts the worker. */
-  ringAt: SleepTimer['ringAt'];
+  wakeAt: SleepTimer['wakeAt'];
   /** Ends the worker. */
   close(): void;
 }
 
 /**
- * The punctual wake-up of the `run` policy. The sleep timer stays set beside it, so a worker that
- * fails, in whatever way, leaves `throttle` behind and loses no timer.
+ * A wake-up that is on time in a hidden tab. The sleep timer stays set beside it, so a worker that
+ * fails, in whatever way, loses no timer.
  */
-export function createWorkerAlarm(host: Host, settings: Settings, onRing: () => void): WorkerAlarm {
+export function createWorkerAlarm(
+  host: Host,
+  settings: Pick<Settings, 'workerUrl'>,
+  onWake: () => void,
+): WorkerAlarm {
   let clock: WorkerClock | undefined;
   let alarm: SleepTimer | undefined;
   /** Each address gets one try, and so one warning. `null` is none yet. */
@@ -40,16 +44,16 @@ export function createWorkerAlarm(host: Host, settings: Settings, onRing: () => 
     triedUrl = settings.workerUrl;
     try {
       clock = host.openWorkerClock(triedUrl, fail);
-      alarm = createSleepTimer(clock, onRing);
+      alarm = createSleepTimer(clock.setTimer, onWake);
     } catch (error) {
       fail(error);
     }
   }
 
   return {
-    ringAt(time, now) {
+    wakeAt(time, now) {
       if (time < Infinity && triedUrl !== settings.workerUrl) start();
-      alarm?.ringAt(time, now);
+      alarm?.wakeAt(time, now);
     },
     close() {
       stop();

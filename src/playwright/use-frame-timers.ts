@@ -7,7 +7,7 @@ import { lendNatives } from './page/lend-natives.js';
 import { checkTarget } from './targets.js';
 import type { PageOrContextLike } from './targets.js';
 
-/** The text of `dist/frame-timers.min.js`, which the build puts in. */
+/** The minified text of `page/script.ts`, which the build puts in. */
 declare const MINIFIED_SCRIPT: string;
 
 export type FrameTimersOptions = Omit<Options, 'host'>;

@@ -32,16 +32,9 @@ export function addIdlePeriods(browser, length) {
   return engine;
 }
 
-/** Gives the host native intervals, which gain `drift` ms at each ring. */
-export function addRepeatingTimers(host, drift = 0) {
-  const { setTimer } = host;
-  host.setRepeatingTimer = (callback, period) => {
-    let cancel = setTimer(function ring() {
-      cancel = setTimer(ring, period + drift);
-      callback();
-    }, period + drift);
-    return () => cancel();
-  };
+/** Gives the host WebKit's messages, which can pass a paint. */
+export function addPaintWait(host) {
+  host.waitForPaint = (callback) => host.setTimer(callback, 0);
 }
 
 /** Returns a function that cancels, behind the runtime's back, all that it asked of `host[name]`. */

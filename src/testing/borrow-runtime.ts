@@ -1,3 +1,4 @@
+import { HOST_VERSION } from '../host/host.js';
 import type { Cancel, Host } from '../host/host.js';
 import { findFakeClock } from '../host/outer-clock.js';
 import { createInstallation, KEY, shared } from '../install/installation.js';
@@ -29,9 +30,9 @@ function refuseWrongState(installation: Borrowable | undefined): void {
         'with vi.useRealTimers(), jest.useRealTimers() or clock.uninstall().',
     );
   }
-  if (installation !== undefined && installation.lend === undefined) {
+  if (installation !== undefined && installation.browserHost.version !== HOST_VERSION) {
     throw new Error(
-      'installVirtualTime: the page has installed frame-timers 0.1. Update that copy to this version.',
+      'installVirtualTime: the page has installed another version of frame-timers. Use the same version for both.',
     );
   }
 }

@@ -2,9 +2,11 @@
  * A model of what a browser gives the runtime: tasks, timers, frames and page states, in virtual
  * time. It knows nothing of the runtime's logic, so tests on it exercise the real one.
  */
+import { HOST_VERSION } from '../host/host.js';
 import type { Cancel, Host, PageState, Step, TurnSource } from '../host/host.js';
 import { runSingleStep } from '../host/single-step.js';
 import { roundTime, TIME_STEP } from '../loop/time.js';
+import { SHORT_DELAY } from '../loop/timer.js';
 import { createAgenda } from './agenda.js';
 import type { Agenda, Work } from './agenda.js';
 
@@ -135,11 +137,10 @@ export function createVirtualBrowser(refreshRate = 60): VirtualBrowser {
   }
 
   const host: Host = {
+    version: HOST_VERSION,
     now: () => browser.time,
     wallNow: () => browser.time + browser.timeAsleep,
     nextHandle: () => ++browser.lastHandle,
-    // A sleep is announced here, by `setPageState`, so a month of waiting needs no checks.
-    wallCheckInterval: Infinity,
     isVirtual: true,
     setTimer,
     openWorkerClock() {
@@ -165,15 +166,15 @@ export function createVirtualBrowser(refreshRate = 60): VirtualBrowser {
       return () => void watchers.delete(onState);
     },
 
-    runScript(code, delay, repeat, onDone) {
-      const source = String(code);
-      const period = repeat ? Math.max(delay, 4) : delay;
+    startTimer(handler, delay, repeat) {
+      const source = typeof handler === 'function' ? undefined : String(handler);
+      const period = repeat === true ? Math.max(delay, SHORT_DELAY) : delay;
       let cancel = setTimer(function run() {
-        if (repeat) cancel = setTimer(run, period);
-        else onDone();
-        globalThis.eval(source);
+        if (repeat === true) cancel = setTimer(run, period);
+        if (source === undefined) (handler as () => void)();
+        else globalThis.eval(source);
       }, period);
-      return () => cancel();
+      return [() => cancel(), NaN];
     },
   };
 

@@ -1,8 +1,8 @@
 import { Error } from '../builtins.js';
-import { admit, requestFrameIn } from '../loop/groups.js';
-import type { TimerKind, TimerTraits } from '../loop/timer.js';
+import type { Timer, TimerKind, TimerTraits } from '../loop/timer.js';
 import { requireFunction } from '../rules.js';
 import type { CoreSlot } from './core.js';
+import { admit, groupOf, requestFrameIn } from './groups.js';
 import type { Handle } from './handles.js';
 
 export interface AnimationFrames {
@@ -12,19 +12,24 @@ export interface AnimationFrames {
 
 const KINDS: readonly TimerKind[] = ['animationFrame'];
 
-export function createAnimationFrames(slot: CoreSlot, traits?: TimerTraits): AnimationFrames {
+/** The timestamp of its frame is the only deadline that an animation callback has. */
+function invokeWithTimestamp({ callback, deadline }: Timer): void {
+  (callback as (timestamp: number) => unknown)(deadline);
+}
+
+export function createAnimationFrames(slot: CoreSlot, ownTraits?: TimerTraits): AnimationFrames {
   return {
     requestAnimationFrame(callback) {
       requireFunction('requestAnimationFrame', callback);
-      const { loop, settings, openFrameTimer } = slot.core;
+      const { loop, settings, openTimer } = slot.core;
       const site = settings.dev === true ? new Error() : undefined;
-      const timer = openFrameTimer(site, callback, traits ?? slot.lentTraits);
-      const { handle } = timer;
-      const cancel = requestFrameIn(timer.traits.group, loop, loop.fireInFrame, timer);
-      // A test's stand-in for the native function may have called back, and the timer be in use again.
-      if (timer.handle !== handle) return handle;
-      timer.onEnd = cancel;
-      return admit(timer);
+      const traits = ownTraits ?? slot.lentTraits;
+      const timer = openTimer(site, 'animationFrame', callback, traits, invokeWithTimestamp);
+      timer.onEnd = requestFrameIn(groupOf(traits), loop, (timestamp) => {
+        timer.deadline = timestamp;
+        loop.fire(timer, timestamp);
+      });
+      return admit(timer, loop);
     },
     cancelAnimationFrame: (handle) => slot.core.cancelHandle(handle, KINDS, 'cancelAnimationFrame'),
   };

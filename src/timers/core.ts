@@ -1,21 +1,22 @@
+import type { Background } from '../background/background.js';
 import type { Host } from '../host/host.js';
-import type { Loop } from '../loop/loop.js';
-import type { Settings } from '../loop/settings.js';
+import type { Loop } from '../loop/event-loop.js';
+import type { TimerTable } from '../loop/timer-table.js';
 import type { TimerTraits } from '../loop/timer.js';
+import type { Settings } from '../settings.js';
 import type { TaskPort } from '../task-port.js';
-import type { FrameObserver } from './frame-observers.js';
 import type { Handles } from './handles.js';
-import type { TimerTable } from './timer-table.js';
 import type { Tracer } from './tracing.js';
 
 /** The loop and the timers of one host. */
 export interface Core extends Handles {
   readonly host: Host;
   readonly loop: Loop;
+  readonly background: Background;
   readonly settings: Settings;
   readonly timers: TimerTable;
-  /** Those that have not been stopped. */
-  readonly observers: FrameObserver[];
+  /** The frame observers that have not been stopped. */
+  readonly observers: { stop(): void }[];
   readonly tracers: Tracer[];
   /** Made when the scheduler first asks. */
   taskPort?: TaskPort;

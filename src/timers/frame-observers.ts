@@ -1,10 +1,10 @@
 import { removeFrom } from '../builtins.js';
 import { max } from '../math.js';
 import type { Cancel } from '../host/host.js';
-import { requestFrameIn } from '../loop/groups.js';
-import type { Group } from '../loop/groups.js';
 import { checkOptions, requireFunction } from '../rules.js';
 import type { CoreSlot } from './core.js';
+import { requestFrameIn } from './groups.js';
+import type { Group } from './groups.js';
 
 export interface FrameInfo {
   /** As given to animation callbacks. */
@@ -33,7 +33,7 @@ export function createObserveFrames(slot: CoreSlot, group?: Group): ObserveFrame
     const { maxFps = Infinity } = checkOptions(options, {
       maxFps: ['a number above 0', (value) => typeof value === 'number' && value > 0],
     });
-    const { loop, observers } = slot.core;
+    const { loop, background, observers } = slot.core;
     let cancel: Cancel | undefined;
     let calledAt = 0;
     let nextAt = -Infinity;
@@ -59,7 +59,9 @@ export function createObserveFrames(slot: CoreSlot, group?: Group): ObserveFrame
         lastResumedAt = undefined;
       },
       resume() {
-        if (observers.includes(observer)) cancel ??= requestFrameIn(group, loop, onFrame);
+        if (!observers.includes(observer)) return;
+        background.noteWork();
+        cancel ??= requestFrameIn(group, loop, onFrame);
       },
       stop() {
         observer.pause();

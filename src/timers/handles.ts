@@ -1,16 +1,14 @@
+import type { Background } from '../background/background.js';
 import { callOnRealm } from '../builtins.js';
-import type { Host, NativeCancel, OuterClock } from '../host/host.js';
-import { frameRequestTime } from '../loop/frame-rules.js';
-import { joinGroup } from '../loop/groups.js';
-import type { LaneKind } from '../loop/lane.js';
-import type { Loop } from '../loop/loop.js';
-import type { Timer, TimerKind, TimerTraits } from '../loop/timer.js';
+import type { NativeCancel, OuterClock } from '../host/host.js';
+import type { Loop } from '../loop/event-loop.js';
+import type { TimerTable } from '../loop/timer-table.js';
+import type { Role, Timer, TimerKind, TimerTraits } from '../loop/timer.js';
+import { joinGroup } from './groups.js';
 import { recordOrigin } from './origins.js';
-import type { TimerTable } from './timer-table.js';
 
 const NO_ARGS: readonly unknown[] = [];
 const NO_TRAITS: TimerTraits = {};
-const NO_CALLBACK = (): void => {};
 
 /** What a cancel function takes. With `@types/node`, the global functions are typed as Node's. */
 export type Handle = number | { hasRef(): boolean } | null;
@@ -25,10 +23,11 @@ export interface Handles {
     traits?: TimerTraits,
     invoke?: Timer['invoke'],
   ): Timer;
-  /** As `openTimer`, for an animation callback. Nothing may keep this timer once it has fired. */
-  openFrameTimer(site: Error | undefined, callback: Timer['callback'], traits?: TimerTraits): Timer;
-  /** Has an outer clock run the timer, under that clock's handle, which its own functions cancel. */
-  startDirect(timer: Timer, kind: LaneKind, clock: OuterClock): void;
+  /**
+   * Has a timer that was just opened fire after `delay`. With a clock, that clock runs it, under a
+   * handle which its own functions cancel.
+   */
+  launchTimer(timer: Timer, role: Role, delay: number, clock: OuterClock | undefined): void;
   /** Cancels a timer of one of these kinds. A handle that we do not hold may be a native one. */
   cancelHandle(handle: unknown, kinds: readonly TimerKind[], native: NativeCancel): void;
 }
@@ -37,32 +36,32 @@ function invokeOnGlobal({ callback, args }: Timer): void {
   callOnRealm(callback, args);
 }
 
-export function createHandles(host: Host, loop: Loop, timers: TimerTable): Handles {
-  const { state, now } = loop;
-  const { nextHandle } = host;
+/** The page has no handle for a prioritized task, or for the `timeout` of an idle callback. */
+const isCancellable = ({ handle, traits }: Timer): boolean =>
+  handle > 0 && traits.task === undefined;
+
+export function createHandles(loop: Loop, timers: TimerTable, background: Background): Handles {
+  const { state } = loop;
+  const { host } = state;
   let highestHandle = 0;
-  /** A new timer for each step of an animation would be half of what we add to it, in WebKit. */
-  let spareFrameTimer: Timer | undefined;
 
   function takeHandle(): number {
-    let handle = nextHandle();
+    let handle = host.nextHandle();
     // After 2^31 handles the counter wraps, and may meet a timer that is still pending.
-    while (handle <= highestHandle && timers.findTimer(handle)) handle = nextHandle();
+    while (handle <= highestHandle && timers.findTimer(handle)) handle = host.nextHandle();
     if (handle > highestHandle) highestHandle = handle;
     return handle;
   }
 
-  /** The timestamp of its frame is the only deadline that an animation callback has. */
-  function invokeWithTimestamp(timer: Timer): void {
-    const { callback, deadline } = timer;
-    if (timer.traits === NO_TRAITS && timer.origin === undefined) {
-      timer.callback = NO_CALLBACK;
-      spareFrameTimer = timer;
-    }
-    (callback as (timestamp: number) => unknown)(deadline);
+  function adoptHandle(timer: Timer, handle = NaN): void {
+    if (!(handle > 0) || timers.findTimer(handle) !== undefined) return;
+    timers.dropTimer(timer.handle);
+    timer.handle = handle;
+    timers.addTimer(timer);
+    if (handle > highestHandle) highestHandle = handle;
   }
 
-  const handles: Handles = {
+  return {
     openTimer(site, kind, callback, traits = NO_TRAITS, invoke = invokeOnGlobal) {
       const timer: Timer = {
         handle: takeHandle(),
@@ -72,54 +71,41 @@ export function createHandles(host: Host, loop: Loop, timers: TimerTable): Handl
         invoke,
         traits,
         serial: ++state.lastSerial,
-        setAt: kind === 'animationFrame' ? frameRequestTime(state, now) : now(),
+        setAt: host.now(),
         delay: 0,
-        deadline: NaN,
         nesting: 0,
-        lane: undefined,
+        role: undefined,
+        deadline: NaN,
+        dueAt: NaN,
+        heap: undefined,
         heapIndex: 0,
-        cancelOwnTimer: undefined,
         onEnd: undefined,
-        member: undefined,
       };
+      background.noteWork(timer);
       if (site !== undefined) recordOrigin(timer, site);
-      if (traits.group !== undefined) joinGroup(timer, traits.group, loop);
+      joinGroup(timer, loop);
       timers.addTimer(timer);
       return timer;
     },
 
-    openFrameTimer(site, callback, traits) {
-      const timer = spareFrameTimer;
-      if (timer === undefined || site !== undefined || traits !== undefined) {
-        return handles.openTimer(site, 'animationFrame', callback, traits, invokeWithTimestamp);
+    launchTimer(timer, role, delay, clock) {
+      if (clock !== undefined) {
+        timer.outerClock = clock;
+        timer.setAt = clock.now();
       }
-      spareFrameTimer = undefined;
-      timer.handle = takeHandle();
-      timer.callback = callback;
-      timer.serial = ++state.lastSerial;
-      timer.setAt = frameRequestTime(state, now);
-      timer.deadline = NaN;
-      timers.addTimer(timer);
-      return timer;
-    },
-
-    startDirect(timer, kind, clock) {
-      const handle = loop.startDirect(timer, kind, clock);
-      if (!(handle > 0) || timers.findTimer(handle) !== undefined) return;
-      timers.dropTimer(timer.handle);
-      timer.handle = handle;
-      timers.addTimer(timer);
-      if (handle > highestHandle) highestHandle = handle;
+      const outerHandle = loop.waitFor(timer, role, timer.setAt + delay, timer.setAt);
+      if (clock !== undefined) adoptHandle(timer, outerHandle);
     },
 
     cancelHandle(handle, kinds, native) {
       const number = +(handle as number);
       // `| 0` is Web IDL's conversion to `long`. A fake clock's handles are larger.
       const timer = timers.findTimer(number | 0) ?? timers.findTimer(number);
-      const isTask = timer?.traits.task !== undefined;
-      if (timer !== undefined && kinds.includes(timer.kind) && !isTask) loop.endTimer(timer);
-      else if (handle) host.cancelNative?.(native, handle);
+      if (timer !== undefined && kinds.includes(timer.kind) && isCancellable(timer)) {
+        loop.endTimer(timer);
+      } else if (handle) {
+        host.cancelNative?.(native, handle);
+      }
     },
   };
-  return handles;
 }

@@ -1,12 +1,11 @@
 import { Error, Symbol } from '../builtins.js';
 import { max, min } from '../math.js';
-import { dequeue } from '../loop/deadline-queue.js';
-import { admit, joinGroup, leaveGroup } from '../loop/groups.js';
 import { busyAt } from '../loop/idle-rules.js';
-import type { Loop } from '../loop/loop.js';
+import type { Loop } from '../loop/event-loop.js';
 import type { Timer, TimerKind, TimerTraits } from '../loop/timer.js';
 import { check, OBJECT, requireFunction } from '../rules.js';
-import type { CoreSlot } from './core.js';
+import type { Core, CoreSlot } from './core.js';
+import { admit, joinGroup } from './groups.js';
 import type { Handle } from './handles.js';
 
 interface IdleDeadline {
@@ -23,7 +22,7 @@ export interface IdleCallbacks {
 }
 
 const KINDS: readonly TimerKind[] = ['idleCallback'];
-/** The `args` of the twin that carries a callback's `timeout`. */
+/** The `args` of the timer that carries a callback's `timeout`. */
 const FORCED: readonly unknown[] = [true];
 
 /** A fake clock stands still inside a callback, and a loop that waits for the deadline must end. */
@@ -39,7 +38,7 @@ function createDeadline(loop: Loop, didTimeout: boolean): IdleDeadline {
     [Symbol.toStringTag]: 'IdleDeadline',
     didTimeout,
     timeRemaining() {
-      const now = loop.now();
+      const now = loop.state.host.now();
       reads = now === readAt ? reads + 1 : 0;
       readAt = now;
       end = min(end, reads < MAX_READS_IN_AN_INSTANT ? busyAt(loop.state, now) : now);
@@ -57,18 +56,18 @@ function invokeWithDeadline(loop: Loop, { callback, args }: Timer): void {
   (callback as (deadline: unknown) => unknown)(deadline);
 }
 
-function withdraw(timer: Timer): void {
-  dequeue(timer);
-  leaveGroup(timer);
-}
-
-/** The `timeout` is a twin under the same handle. Whichever of the two fires takes the other with it. */
-function startTwin(loop: Loop, timer: Timer, timeout: number): Timer {
-  const twin: Timer = { ...timer, args: FORCED, onEnd: () => withdraw(timer) };
-  timer.onEnd = () => withdraw(twin);
-  if (timer.traits.group !== undefined) joinGroup(twin, timer.traits.group, loop);
-  loop.startTimer(twin, 'idleTimeout', timeout);
-  return twin;
+/** The `timeout` is a second timer with the same callback. Whichever ends takes the other with it. */
+function startTimeout({ loop, timers, launchTimer }: Core, timer: Timer, timeout: number): void {
+  function endBoth(): void {
+    timer.onEnd = forced.onEnd = undefined;
+    loop.endTimer(timer);
+    loop.endTimer(forced);
+  }
+  timer.onEnd = endBoth;
+  const forced: Timer = { ...timer, handle: -timer.handle, args: FORCED, delay: timeout };
+  timers.addTimer(forced);
+  joinGroup(forced, loop);
+  launchTimer(forced, 'idleTimeout', timeout, undefined);
 }
 
 export function createIdleCallbacks(slot: CoreSlot, traits?: TimerTraits): IdleCallbacks {
@@ -78,21 +77,17 @@ export function createIdleCallbacks(slot: CoreSlot, traits?: TimerTraits): IdleC
       check('options', options ?? {}, OBJECT);
       // `>>> 0` is Web IDL's conversion to `unsigned long`.
       const timeout = (options?.timeout as number) >>> 0;
-      const { host, loop, settings, openTimer, startDirect } = slot.core;
+      const { host, loop, settings, openTimer, launchTimer } = slot.core;
       const site = settings.dev === true ? new Error() : undefined;
       const timer = openTimer(site, 'idleCallback', callback, traits ?? slot.lentTraits, (fired) =>
         invokeWithDeadline(loop, fired),
       );
       const clock = host.outerClock?.();
-      if (clock !== undefined) {
-        timer.delay = timeout;
-        startDirect(timer, 'idle', clock);
-        return admit(timer);
-      }
-      const twin = timeout > 0 ? startTwin(loop, timer, timeout) : undefined;
-      loop.startTimer(timer, 'idle', 0);
-      if (twin !== undefined) admit(twin);
-      return admit(timer);
+      // An outer clock's own idle callback takes the timeout.
+      if (clock !== undefined) timer.delay = timeout;
+      else if (timeout > 0) startTimeout(slot.core, timer, timeout);
+      launchTimer(timer, 'idle', 0, clock);
+      return admit(timer, loop);
     },
     cancelIdleCallback: (handle) => slot.core.cancelHandle(handle, KINDS, 'cancelIdleCallback'),
   };

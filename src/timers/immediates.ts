@@ -1,8 +1,8 @@
 import { Error } from '../builtins.js';
-import { admit } from '../loop/groups.js';
 import type { Timer, TimerKind, TimerTraits } from '../loop/timer.js';
 import { requireFunction } from '../rules.js';
 import type { CoreSlot } from './core.js';
+import { admit } from './groups.js';
 import type { Handle } from './handles.js';
 
 export interface Immediates {
@@ -16,7 +16,7 @@ export function createImmediates(slot: CoreSlot, traits?: TimerTraits): Immediat
   return {
     setImmediate(callback, ...args) {
       requireFunction('setImmediate', callback);
-      const { host, loop, settings, openTimer, startDirect } = slot.core;
+      const { host, loop, settings, openTimer, launchTimer } = slot.core;
       const site = settings.dev === true ? new Error() : undefined;
       const timer = openTimer(
         site,
@@ -26,9 +26,8 @@ export function createImmediates(slot: CoreSlot, traits?: TimerTraits): Immediat
       );
       if (args.length > 0) timer.args = args;
       const clock = host.outerClock?.();
-      if (clock?.setImmediate === undefined) loop.startTimer(timer, 'immediate', 0);
-      else startDirect(timer, 'immediate', clock);
-      return admit(timer);
+      launchTimer(timer, 'immediate', 0, clock?.setImmediate === undefined ? undefined : clock);
+      return admit(timer, loop);
     },
     clearImmediate: (handle) => slot.core.cancelHandle(handle, KINDS, 'clearImmediate'),
   };

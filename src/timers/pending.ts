@@ -1,11 +1,11 @@
 import { String } from '../builtins.js';
-import { max } from '../math.js';
-import { deadlineOf, settle } from '../loop/deadline-queue.js';
-import { directFlow, directTimeLeft } from '../loop/direct-timers.js';
-import type { BackgroundPolicy } from '../loop/settings.js';
-import { isInForeground } from '../loop/state.js';
+import { currentDeadline } from '../loop/countdown.js';
+import { clockOf } from '../loop/outer-timers.js';
 import type { LoopState } from '../loop/state.js';
+import { isAbandoned } from '../loop/timer.js';
 import type { Timer, TimerKind } from '../loop/timer.js';
+import { abs, max } from '../math.js';
+import type { BackgroundPolicy, Settings } from '../settings.js';
 
 export interface PendingTimer {
   handle: number;
@@ -28,40 +28,31 @@ export interface PendingTimer {
   origin: string | undefined;
 }
 
-type Standing = Pick<PendingTimer, 'timeLeft' | 'policy' | 'held' | 'age'>;
+/** The browser runs a string handler, and throttles it. */
+const isStringHandler = ({ kind, role }: Timer): boolean =>
+  role === undefined && (kind === 'timeout' || kind === 'interval');
 
-function standingOf(state: LoopState, timer: Timer, now: number): Standing {
-  const { lane, kind, setAt } = timer;
-  const policy = timer.traits.background ?? state.settings.background;
-  const age = now - setAt;
-  const direct = state.directTimers[timer.serial];
-  if (direct !== undefined) {
-    const held = directFlow(state, direct) !== 'open';
-    return { timeLeft: directTimeLeft(direct), policy, held, age: direct.clock.now() - setAt };
-  }
-  const stopped = timer.member?.stopped;
-  if (stopped !== undefined) return { timeLeft: max(stopped.timeLeft, 0), policy, held: true, age };
-  if (kind === 'immediate') return { timeLeft: 0, policy, held: lane?.flow === 'stopped', age };
-  if (lane !== undefined) {
-    return { timeLeft: max(deadlineOf(timer) - now, 0), policy, held: lane.flow !== 'open', age };
-  }
-  if (kind === 'animationFrame')
-    return {
-      timeLeft: 0,
-      policy,
-      held: !isInForeground(state) || timer.traits.group?.status === 'paused',
-      age,
-    };
-  // The browser runs a string handler, and throttles it.
-  return { timeLeft: max(timer.deadline - now, 0), policy: 'throttle', held: false, age };
+function isHeld(state: LoopState, { kind, role, dueAt, deadline, traits }: Timer): boolean {
+  if (kind === 'animationFrame') return !state.isInForeground || traits.group?.status === 'paused';
+  return role !== undefined && dueAt > deadline;
 }
 
-export function describeTimer(state: LoopState, timer: Timer, now: number): PendingTimer {
+export function describeTimer(
+  state: LoopState,
+  settings: Settings,
+  timer: Timer,
+  hostNow: number,
+): PendingTimer {
   const { handle, kind, traits, origin } = timer;
+  const now = timer.outerClock?.now() ?? hostNow;
+  const hasCountdown = kind === 'timeout' || kind === 'interval';
   return {
-    handle,
+    handle: abs(handle),
     kind,
-    ...standingOf(state, timer, now),
+    timeLeft: hasCountdown ? max(currentDeadline(timer, clockOf(state, timer), now) - now, 0) : 0,
+    policy: isStringHandler(timer) ? 'throttle' : (traits.background ?? settings.background),
+    held: isHeld(state, timer),
+    age: now - timer.setAt,
     label: (traits.task ?? traits).label,
     ...(traits.group && { scope: traits.group.label ?? '' }),
     period: kind === 'interval' ? timer.delay : undefined,
@@ -70,16 +61,15 @@ export function describeTimer(state: LoopState, timer: Timer, now: number): Pend
   };
 }
 
-/** A timer whose fake clock has been taken away belongs to a test that is over. */
-export function leaveOutAbandoned({ directTimers }: LoopState, timers: Timer[]): Timer[] {
-  return timers.filter(({ serial }) => directTimers[serial]?.clock.isGone() !== true);
-}
-
-/** Oldest first. */
-export function describeTimers(state: LoopState, timers: Timer[]): PendingTimer[] {
+/** Oldest first. An idle callback and its `timeout` count as one. */
+export function describeTimers(
+  state: LoopState,
+  settings: Settings,
+  timers: Timer[],
+): PendingTimer[] {
   const now = state.host.now();
-  settle(state, now);
-  return leaveOutAbandoned(state, timers)
+  return timers
+    .filter((timer) => timer.handle > 0 && !isAbandoned(timer))
     .sort((a, b) => a.serial - b.serial)
-    .map((timer) => describeTimer(state, timer, now));
+    .map((timer) => describeTimer(state, settings, timer, now));
 }

@@ -1,6 +1,5 @@
 import { createAbortError, Error, Object, Promise } from '../builtins.js';
-import { admit } from '../loop/groups.js';
-import type { BackgroundPolicy } from '../loop/settings.js';
+import type { BackgroundPolicy } from '../settings.js';
 import { SHORT_DELAY } from '../loop/timer.js';
 import type { TimerTraits } from '../loop/timer.js';
 import {
@@ -17,6 +16,7 @@ import {
 } from '../rules.js';
 import type { Rules } from '../rules.js';
 import type { CoreSlot } from './core.js';
+import { admit } from './groups.js';
 import { startTimeout } from './timeouts.js';
 
 export interface SleepOptions {
@@ -71,12 +71,12 @@ export function createScheduler(slot: CoreSlot, traits?: TimerTraits): Scheduler
       onEnd?.();
     };
     // These two stand for calls of the global `setTimeout`, so a fake clock that has it drives them.
-    startTimeout(core, timer, delay, host.laterClock?.() ?? host.outerClock?.());
+    startTimeout(core, timer, delay, host.outerClock?.(true));
     // Otherwise a heartbeat's sixth tick would find its zero-delay timeouts held, as a deep chain.
     if (delay > SHORT_DELAY) timer.nesting = 0;
     signal?.addEventListener('abort', abort);
     if (signal?.aborted) abort();
-    return admit(timer);
+    return admit(timer, loop);
   }
 
   return {

@@ -1,13 +1,13 @@
 import { Object, realm, Symbol } from '../builtins.js';
 import { disposable } from '../disposable.js';
 import type { Disposable } from '../disposable.js';
-import { createGroup, membersOf, setStatus } from '../loop/groups.js';
-import type { BackgroundPolicy } from '../loop/settings.js';
+import type { BackgroundPolicy } from '../settings.js';
 import type { TimerTraits } from '../loop/timer.js';
 import { checkOptions, POLICY, SHARE, SIGNAL, TEXT } from '../rules.js';
 import type { CoreSlot } from './core.js';
 import { createTimerFunctions } from './functions.js';
 import type { TimerFunctions } from './functions.js';
+import { createGroup, setStatus, timersOf } from './groups.js';
 import { describeTimers } from './pending.js';
 import type { PendingTimer } from './pending.js';
 
@@ -68,17 +68,12 @@ export function openScope(slot: CoreSlot, options: GroupOptions): Scope {
     dispose,
     pause: () => setStatus(group, 'paused'),
     resume() {
-      if (group.status === 'paused') group.resumedAt = slot.core.loop.now();
+      if (group.status === 'paused') group.resumedAt = slot.core.host.now();
       setStatus(group, 'running');
     },
     pending() {
-      const { loop, timers } = slot.core;
-      // This leaves out the twin of an idle callback, and the timers of another core.
-      const own = membersOf(group).map(({ timer }) => timer);
-      return describeTimers(
-        loop.state,
-        own.filter((timer) => timers.findTimer(timer.handle) === timer),
-      );
+      const { loop, settings } = slot.core;
+      return describeTimers(loop.state, settings, timersOf(group, loop));
     },
     // Most scopes never need one.
     get signal() {

@@ -1,14 +1,12 @@
-/* Prioritized tasks. Each is a timer, and only the one that the scheduler offers is in a lane. */
+/* Prioritized tasks. Each is a timer, and only the one that the scheduler offers is in the queue. */
 import { Error } from '../builtins.js';
-import type { OuterClock } from '../host/host.js';
-import { startGrace } from '../loop/grace.js';
-import type { LaneKind } from '../loop/lane.js';
+import { isAbandoned } from '../loop/timer.js';
 import type { Timer } from '../loop/timer.js';
 import type { Place, TaskPort } from '../task-port.js';
 import type { Core } from './core.js';
 
 /** For this many ms a task may pass a due timer, or wait for the ones that keep falling due. */
-const PATIENCE = 100;
+const MAX_WAIT = 100;
 
 const runTask = ({ traits }: Timer): void => traits.task!.run();
 
@@ -22,16 +20,10 @@ export function createTaskPort(core: Core): TaskPort {
 
   function deadlineFor({ serial, setAt }: Timer, place: Place): number {
     if (place === 'first') return -Infinity;
-    if (place === 'ahead') return setAt - PATIENCE;
+    if (place === 'ahead') return setAt - MAX_WAIT;
     if (place === 'inLine') return setAt;
     if (serial !== lastInLine.serial) lastInLine = { serial, since: host.now() };
-    return lastInLine.since + PATIENCE;
-  }
-
-  /** With no clock, the loop runs it. */
-  function start(timer: Timer, kind: LaneKind, deadline: number, clock?: OuterClock): void {
-    if (clock === undefined) loop.placeTimer(timer, kind, deadline);
-    else core.startDirect(timer, kind === 'lastTask' ? 'immediate' : kind, clock);
+    return lastInLine.since + MAX_WAIT;
   }
 
   return {
@@ -44,23 +36,21 @@ export function createTaskPort(core: Core): TaskPort {
         if (offered === timer) offered = undefined;
         if (state.running !== timer) task.drop();
       };
-      startGrace(state, timer);
       timer.delay = delay;
-      if (delay > 0)
-        start(timer, 'taskDelay', timer.setAt + delay, host.laterClock?.() ?? host.outerClock?.());
+      if (delay > 0) core.launchTimer(timer, 'taskDelay', delay, host.outerClock?.(true));
       return timer;
     },
 
     offerTask(ticket, place) {
       const timer = ticket as Timer;
-      const hasLostItsClock = state.directTimers[timer.serial]?.clock.isGone() === true;
-      if (timer === offered && place === offeredAs && !hasLostItsClock) return;
+      if (timer === offered && place === offeredAs && !isAbandoned(timer)) return;
       if (offered !== undefined) loop.withdrawTimer(offered);
       offered = timer;
       offeredAs = place;
       const clock = host.outerClock?.();
-      const kind = place === 'last' ? 'lastTask' : 'immediate';
-      start(timer, kind, deadlineFor(timer, place), clock?.setImmediate && clock);
+      if (clock?.setImmediate !== undefined) return core.launchTimer(timer, 'immediate', 0, clock);
+      const role = place === 'last' ? 'lastTask' : 'immediate';
+      loop.waitFor(timer, role, deadlineFor(timer, place), host.now());
     },
 
     endTask: (ticket) => loop.endTimer(ticket as Timer),

@@ -1,12 +1,11 @@
 import { Error, Object } from '../builtins.js';
 import { max } from '../math.js';
 import type { OuterClock } from '../host/host.js';
-import { admit } from '../loop/groups.js';
-import type { LaneKind } from '../loop/lane.js';
 import { MAX_NESTING, SHORT_DELAY } from '../loop/timer.js';
-import type { Timer, TimerKind, TimerTraits } from '../loop/timer.js';
+import type { Role, Timer, TimerKind, TimerTraits } from '../loop/timer.js';
 import { requireFunction } from '../rules.js';
 import type { Core, CoreSlot } from './core.js';
+import { admit } from './groups.js';
 import type { Handle } from './handles.js';
 
 type SetTimer = <Args extends unknown[]>(
@@ -24,12 +23,12 @@ export interface Timeouts {
 
 const KINDS: readonly TimerKind[] = ['timeout', 'interval'];
 
-function laneKindOf({ kind, delay }: Timer, isClamped: boolean): LaneKind {
+function roleOf({ kind, delay }: Timer, isClamped: boolean): Role {
   if (kind === 'interval' || delay > SHORT_DELAY) return 'timed';
   return isClamped ? 'chained' : 'short';
 }
 
-/** Queues a timeout or an interval, with HTML's nesting clamp, unless an outer clock runs it. */
+/** Starts a timeout or an interval, with HTML's nesting clamp. An outer clock has its own. */
 export function startTimeout(
   core: Core,
   timer: Timer,
@@ -40,9 +39,8 @@ export function startTimeout(
   const isClamped = nesting > MAX_NESTING;
   timer.delay = delay;
   timer.nesting = nesting + 1;
-  const kind = laneKindOf(timer, isClamped);
-  if (clock !== undefined) core.startDirect(timer, kind, clock);
-  else core.loop.startTimer(timer, kind, isClamped ? max(delay, SHORT_DELAY) : delay);
+  const wait = isClamped && clock === undefined ? max(delay, SHORT_DELAY) : delay;
+  core.launchTimer(timer, roleOf(timer, isClamped), wait, clock);
 }
 
 export function createTimeouts(slot: CoreSlot, traits?: TimerTraits): Timeouts {
@@ -54,12 +52,19 @@ export function createTimeouts(slot: CoreSlot, traits?: TimerTraits): Timeouts {
   ): number {
     const { host, loop, openTimer } = slot.core;
     // The native function goes first: it throws where Trusted Types refuse the string.
-    const cancel = host.runScript(code, delay, kind === 'interval', () => loop.endTimer(timer));
+    const [cancel, nativeHandle] = host.startTimer(code, delay, kind === 'interval');
+    // A content security policy has refused it.
+    if (nativeHandle === 0) return 0;
+    const [cancelEnd] =
+      kind === 'interval' ? [] : host.startTimer(() => loop.endTimer(timer), delay);
     const timer = openTimer(site, kind, () => {}, traits ?? slot.lentTraits);
-    timer.onEnd = cancel;
+    timer.onEnd = () => {
+      cancel();
+      cancelEnd?.();
+    };
     timer.delay = delay;
     timer.deadline = timer.setAt + delay;
-    return admit(timer);
+    return admit(timer, loop);
   }
 
   function createSetter(name: string, kind: TimerKind): SetTimer {
@@ -81,7 +86,7 @@ export function createTimeouts(slot: CoreSlot, traits?: TimerTraits): Timeouts {
       );
       if (args.length > 2) timer.args = args.slice(2);
       startTimeout(core, timer, delay, core.host.outerClock?.());
-      return admit(timer);
+      return admit(timer, core.loop);
     };
     return Object.defineProperties(set, { name: { value: name }, length: { value: 1 } });
   }

@@ -1,8 +1,6 @@
-import type { Host } from '../host/host.js';
-import { deadlineOf } from '../loop/deadline-queue.js';
-import type { Emit, LoopEvent } from '../loop/loop.js';
-import { awakeReasons } from '../loop/policy.js';
-import type { LoopState } from '../loop/state.js';
+import { awakeReasons } from '../background/awake-reasons.js';
+import type { Page } from '../background/page.js';
+import type { Emit, LoopEvent, LoopState } from '../loop/state.js';
 import type { Timer } from '../loop/timer.js';
 import { describeTimer } from './pending.js';
 import type { PendingTimer } from './pending.js';
@@ -19,20 +17,22 @@ export interface TraceEvent {
 /** It runs inside the loop, so it must not throw, or set or clear timers. */
 export type Tracer = (event: TraceEvent) => void;
 
-/** A prioritized task's deadline only says where it stands among the timers. */
-const dueAt = (timer: Timer): number =>
-  timer.kind === 'immediate' ? timer.setAt : deadlineOf(timer);
+function latenessOf({ kind, role, outerClock, setAt, deadline }: Timer, now: number): number {
+  if (role === undefined || outerClock !== undefined) return 0;
+  // A prioritized task's deadline only says where it stands among the timers.
+  return now - (kind === 'immediate' ? setAt : deadline);
+}
 
 /** With no tracer, an event costs one comparison. */
-export function createEmit(host: Host, state: LoopState, tracers: readonly Tracer[]): Emit {
+export function createEmit(state: LoopState, page: Page, tracers: readonly Tracer[]): Emit {
   return (type, timer) => {
     if (tracers.length === 0) return;
-    const time = host.now();
+    const time = state.host.now();
     const described = timer && {
-      ...describeTimer(state, timer, time),
-      late: timer.lane === undefined ? 0 : time - dueAt(timer),
+      ...describeTimer(state, page.settings, timer, time),
+      late: latenessOf(timer, time),
     };
-    const awake = awakeReasons(state);
+    const awake = awakeReasons(page, state.queue);
     for (const tracer of [...tracers]) tracer({ type, time, awake, timer: described });
   };
 }

@@ -1,5 +1,5 @@
 import { realm } from '../../builtins.js';
-import { readDocument } from '../../host/platform.js';
+import { currentDocument, readDocument } from '../../host/platform.js';
 import type { Mode, Watching } from './mode.js';
 import { createWeakList } from './weak-list.js';
 
@@ -41,7 +41,7 @@ export function watchMediaElements({ watchCalls, listen }: Watching): Mode {
     events: EVENTS,
     isActive: () => elements.some(isAudible),
     // The browser's own controls and `autoplay` start an element with no call.
-    search: () => searchIn(readDocument('querySelectorAll')!.call(realm.document, '*')),
+    search: () => searchIn(readDocument('querySelectorAll')!.call(currentDocument(), '*')),
     see(target) {
       if (typeof (target as HTMLMediaElement).paused === 'boolean') add(target as HTMLMediaElement);
     },

@@ -1,8 +1,8 @@
-import type { BackgroundModeName } from '../../host/host.js';
+import type { ModeName } from '../page.js';
 
 /** One reason for which a hidden page goes on. */
 export interface Mode {
-  readonly reason: BackgroundModeName;
+  readonly reason: ModeName;
   /** Events in the document after which `isActive` may have changed. */
   readonly events?: readonly string[];
   /** Hears of the target of each such event. */

@@ -7,8 +7,6 @@ const THROTTLED_WAKE_UP = 1000;
 const STOPPED_FRAMES_DELAY = 100;
 /** Native delays are whole milliseconds. */
 const NATIVE_ROUNDING = 1;
-/** The native interval behind a lone one of ours is kept while it is no later than this. */
-const NATIVE_INTERVAL_DRIFT = 1.5;
 /** A page that keeps dropping frames has longer frames than its display. */
 const BLOCKS_THAT_SLOW_FRAMES = 5;
 /** Longer than an idle period and the wait for a frame that never comes. */
@@ -114,7 +112,7 @@ export function allowedLateness(timer: Expected, world: World): number {
   if (timer.kind === 'frame') return world.longestFrame;
   if (timer.ignoresPolicy || isBackground(world) || !world.sleepThreshold) return NATIVE_ROUNDING;
   if (world.sleepThreshold === 'auto' && !justifiesFrames(timer, world)) {
-    return timer.ticks > 0 && !world.isVirtual ? NATIVE_INTERVAL_DRIFT : NATIVE_ROUNDING;
+    return NATIVE_ROUNDING;
   }
   return world.haveFramesStopped ? STOPPED_FRAMES_DELAY : world.longestFrame + NATIVE_ROUNDING;
 }

@@ -4,7 +4,7 @@ import { createScope } from '../../index.js';
 import { createCore, createRuntimeOn } from '../../runtime.js';
 import { advanceBrowser } from '../../testing/advance.js';
 import { createVirtualBrowser } from '../../testing/virtual-browser.js';
-import { addIdlePeriods, addRepeatingTimers } from '../engine.js';
+import { addIdlePeriods, addPaintWait } from '../engine.js';
 import { createReference } from './reference.js';
 import { watchWakeUps } from './watch-wake-ups.js';
 
@@ -21,11 +21,7 @@ export async function runProgram(background, program): Promise<void> {
     program;
   const browser = createVirtualBrowser(refreshRate);
   browser.host.isVirtual = isVirtual;
-  if (!isVirtual) {
-    browser.host.ringsWorthATask = 4;
-    browser.host.messagesPassPaint = idlePeriod === undefined;
-    addRepeatingTimers(browser.host);
-  }
+  if (!isVirtual && idlePeriod === undefined) addPaintWait(browser.host);
   const engine = idlePeriod && addIdlePeriods(browser, idlePeriod);
   const state = startsHidden ? 'hidden' : 'visible';
   browser.setPageState(state);
@@ -113,7 +109,7 @@ export async function runProgram(background, program): Promise<void> {
     settings({ sleepThreshold, tolerance }) {
       reference.disturb({ sleepThreshold, tolerance });
       Object.assign(settings, { sleepThreshold, tolerance });
-      core.loop.applySettings();
+      core.background.applySettings();
     },
     page({ state }) {
       reference.disturb({ state });
@@ -154,16 +150,12 @@ export async function runProgram(background, program): Promise<void> {
     assert.deepEqual(pending, owed, 'The pending timers are not those that are owed.');
   }
 
-  /** When the one ring that a debounce may leave behind has come. */
-  let strayRingBy = 0;
-
   async function debounce({ delay, gap, last, endsWithClear }) {
     for (let round = 0; round < DEBOUNCE_ROUNDS; round++) {
       if (round > 0) perform({ type: 'cancel', back: 0 });
       perform({ type: 'timeout', delay, calls: 1, body: [] });
       await advance(gap);
     }
-    strayRingBy = Math.max(strayRingBy, browser.time + delay);
     if (endsWithClear) perform({ type: 'cancel', back: 0 });
     perform(last);
   }
@@ -187,7 +179,7 @@ export async function runProgram(background, program): Promise<void> {
   }
   if (reference.world.state !== 'visible') effects.page({ state: 'visible' });
   if (!browser.refreshRate) effects.refresh({ refreshRate: 60 });
-  await advance(Math.max(2 * reference.world.longestFrame, strayRingBy - browser.time));
+  await advance(2 * reference.world.longestFrame);
   assert.equal(browser.agenda.size, 0, 'The loop is not asleep.');
   assert.deepEqual(reported, thrown, 'Each throw must be reported once.');
 }

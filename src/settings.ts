@@ -1,7 +1,7 @@
 /** What timeouts and intervals do while the page is in the background. */
 export type BackgroundPolicy = 'pause' | 'freeze' | 'throttle' | 'run';
 
-/** The options that the loop reads. They may change at any time. */
+/** The options that a runtime reads. They may change at any time. */
 export interface Settings {
   background: BackgroundPolicy;
   sleepThreshold: 'auto' | number;

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { addRepeatingTimers, createEnginePage, exposeRequests } from '../test-support/engine.js';
+import { createEnginePage, exposeRequests } from '../test-support/engine.js';
 
 /** Each is done by the second tick of a 50 ms interval, at 100 ms, and logs at the time given. */
 const CHANGES = [
@@ -10,7 +10,7 @@ const CHANGES = [
   ['requests a frame', (page, mark) => page.requestAnimationFrame(mark), 116.7],
 ];
 
-describe('a ring on a plain page', () => {
+describe('a turn of the sleep timer', () => {
   for (const [change, act, time] of CHANGES) {
     it(`serves a callback that ${change}`, async () => {
       const page = createEnginePage();
@@ -84,22 +84,6 @@ describe('a ring on a plain page', () => {
     page.setTimeout(page.mark(), 200);
     await page.advance(300);
     assert.deepEqual(page.times, [20, 90, 230]);
-  });
-
-  it('renews a native interval that a callback has cleared before it adds a timer', async () => {
-    let clearNatives;
-    const page = createEnginePage({}, (host) => {
-      addRepeatingTimers(host);
-      clearNatives = exposeRequests(host, 'setRepeatingTimer');
-    });
-    page.setInterval(() => {
-      page.mark()();
-      if (page.times.length !== 3) return;
-      clearNatives();
-      page.setTimeout(() => {}, 1000);
-    }, 50);
-    await page.advance(260);
-    assert.deepEqual(page.times, [50, 100, 150, 200, 250]);
   });
 
   it('tells a tracer of each wake-up, callback and sleep', async () => {

@@ -3,7 +3,7 @@
  * is several times cheaper than a hash table. The timer that loses its slot moves to one.
  */
 import { Array, createDictionary, Object } from '../builtins.js';
-import type { Timer } from '../loop/timer.js';
+import type { Timer } from './timer.js';
 
 const MIN_SLOTS = 64;
 

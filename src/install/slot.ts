@@ -1,8 +1,34 @@
-import type { Host } from '../host/host.js';
-import type { Settings } from '../loop/settings.js';
+/* What gives a runtime another core: virtual time, and a fake clock that goes. */
+import type { Host, OuterClock } from '../host/host.js';
+import { isRealBrowser } from '../host/platform.js';
+import type { Settings } from '../settings.js';
 import { createCore } from '../runtime.js';
-import type { CoreSlot } from '../timers/core.js';
+import type { Core, CoreSlot } from '../timers/core.js';
 import { createImmediates } from '../timers/immediates.js';
+
+const findFakeOf = (host: Host): OuterClock | undefined =>
+  isRealBrowser() ? host.outerClock?.() : undefined;
+
+/** Whether the host captured the functions of a fake clock, which has since been taken away. */
+export const hasLostItsClock = (host: Host): boolean => findFakeOf(host)?.isGone() === true;
+
+/** A core that was made under a browser's fake clock lasts only as long as that clock. */
+export function createSlot(makeCore: () => Core): CoreSlot {
+  let core = makeCore();
+  if (findFakeOf(core.host) === undefined) return { core };
+  return {
+    get core() {
+      if (hasLostItsClock(core.host)) {
+        core.background.disconnect();
+        core = makeCore();
+      }
+      return core;
+    },
+    set core(other) {
+      core = other;
+    },
+  };
+}
 
 /**
  * Gives a runtime a new core on another host, and returns a function that gives the old one back.
@@ -35,6 +61,6 @@ export function swapCore(
       loop.endTimer(timer);
       setImmediate(timer.callback as (...args: unknown[]) => unknown, ...timer.args);
     }
-    old.loop.applySettings();
+    old.background.applySettings();
   };
 }

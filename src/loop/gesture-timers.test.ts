@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { createGestureCheck } from '../host/webkit.js';
 import { createPage } from '../test-support/page.js';
 import { createVirtualBrowser } from '../testing/virtual-browser.js';
 
@@ -7,7 +8,7 @@ function createClickedPage() {
   const browser = createVirtualBrowser();
   const { setTimer } = browser.host;
   let isInNativeTimer = false;
-  browser.host.hasGesture = () => true;
+  browser.host.hasGesture = createGestureCheck(() => true);
   browser.host.setTimer = (callback, delay) =>
     setTimer(() => {
       isInNativeTimer = true;

@@ -1,0 +1,17 @@
+import type { Queue } from '../loop/queue.js';
+import type { Page } from './page.js';
+import { isDueInGrace } from './policy.js';
+
+/** Why timers that follow the page's policy are running in the background, in words. */
+export function awakeReasons(page: Page, queue: Queue): string[] {
+  if (page.presence === 'foreground') return [];
+  const { settings, modes, tasks } = page;
+  const hasGrace =
+    settings.grace! > 0 &&
+    queue.some(({ timers }) => timers.some((timer) => isDueInGrace(timer, page)));
+  return [
+    ...(settings.background === 'pause' ? modes : []),
+    ...(hasGrace ? ['grace'] : []),
+    ...tasks.map(({ label }) => (label === undefined ? 'keepAwake' : `keepAwake: ${label}`)),
+  ];
+}

@@ -1,0 +1,49 @@
+/* The background policies: one pure function from a timer and the page to what the timer may do. */
+import type { Ruling, Timer } from '../loop/timer.js';
+import { max } from '../math.js';
+import type { BackgroundPolicy } from '../settings.js';
+import type { Page } from './page.js';
+
+const ON_TIME: Ruling = {
+  countsDown: true,
+  notBefore: -Infinity,
+  wokenBy: 'loop',
+  checksWallClock: true,
+};
+const BY_WORKER: Ruling = { ...ON_TIME, wokenBy: 'worker' };
+const HELD: Ruling = { ...ON_TIME, notBefore: Infinity };
+const STOPPED: Ruling = { ...HELD, countsDown: false };
+
+/** Immediates and short timeouts run under every policy, until a chain of timeouts is deep. */
+const followsPolicy = ({ role }: Timer): boolean => role !== 'immediate' && role !== 'short';
+
+/**
+ * A grace starts when the page is hidden, or later if something other than a timer sets the timer.
+ * Only deadlines are compared with its end, which is therefore no event and needs no wake-up.
+ */
+export function isDueInGrace(timer: Timer, { settings, leftAt }: Page): boolean {
+  const { background, grace = 0 } = settings;
+  const hasGrace = background === 'pause' && grace > 0 && timer.traits.background === undefined;
+  const endsAt = max(timer.graceStart ?? leftAt, leftAt) + grace;
+  return hasGrace && followsPolicy(timer) && timer.deadline < endsAt;
+}
+
+/** The policy that is in force, which for the page's may fire more often than the one that is set. */
+function policyOf(timer: Timer, page: Page): BackgroundPolicy {
+  if (timer.traits.background !== undefined) return timer.traits.background;
+  const { settings, tasks, modes } = page;
+  const { background } = settings;
+  if (background === 'run' || tasks.some((task) => task.background === 'run')) return 'run';
+  const isPauseLifted = background === 'pause' && (modes.length > 0 || isDueInGrace(timer, page));
+  return isPauseLifted || tasks.length > 0 ? 'throttle' : background;
+}
+
+export function ruleOn(timer: Timer, page: Page): Ruling {
+  if (timer.traits.group?.status === 'paused') return STOPPED;
+  if (page.presence === 'foreground') return ON_TIME;
+  const policy = policyOf(timer, page);
+  if (policy === 'freeze' && followsPolicy(timer)) return STOPPED;
+  if (page.presence === 'cached') return timer.traits.clock === 'wall' ? HELD : STOPPED;
+  if (policy === 'run' && page.presence === 'hidden') return BY_WORKER;
+  return policy === 'pause' && followsPolicy(timer) ? HELD : ON_TIME;
+}

@@ -1,0 +1,74 @@
+/*
+ * Versions 0.1 and 0.2 on the same page. Whichever copy installs first owns the runtime and the
+ * native functions. The others use both, through what each release put on its installation.
+ */
+import { Object, report } from '../builtins.js';
+import { commonMembers } from '../host/browser-host.js';
+import type { Cancel, Host } from '../host/host.js';
+import { WALL_CHECK_INTERVAL } from '../loop/countdown.js';
+import type { Options } from '../options.js';
+
+/** The members of an earlier release's host that ours has in another form. */
+export interface EarlierHost extends Omit<Host, 'version' | 'startTimer'> {
+  wallCheckInterval: number;
+  runScript(code: unknown, delay: number, repeat: boolean, onDone: () => void): Cancel;
+  /** Version 0.2 has real frames only here. */
+  nativeFrames?: {
+    sendRequest(callback: (timestamp: number) => void): unknown;
+    cancelRequest(handle: unknown): void;
+  };
+}
+
+export type EarlierRelease = '0.1' | '0.2';
+
+/** For their `createRuntime()`. */
+export function toEarlierHost(host: Host): EarlierHost {
+  return {
+    ...host,
+    wallCheckInterval: WALL_CHECK_INTERVAL,
+    runScript(code, delay, repeat, onDone) {
+      const timers = [host.startTimer(code, delay, repeat)];
+      if (!repeat) timers.push(host.startTimer(onDone, delay));
+      return () => timers.forEach(([cancel]) => cancel());
+    },
+  };
+}
+
+/** For our `createRuntime()`. */
+export function fromEarlierHost(host: EarlierHost): Host {
+  const { nativeFrames } = host;
+  return {
+    ...host,
+    ...commonMembers(host.setTimer),
+    startTimer: (handler, delay, repeat) => [
+      host.runScript(handler, delay, repeat === true, () => {}),
+      NaN,
+    ],
+    requestFrame(callback) {
+      if (nativeFrames === undefined) return host.requestFrame(callback);
+      const handle = nativeFrames.sendRequest(callback);
+      return () => nativeFrames.cancelRequest(handle);
+    },
+  };
+}
+
+function isKnownTo(release: EarlierRelease, name: string, value: unknown): boolean {
+  if (release === '0.2') return true;
+  if (name === 'sleepThreshold') return value !== 'auto';
+  return ['background', 'globals', 'workerUrl', 'dev', 'host'].includes(name);
+}
+
+/** Leaves out the options that the release would misread or ignore, and says so. */
+export function optionsFor(release: EarlierRelease, options: Options): Options {
+  const entries = Object.entries(options);
+  const unknown = entries.filter(([name, value]) => !isKnownTo(release, name, value));
+  if (unknown.length > 0) {
+    const list = unknown.map(([name, value]) => `${name}: ${value}`).join(', ');
+    report(
+      'warn',
+      `frame-timers: an older copy, version ${release}, was installed first and cannot apply ` +
+        `${list}. Update that copy, or load this one first.`,
+    );
+  }
+  return Object.fromEntries(entries.filter((entry) => !unknown.includes(entry)));
+}

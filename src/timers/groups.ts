@@ -1,0 +1,86 @@
+/*
+ * The timers of one scope. They wait in the ordinary queue, which knows nothing of scopes, so any
+ * number of scopes cost a wake-up nothing.
+ */
+import { removeFrom } from '../builtins.js';
+import type { Cancel } from '../host/host.js';
+import { append, createList, linksOf } from '../linked-list.js';
+import type { List } from '../linked-list.js';
+import type { Loop } from '../loop/event-loop.js';
+import type { FrameCallback } from '../loop/frame-loop.js';
+import type { ScopeState, Timer, TimerTraits } from '../loop/timer.js';
+
+export interface Group extends ScopeState {
+  resumedAt: number;
+  /** A scope outlives a spell of virtual time, so its timers may be on different loops. */
+  readonly members: List<[Timer, Loop]>;
+  /** Frame requests whose frame came while it was paused. */
+  readonly onResume: (() => void)[];
+  readonly onDispose: (() => void)[];
+}
+
+export function createGroup(label: string | undefined): Group {
+  const members = createList<[Timer, Loop]>();
+  return { label, status: 'running', resumedAt: 0, members, onResume: [], onDispose: [] };
+}
+
+export const groupOf = (traits?: TimerTraits): Group | undefined => traits?.group as Group;
+
+export function joinGroup(timer: Timer, loop: Loop): void {
+  const group = groupOf(timer.traits);
+  if (group !== undefined) timer.scopeLink = append(group.members, [timer, loop]);
+}
+
+/** The pending timers that it has on this loop, oldest first. */
+export function timersOf({ members }: Group, loop: Loop): Timer[] {
+  return linksOf(members).flatMap(({ item: [timer, owner] }) => (owner === loop ? [timer] : []));
+}
+
+/** For a timer that has just been started, in a scope that may be disposed of. Returns its handle. */
+export function admit(timer: Timer, loop: Loop): number {
+  if (timer.traits.group?.status === 'disposed') loop.endTimer(timer);
+  return timer.handle;
+}
+
+export function setStatus(group: Group, status: Group['status']): void {
+  if (group.status === status || group.status === 'disposed') return;
+  group.status = status;
+  const loops: Loop[] = [];
+  for (const { item } of linksOf(group.members)) if (!loops.includes(item[1])) loops.push(item[1]);
+  for (const loop of loops) {
+    if (status === 'disposed') timersOf(group, loop).forEach(loop.endTimer);
+    else loop.review(timersOf(group, loop));
+  }
+  if (status === 'running') group.onResume.splice(0).forEach((resume) => resume());
+  if (status === 'disposed') group.onDispose.splice(0).forEach((end) => end());
+}
+
+/** A request whose frame finds its scope paused is made again when the scope resumes. */
+function requestPausableFrame(group: Group, loop: Loop, onFrame: FrameCallback): Cancel {
+  let cancel: Cancel;
+
+  function request(): void {
+    cancel = loop.requestFrame((timestamp) => {
+      if (group.status === 'paused') waitForResume();
+      else onFrame(timestamp);
+    });
+  }
+
+  function waitForResume(): void {
+    group.onResume.push(request);
+    cancel = () => removeFrom(group.onResume, request);
+  }
+
+  if (group.status === 'paused') waitForResume();
+  else request();
+  return () => cancel();
+}
+
+export function requestFrameIn(
+  group: Group | undefined,
+  loop: Loop,
+  onFrame: FrameCallback,
+): Cancel {
+  if (group === undefined) return loop.requestFrame(onFrame);
+  return requestPausableFrame(group, loop, onFrame);
+}
