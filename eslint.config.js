@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { noImportCircle } from './scripts/lib/no-import-circle.js';
 
 const OPTIONAL_ENTRIES = [
   'testing',
@@ -15,10 +16,10 @@ const OPTIONAL_ENTRIES = [
 ];
 const TESTS = ['**/*.test.ts', 'src/test-support/**'];
 
-/** Imports run one way: entries, install/, timers/, loop/, the Host type. */
+/** Imports run one way: entries, install/, timers/, background/, loop/, host/. */
 function layer(files, forbidden) {
   const regex = `(^|/)(${forbidden.join('|')})(/|\\.js$)`;
-  const message = 'Imports run one way: entries, install/, timers/, loop/, the Host type.';
+  const message = 'Imports run one way: entries, install/, timers/, background/, loop/, host/.';
   return {
     files,
     ignores: TESTS,
@@ -26,7 +27,13 @@ function layer(files, forbidden) {
   };
 }
 
-const ABOVE_TIMERS = [...OPTIONAL_ENTRIES, 'install', 'runtime', 'index', 'host/(?!host)[a-z-]+'];
+const ABOVE_TIMERS = [
+  ...OPTIONAL_ENTRIES,
+  'install',
+  'runtime',
+  'index',
+  'host/(?!host|single-step)[a-z-]+',
+];
 
 /** All global names but the three that no script can redefine. */
 const PAGE_NAMES = Object.keys({
@@ -36,7 +43,7 @@ const PAGE_NAMES = Object.keys({
 }).filter((name) => !['undefined', 'NaN', 'Infinity'].includes(name));
 
 export default defineConfig(
-  { ignores: ['dist/'] },
+  { ignores: ['dist/', 'test-browser/released/'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {
@@ -46,7 +53,9 @@ export default defineConfig(
   {
     files: ['src/**/*.ts'],
     ignores: TESTS,
+    plugins: { local: { rules: { 'no-import-circle': noImportCircle } } },
     rules: {
+      'local/no-import-circle': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
@@ -61,10 +70,10 @@ export default defineConfig(
       ],
     },
   },
-  layer(['src/background/**'], [...OPTIONAL_ENTRIES, 'install', 'runtime', 'index']),
-  layer(['src/timers/**'], [...ABOVE_TIMERS, 'background']),
+  layer(['src/background/**'], [...OPTIONAL_ENTRIES, 'install', 'runtime', 'index', 'timers']),
+  layer(['src/timers/**'], ABOVE_TIMERS),
   layer(['src/loop/**'], [...ABOVE_TIMERS, 'background', 'timers']),
-  layer(['src/host/**'], [...ABOVE_TIMERS, 'timers', 'loop']),
+  layer(['src/host/**'], [...ABOVE_TIMERS, 'timers', 'background', 'loop']),
   {
     files: [
       'src/*.ts',

@@ -37,10 +37,10 @@ describe("an app's own tests pass, with no set-up of ours,", () => {
     assert.equal(await vitest('--sequence.shuffle.tests', '--sequence.seed=3'), WITHOUT_DOM);
   });
 
-  it('in Jest with jsdom', async () => assert.equal(await jest(), WITH_DOM + 1));
+  it('in Jest with jsdom', async () => assert.equal(await jest(), WITH_DOM + 3));
 
   it('in Jest with jsdom, in a shuffled order', async () => {
-    assert.equal(await jest('--randomize', '--seed=3'), WITH_DOM + 1);
+    assert.equal(await jest('--randomize', '--seed=3'), WITH_DOM + 3);
   });
 
   it("in Node's own runner, which then exits", async () => {
@@ -51,6 +51,12 @@ describe("an app's own tests pass, with no set-up of ours,", () => {
       'node.test.js',
     );
     assert.match(report, new RegExp(`^# pass ${WITHOUT_DOM + 1}$`, 'm'));
+  });
+});
+
+describe("a fake clock of Node's own runner", () => {
+  it('drives a sleep when it is there before frame-timers loads', async () => {
+    assert.equal(await node(await runnersProject(), 'mock-timers-first.js'), 'not yet,slept\n');
   });
 });
 

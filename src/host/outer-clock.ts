@@ -34,7 +34,8 @@ export function takeOuterClock(isOurs?: (name: string) => boolean): OuterClock {
     // Node's immediates are objects. Given a number it throws, and miscounts those that are left.
     const upsetsNode =
       name === 'clearImmediate' && fake === undefined && typeof handle !== 'object';
-    if (!upsetsNode) cancels[name]?.(handle);
+    // A native function refuses any `this` but the global object.
+    if (!upsetsNode) cancels[name]?.call(undefined, handle);
   }
 
   return {

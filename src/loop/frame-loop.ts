@@ -88,10 +88,12 @@ export function createFrameLoop(
     // A test's stand-in for the native function may call back at once, and so end other requests.
     if (!isLinked(link)) return;
     const request = link.item;
-    request.cancelNativeFrame?.();
+    const cancelOlder = request.cancelNativeFrame;
     request.cancelNativeFrame = state.isInForeground
       ? host.requestFrame((timestamp) => answer(link, timestamp))
       : undefined;
+    // Last, so that a frame which is about to come is never without a request.
+    cancelOlder?.();
   }
 
   function answer(link: Link<FrameRequest>, timestamp: number): void {

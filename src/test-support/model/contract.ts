@@ -15,6 +15,12 @@ export const LONGEST_IDLE_WAIT = 150;
 export interface World {
   state: 'visible' | 'hidden' | 'cached';
   isEntered: boolean;
+  /** When the page last left the foreground. */
+  leftAt: number;
+  background: string;
+  grace: number;
+  /** The policies of the `keepAwake` calls that have not ended. */
+  tasks: string[];
   refreshRate: number;
   sleepThreshold: 'auto' | number;
   tolerance: number | undefined;
@@ -30,7 +36,10 @@ export interface World {
 export interface Expected {
   readonly id: number;
   readonly kind: 'timeout' | 'interval' | 'immediate' | 'frame' | 'idle';
-  readonly policy: string;
+  /** Unset if it follows the page. */
+  readonly ownPolicy: string | undefined;
+  /** For one that was set in the background. */
+  readonly graceStart: number | undefined;
   readonly scope: { isPaused: boolean } | undefined;
   readonly isWall: boolean;
   readonly tolerance: number | undefined;
@@ -51,19 +60,35 @@ export interface Expected {
   ticks: number;
 }
 
-const isBackground = (world: World) => world.state !== 'visible' || world.isEntered;
+export const isBackground = (world: World) => world.state !== 'visible' || world.isEntered;
 const followsPolicy = (timer: Expected, world: World) =>
   isBackground(world) && !timer.ignoresPolicy;
 
-export function isHeld(timer: Expected, world: World): boolean {
+/** For the tick that is due at `deadline`. */
+function policyOf(timer: Expected, world: World, deadline = timer.latest): string {
+  if (timer.ownPolicy) return timer.ownPolicy;
+  if ([world.background, ...world.tasks].includes('run')) return 'run';
+  if (world.tasks.length) return 'throttle';
+  const graceEnd = Math.max(timer.graceStart ?? 0, world.leftAt) + world.grace;
+  const isInGrace = world.background === 'pause' && world.grace > 0 && deadline < graceEnd;
+  return isInGrace ? 'throttle' : world.background;
+}
+
+/** Whether it may be held. Where its deadline is a range, a grace may end inside that. */
+export function isHeld(timer: Expected, world: World, deadline = timer.latest): boolean {
   if (world.state === 'cached' || timer.scope?.isPaused) return true;
   if (timer.kind === 'frame') return isBackground(world) || !world.refreshRate;
-  return followsPolicy(timer, world) && ['pause', 'freeze'].includes(timer.policy);
+  const policy = policyOf(timer, world, deadline);
+  return followsPolicy(timer, world) && ['pause', 'freeze'].includes(policy);
 }
+
+/** An idle callback is due as soon as it is set. */
+export const isSurelyHeld = (timer: Expected, world: World) =>
+  isHeld(timer, world, timer.kind === 'idle' ? timer.setAt : timer.earliest);
 
 export function countsDown(timer: Expected, world: World): boolean {
   if (timer.scope?.isPaused) return false;
-  if (followsPolicy(timer, world) && timer.policy === 'freeze') return false;
+  if (followsPolicy(timer, world) && policyOf(timer, world) === 'freeze') return false;
   return world.state !== 'cached' || timer.isWall;
 }
 
@@ -82,7 +107,7 @@ export function toleranceOf(timer: Expected, world: World): number {
 
 /** Whether `timer` can wait for `partner`, whose deadline has not passed, within its tolerance. */
 export function mayWaitFor(timer: Expected, partner: Expected, now: number, world: World): boolean {
-  if (partner === timer || !hasDeadline(partner) || isHeld(partner, world)) return false;
+  if (partner === timer || !hasDeadline(partner) || isSurelyHeld(partner, world)) return false;
   const limit = timer.latest + toleranceOf(timer, world);
   // A hidden page may throttle the wake-up that they share.
   const sharedUntil =
@@ -106,7 +131,7 @@ export function justifiesFrames(timer: Expected, world: World): boolean {
 /** How long a timer that is due and not held may wait on an undisturbed page, with no tolerance. */
 export function allowedLateness(timer: Expected, world: World): number {
   if (timer.kind === 'immediate') return 0;
-  if (world.state === 'hidden' && timer.policy !== 'run') {
+  if (world.state === 'hidden' && policyOf(timer, world) !== 'run') {
     return THROTTLED_WAKE_UP + NATIVE_ROUNDING;
   }
   if (timer.kind === 'frame') return world.longestFrame;
@@ -132,7 +157,7 @@ export function mustPrecede(first: Expected, second: Expected): boolean {
   if (lead > ROUNDING) return true;
   // Only equal delays from one moment, or on one clock, are sure to tie. Others may truly differ.
   const sharesClock =
-    first.policy === second.policy &&
+    first.ownPolicy === second.ownPolicy &&
     first.isWall === second.isWall &&
     first.scope === second.scope;
   const sharesStart = first.madeAt === second.madeAt && first.setAt === second.setAt;

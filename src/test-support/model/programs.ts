@@ -19,6 +19,8 @@ const delay = weighted(
 const refreshRate = fc.constantFrom(60, 120, 144, 30, 0);
 const sleepThreshold = fc.constantFrom('auto', 'auto', 'auto', 'auto', 'auto', 50, 0, 10, 1000);
 const tolerance = fc.constantFrom(undefined, undefined, 0, 0.1, 0.5, 1);
+/** No deadline falls on the very end of these, where rounding would decide. */
+const grace = fc.constantFrom(0, 0, 75.5555, 1234.5678);
 /** Eight calls take an interval, or a timer that sets itself again, past the nesting clamp. */
 const calls = fc.constantFrom(1, 1, 2, 3, 8);
 
@@ -55,6 +57,9 @@ function scriptAction(depth: number) {
     ],
     [1, action('enter', { isEntered: fc.boolean() })],
     [1, action('settings', { sleepThreshold, tolerance })],
+    [1, action('policy', { background: fc.constantFrom(...POLICIES), grace })],
+    [1, action('keepAwake', { background: fc.constantFrom('throttle', 'run') })],
+    [2, action('endKeepAwake')],
   );
 }
 
@@ -80,6 +85,7 @@ export const programs = fc.record(
     refreshRate,
     sleepThreshold,
     tolerance,
+    grace,
     isVirtual: fc.constantFrom(false, false, true),
     /** The length of the engine's idle periods, if it has any. */
     idlePeriod: fc.constantFrom(undefined, undefined, 8, 50),

@@ -6,7 +6,9 @@ import {
   allowedLateness,
   countsDown,
   expectNextTick,
+  isBackground,
   isHeld,
+  isSurelyHeld,
   justifiesFrames,
   LONGEST_IDLE_WAIT,
   mayWaitFor,
@@ -22,6 +24,10 @@ export function createReference(pagePolicy: string, now: () => number) {
   const world: World = {
     state: 'visible',
     isEntered: false,
+    leftAt: 0,
+    background: pagePolicy,
+    grace: 0,
+    tasks: [],
     refreshRate: 60,
     sleepThreshold: 'auto',
     tolerance: undefined,
@@ -82,6 +88,7 @@ export function createReference(pagePolicy: string, now: () => number) {
     disturb(changes: Partial<World> = {}) {
       countTime();
       disturbedAt = activeAt = now();
+      if (!isBackground(world)) world.leftAt = now();
       Object.assign(world, changes);
       if (world.refreshRate) {
         world.longestFrame = Math.max(world.longestFrame, 1000 / world.refreshRate);
@@ -98,17 +105,12 @@ export function createReference(pagePolicy: string, now: () => number) {
       }
     },
 
-    /** `level` is the nesting level of the code that sets the timer. */
-    set(id: number, kind: Expected['kind'], request, level: number, scope?) {
+    /** `parent` is what `call` gave for the callback that sets the timer, if one does. */
+    set(id: number, kind: Expected['kind'], request, parent?, scope?) {
+      const level = parent?.level ?? 0;
       countTime();
       activeAt = now();
-      const {
-        type,
-        delay = 0,
-        background = scope?.background ?? pagePolicy,
-        clock,
-        tolerance,
-      } = request;
+      const { type, delay = 0, background = scope?.background, clock, tolerance } = request;
       const nests = kind === 'timeout' || kind === 'interval';
       const isClamped = nests && level > 5;
       const wait = isClamped ? Math.max(delay, 4) : delay;
@@ -120,7 +122,8 @@ export function createReference(pagePolicy: string, now: () => number) {
         wait,
         setAt: now(),
         madeAt: now(),
-        policy: background,
+        ownPolicy: background,
+        graceStart: isBackground(world) ? (parent ?? { graceStart: now() }).graceStart : undefined,
         scope,
         isWall: clock === 'wall',
         tolerance,
@@ -138,27 +141,27 @@ export function createReference(pagePolicy: string, now: () => number) {
       owed.delete(id);
     },
 
-    /** Judges a call, and returns the nesting level inside it. */
-    call(id: number, didTimeout?: boolean): number {
+    /** Judges a call, and returns what the timers that are set inside it inherit. */
+    call(id: number, didTimeout?: boolean) {
       countTime();
       activeAt = now();
       const timer = owed.get(id);
       if (!timer) {
         faults.push(`At ${now()} ms, timer ${id} ran after it had ended.`);
-        return 0;
+        return undefined;
       }
       const isIdleTime = timer.kind === 'idle' && !didTimeout;
-      if (isHeld(timer, world)) fault(timer, 'ran while held');
+      if (isSurelyHeld(timer, world)) fault(timer, 'ran while held');
       if (!isIdleTime && now() < timer.earliest - ROUNDING) fault(timer, 'ran early');
       checkPunctual(timer);
       for (const other of owed.values()) {
         if (didTimeout || other === timer || isHeld(other, world)) continue;
         if (mustPrecede(other, timer)) fault(timer, `ran before ${other.kind} ${other.id}`);
       }
-      const { level } = timer;
+      const { level, graceStart } = timer;
       if (timer.kind === 'interval') expectNextTick(timer, now(), world);
       else owed.delete(id);
-      return level;
+      return { level, graceStart };
     },
 
     justifiesFrames: () => [...owed.values()].some((timer) => justifiesFrames(timer, world)),

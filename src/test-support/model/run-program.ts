@@ -1,6 +1,6 @@
 /* Plays a program on the real runtime, and tells the reference all that happens. */
 import assert from 'node:assert/strict';
-import { createScope } from '../../index.js';
+import { createScope, keepAwake } from '../../index.js';
 import { createCore, createRuntimeOn } from '../../runtime.js';
 import { advanceBrowser } from '../../testing/advance.js';
 import { createVirtualBrowser } from '../../testing/virtual-browser.js';
@@ -17,19 +17,27 @@ const DRAIN_STEP = 250;
 const MAX_DRAIN = 600_000;
 
 export async function runProgram(background, program): Promise<void> {
-  const { refreshRate, sleepThreshold, tolerance, isVirtual, idlePeriod, startsHidden, steps } =
-    program;
+  const {
+    refreshRate,
+    sleepThreshold,
+    tolerance,
+    isVirtual,
+    idlePeriod,
+    startsHidden,
+    grace,
+    steps,
+  } = program;
   const browser = createVirtualBrowser(refreshRate);
   browser.host.isVirtual = isVirtual;
   if (!isVirtual && idlePeriod === undefined) addPaintWait(browser.host);
   const engine = idlePeriod && addIdlePeriods(browser, idlePeriod);
   const state = startsHidden ? 'hidden' : 'visible';
   browser.setPageState(state);
-  const settings = { background, sleepThreshold, tolerance };
+  const settings = { background, sleepThreshold, tolerance, grace };
   const core = createCore(browser.host, settings);
   const runtime = createRuntimeOn({ core });
   const reference = createReference(background, () => browser.time);
-  reference.disturb({ state, refreshRate, sleepThreshold, tolerance, isVirtual });
+  reference.disturb({ state, refreshRate, sleepThreshold, tolerance, isVirtual, grace });
   const wakeUps = watchWakeUps(browser, reference);
   const scopes = [undefined, program.scopePolicy].map((background) => ({
     functions: createScope({ runtime, background }),
@@ -37,6 +45,7 @@ export async function runProgram(background, program): Promise<void> {
     isPaused: false,
     isDisposed: false,
   }));
+  const tasks = [];
   const made = [];
   const thrown = [];
   const reported = [];
@@ -62,22 +71,22 @@ export async function runProgram(background, program): Promise<void> {
   }
 
   /** An interval cancels itself in its last call. Any other timer sets itself again until then. */
-  function set(request, level: number, callsLeft = request.calls) {
+  function set(request, parent, callsLeft = request.calls) {
     const id = made.length;
     if (id >= MAX_TIMERS) return;
     const scheduled = request.repeat ? 'interval' : 'timeout';
     const kind = request.type === 'schedule' ? scheduled : request.type;
     const scope = scopes[request.scope];
-    reference.set(id, kind, request, level, scope);
+    reference.set(id, kind, request, parent, scope);
     const checkCall = wakeUps.noteTimer(id);
     made[id] = open(request, (deadline) => {
       checkCall();
-      const innerLevel = reference.call(id, deadline?.didTimeout);
+      const inherited = reference.call(id, deadline?.didTimeout);
       wakeUps.noteActivity();
       callsLeft--;
       if (kind === 'interval' && callsLeft <= 0) cancel(id);
-      if (kind !== 'interval' && callsLeft > 0) set(request, innerLevel, callsLeft);
-      for (const action of request.body) perform(action, innerLevel);
+      if (kind !== 'interval' && callsLeft > 0) set(request, inherited, callsLeft);
+      for (const action of request.body) perform(action, inherited);
       if (!request.throws) return;
       thrown.push(new Error(`Thrown by timer ${id}`));
       throw thrown.at(-1);
@@ -111,6 +120,19 @@ export async function runProgram(background, program): Promise<void> {
       Object.assign(settings, { sleepThreshold, tolerance });
       core.background.applySettings();
     },
+    policy({ background, grace }) {
+      reference.disturb({ background, grace });
+      Object.assign(settings, { background, grace });
+      core.background.applySettings();
+    },
+    keepAwake({ background }) {
+      reference.disturb({ tasks: [...reference.world.tasks, background] });
+      tasks.push(keepAwake({ runtime, background }));
+    },
+    endKeepAwake() {
+      reference.disturb({ tasks: reference.world.tasks.slice(1) });
+      tasks.shift()?.();
+    },
     page({ state }) {
       reference.disturb({ state });
       if (engine) engine.isBusy = state !== 'visible';
@@ -127,18 +149,18 @@ export async function runProgram(background, program): Promise<void> {
     },
   };
 
-  function perform(action, level = 0) {
-    (effects[action.type] ?? set)(action, level);
+  function perform(action, parent?) {
+    (effects[action.type] ?? set)(action, parent);
     wakeUps.noteActivity();
   }
 
   async function advance(ms: number) {
     let instant;
-    let tasks = 0;
+    let tasksAtOnce = 0;
     function beforeTask() {
-      tasks = browser.time === instant ? tasks + 1 : 0;
+      tasksAtOnce = browser.time === instant ? tasksAtOnce + 1 : 0;
       instant = browser.time;
-      assert.ok(tasks < MAX_TASKS_AT_ONCE, `The loop spins at ${instant} ms.`);
+      assert.ok(tasksAtOnce < MAX_TASKS_AT_ONCE, `The loop spins at ${instant} ms.`);
       assert.ok(!reference.faults.length, reference.faults[0]);
     }
     await advanceBrowser(browser, ms, (error) => reported.push(error), beforeTask);

@@ -1,0 +1,3 @@
+import { install } from 'fake-timers-13';
+
+export const fake = () => install();

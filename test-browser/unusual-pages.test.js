@@ -1,0 +1,200 @@
+/* global describe, it, log, note, part, errors, warnings, nativeSleep, runEachKind, isNative, jasmineRequire */
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { partScript } from './libraries/bundle.js';
+import { BUNDLE, EACH_KIND, pageWith, script } from './support/fixtures.js';
+import { inEachEngine } from './support/index.js';
+
+const SOURCE = readFileSync(new URL(`..${BUNDLE}`, import.meta.url), 'utf8');
+const WARNINGS =
+  '<script>self.warnings = []; console.warn = (text) => warnings.push(text)</script>';
+
+const STILL_CLOCKS = {
+  'performance.now': 'performance.now = () => 1000',
+  'its prototype': 'Performance.prototype.now = () => 1000',
+  'performance itself': 'self.performance = { now: () => 1000 }',
+  'performance.now and Date.now': 'performance.now = Date.now = () => 1000',
+};
+
+/** Runs in the page. As qiankun does, it gives a script proxies for the global object and the document. */
+async function runInSandbox(source) {
+  const readFrom = (target, key) => {
+    const value = target[key];
+    const isMethod = typeof value === 'function' && value.prototype === undefined;
+    return isMethod ? value.bind(target) : value;
+  };
+  const own = { document: new Proxy(document, { get: readFrom }) };
+  const sandbox = new Proxy(own, {
+    get: (target, key) => (key in target ? target[key] : readFrom(window, key)),
+    has: (target, key) => key in target || key in window,
+  });
+  new Function('window', 'self', 'globalThis', source)(sandbox, sandbox, sandbox);
+  await new Promise((resolve) => sandbox.setTimeout(resolve, 20));
+  await new Promise((resolve) => sandbox.setImmediate(resolve));
+  await new Promise((resolve) => sandbox.requestAnimationFrame(resolve));
+  await new Promise((resolve) => sandbox.requestIdleCallback(resolve));
+  self.sandbox = sandbox;
+  return { errors, leftThePage: isNative(setTimeout), isOurs: !isNative(sandbox.setTimeout) };
+}
+
+const readPolicy = () => {
+  setTimeout(() => {}, 1000);
+  return { policy: FrameTimers.getRuntime().pending()[0].policy, warnings };
+};
+
+inEachEngine('an unusual page', (browser) => {
+  const serveScript = (source) => browser.serve(source, { type: 'text/javascript' });
+
+  for (const [what, stub] of Object.entries(STILL_CLOCKS)) {
+    it(`runs its timers with ${what} stubbed to stand still`, async () => {
+      await browser.openHtml(pageWith(`<script>${stub}</script>`, script(BUNDLE)));
+      await browser.evaluate(() => new Promise((resolve) => setTimeout(resolve, 300)));
+      assert.deepEqual(await browser.evaluate(() => runEachKind()), EACH_KIND);
+    });
+  }
+
+  it("runs timers in a micro-frontend's sandbox, and holds them while hidden", async () => {
+    await browser.openHtml(pageWith());
+    const seen = await browser.evaluate(runInSandbox, SOURCE);
+    assert.deepEqual(seen, { errors: [], leftThePage: true, isOurs: true });
+    await browser.evaluate(() => void self.sandbox.setTimeout(() => {}, 60_000));
+    await browser.hide();
+    const held = await browser.evaluate(() => [
+      ...errors,
+      ...self.sandbox.FrameTimers.getRuntime()
+        .pending()
+        .map(({ held }) => held),
+    ]);
+    assert.deepEqual(held, [true]);
+  });
+
+  describe('that gives our script no currentScript', () => {
+    for (const [how, tag] of Object.entries({
+      'as the text of a module': `<script type="module" data-background="throttle">${SOURCE}</script>`,
+      'as the source of a module': script(BUNDLE, 'type="module" data-background="throttle"'),
+    })) {
+      it(`has its attributes read ${how}`, async () => {
+        await browser.openHtml(pageWith(WARNINGS, tag));
+        assert.deepEqual(await browser.evaluate(readPolicy), { policy: 'throttle', warnings: [] });
+      });
+    }
+
+    it('is told that a loader has hidden them', async () => {
+      await browser.openHtml(pageWith(WARNINGS));
+      await browser.evaluate((source) => void (0, eval)(source), SOURCE);
+      const seen = await browser.evaluate(readPolicy);
+      assert.deepEqual([seen.policy, seen.warnings.length], ['pause', 1]);
+      assert.match(seen.warnings[0], /no document\.currentScript.*FrameTimers\.install/);
+    });
+  });
+
+  it('cancels and lists a timer from before uninstall() and install()', async () => {
+    await browser.openHtml(pageWith(script(BUNDLE)));
+    const seen = await browser.evaluate(async () => {
+      const handles = [setInterval(note('tick'), 30), requestAnimationFrame(note('frame'))];
+      for (let round = 0; round < 2; round++) {
+        FrameTimers.uninstall();
+        FrameTimers.install();
+      }
+      const listed = FrameTimers.getRuntime().pending().length;
+      clearInterval(handles[0]);
+      cancelAnimationFrame(handles[1]);
+      await nativeSleep(100);
+      return { listed, log, left: FrameTimers.getRuntime().pending() };
+    });
+    assert.deepEqual(seen, { listed: 2, log: [], left: [] });
+  });
+
+  it('runs timers after a test has restored its mock of document.hidden with no event', async () => {
+    await browser.openHtml(pageWith(script(BUNDLE)));
+    for (const name of ['setTimeout', 'requestAnimationFrame']) {
+      const wasHeld = await browser.evaluate(async (name) => {
+        Object.defineProperty(document, 'hidden', { get: () => true, configurable: true });
+        setTimeout(() => {}, 60_000);
+        document.dispatchEvent(new Event('visibilitychange'));
+        const [{ held }] = FrameTimers.getRuntime().pending();
+        delete document.hidden;
+        await new Promise((resolve) => self[name](resolve, 20));
+        return held;
+      }, name);
+      assert.equal(wasHeld, true);
+    }
+  });
+
+  it('gets no timers in an audio worklet, which has none to build on', async () => {
+    await browser.openHtml(pageWith());
+    const url = serveScript(`${SOURCE}
+      const names = ['setTimeout', 'setImmediate', 'requestAnimationFrame'];
+      registerProcessor('probe', class extends AudioWorkletProcessor {
+        constructor() { super(); this.port.postMessage(names.filter((name) => name in globalThis)); }
+        process() {}
+      });`);
+    const found = await browser.evaluate(async (url) => {
+      const context = new OfflineAudioContext(1, 128, 44_100);
+      await context.audioWorklet.addModule(url);
+      const { port } = new AudioWorkletNode(context, 'probe');
+      void context.startRendering();
+      return new Promise((resolve) => (port.onmessage = ({ data }) => resolve(data)));
+    }, url);
+    assert.deepEqual(found, []);
+  });
+
+  it('gets what native timers give for a string that its security policy blocks', async () => {
+    const results = [];
+    for (const polyfill of ['', script(BUNDLE)]) {
+      const headers = { 'content-security-policy': "script-src 'self'" };
+      await browser.openHtml(pageWith(polyfill), { headers });
+      results.push(await browser.evaluate(() => [setTimeout(';') > 0, setInterval(';') > 0]));
+    }
+    assert.deepEqual(results[1], results[0]);
+  });
+
+  describe('with a fake clock before us', () => {
+    it('has its globals back when Sinon 13 is uninstalled', async () => {
+      const fake = '<script>self.clock = part.fake()</script>';
+      await browser.openHtml(pageWith(await partScript(browser, 'sinon-13'), fake, script(BUNDLE)));
+      const areNative = await browser.evaluate(() => {
+        setTimeout(() => {}, 10);
+        self.clock.uninstall();
+        return ['setTimeout', 'clearInterval', 'requestAnimationFrame'].map(
+          (name) => name in self && isNative(self[name]),
+        );
+      });
+      assert.deepEqual(areNative, [true, true, true]);
+    });
+
+    it('has a working runtime once that clock is gone, and again under the next', async () => {
+      await browser.openHtml(pageWith(await partScript(browser, 'sinon')));
+      const seen = await browser.evaluate(async () => {
+        const { createRuntime, getRuntime, install } = await import('/dist/index.js');
+        let clock = part.fake();
+        const runtimes = [getRuntime(), createRuntime()];
+        for (const runtime of runtimes) runtime.setTimeout(note('stale'), 10);
+        clock.uninstall();
+        clock = part.fake();
+        for (const runtime of runtimes) runtime.setTimeout(note('second clock'), 1000);
+        clock.tick(1000);
+        clock.uninstall();
+        for (const runtime of runtimes) await new Promise(runtime.requestAnimationFrame);
+        install();
+        return [...log, ...(await runEachKind())];
+      });
+      assert.deepEqual(seen, ['second clock', 'second clock', ...EACH_KIND]);
+    });
+  });
+
+  it("has Jasmine's clock drive its timers, if we load before Jasmine", async () => {
+    const jasmineScript = script('/node_modules/jasmine-core/lib/jasmine-core/jasmine.js');
+    await browser.openHtml(pageWith(script(BUNDLE), jasmineScript));
+    const seen = await browser.evaluate(async () => {
+      const jasmine = self.jasmine ?? jasmineRequire.core(jasmineRequire);
+      const { clock } = jasmine.getEnv();
+      clock.install();
+      setTimeout(note('hour'), 3_600_000);
+      clock.tick(3_600_000);
+      clock.uninstall();
+      return [...log, ...(await runEachKind())];
+    });
+    assert.deepEqual(seen, ['hour', ...EACH_KIND]);
+  });
+});
