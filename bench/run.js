@@ -6,6 +6,7 @@ const SECTIONS = [
   'lateness',
   'idle',
   'scale',
+  'edges',
   'hidden',
   'dashboard',
   'scopes',

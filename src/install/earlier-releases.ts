@@ -23,8 +23,16 @@ export type EarlierRelease = '0.1' | '0.2';
 
 /** For their `createRuntime()`. */
 export function toEarlierHost(host: Host): EarlierHost {
-  return {
+  /** Only 0.1 calls the host itself, and not an heir of it. Its steps take whether they are the last. */
+  const adaptSteps = (open: Host['openTasks']): Host['openTasks'] =>
+    function (this: unknown, step) {
+      return open(this === earlier ? (position) => step((position === 'last') as never) : step);
+    };
+
+  const earlier: EarlierHost = {
     ...host,
+    openTasks: adaptSteps(host.openTasks),
+    openFrameTurns: host.openFrameTurns && adaptSteps(host.openFrameTurns),
     wallCheckInterval: WALL_CHECK_INTERVAL,
     runScript(code, delay, repeat, onDone) {
       const timers = [host.startTimer(code, delay, repeat)];
@@ -32,6 +40,7 @@ export function toEarlierHost(host: Host): EarlierHost {
       return () => timers.forEach(([cancel]) => cancel());
     },
   };
+  return earlier;
 }
 
 /** For our `createRuntime()`. */
