@@ -1,8 +1,9 @@
 /* global describe, it, before, beforeEach, after */
 import assert from 'node:assert/strict';
 import { readFileSync, readdirSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
 import { DIFFERENCES } from './conformance/differences.js';
-import { VARIES, onNative } from './conformance/expectations.js';
+import { VARIES, allowedResults, oneOf, onNative, onOurs } from './conformance/expectations.js';
 import { inEachEngine } from './support/index.js';
 
 const CASES = new URL('conformance/cases/', import.meta.url);
@@ -81,9 +82,10 @@ inEachEngine('conformance', (browser) => {
           for (const variant of ['native', 'ours']) {
             const exception = exceptionFor(testCase, variant, browser.name);
             const result = await observe(browser, topic, testCase, variant);
-            if (exception?.gives === VARIES && !result?.failure) continue;
+            if (variant === 'native' && exception?.gives === VARIES && !result?.failure) continue;
+            const allowed = allowedResults(exception ? exception.gives : testCase.expected);
             observed[variant] = result;
-            expected[variant] = exception ? exception.gives : testCase.expected;
+            expected[variant] = allowed.find((one) => isDeepStrictEqual(one, result)) ?? allowed[0];
           }
           assert.deepEqual(observed, expected);
         });
@@ -105,8 +107,15 @@ describe('the list of differences', () => {
   it('is named only by exceptions that differ from what their case expects', () => {
     for (const testCase of allCases) {
       for (const { gives } of exceptionsOf(testCase)) {
-        assert.notDeepEqual(gives, testCase.expected, testCase.name);
+        const differs = (result) => !isDeepStrictEqual(result, testCase.expected);
+        assert.ok(allowedResults(gives).some(differs), testCase.name);
       }
+    }
+  });
+
+  it('lets no case leave our result unchecked', () => {
+    for (const gives of [VARIES, oneOf(true, VARIES)]) {
+      assert.throws(() => onOurs('tolerance', gives), /would check nothing of ours/);
     }
   });
 

@@ -1,5 +1,5 @@
-import { VARIES, onOurs } from '../expectations.js';
-import { catchErrors, thrownBy, wait } from '../tools.js';
+import { onOurs } from '../expectations.js';
+import { catchErrors, setTogether, thrownBy, wait } from '../tools.js';
 
 /** Gives string handlers a global `log` to write to, and waits until it has `count` entries. */
 async function logged(count, body) {
@@ -63,15 +63,19 @@ export default [
     expected: ['tick', 'tick', 'tick'],
   },
   {
-    name: 'a string handler and a function with the same delay run in the order they were set',
+    name: 'a string handler runs between the functions that are due before and after it',
+    // The first function may wait until 400 ms, so it shares the wake-up of the second.
+    attributes: { tolerance: '100%' },
     run: () =>
       logged(3, (log) => {
-        setTimeout(() => log.push(1), 10);
-        setTimeout('log.push(2)', 10);
-        setTimeout(() => log.push(3), 10);
+        setTogether([
+          [() => log.push(1), 200],
+          ['log.push(2)', 210],
+          [() => log.push(3), 350],
+        ]);
       }),
     expected: [1, 2, 3],
-    except: [onOurs('string-handlers', VARIES)],
+    except: [onOurs('string-handlers', [2, 1, 3])],
   },
   {
     name: 'a syntax error in a string handler is reported when it is due',

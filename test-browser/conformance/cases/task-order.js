@@ -1,6 +1,6 @@
 // Each timer is a task of its own, and takes its turn among the page's other tasks.
-import { VARIES, onNative, onOurs } from '../expectations.js';
-import { block, sample } from '../tools.js';
+import { VARIES, oneOf, onNative, onOurs } from '../expectations.js';
+import { block, sample, wait } from '../tools.js';
 
 const tick = () => new Promise((resolve) => setTimeout(resolve));
 
@@ -41,21 +41,24 @@ export default [
   },
   {
     name: 'a rejection is reported before a timeout that its task has outlasted',
-    run: () =>
-      new Promise((resolve) => {
-        let hasRun = false;
-        const onRejection = (event) => (event.preventDefault(), resolve(!hasRun));
-        addEventListener('unhandledrejection', onRejection, { once: true });
-        postToWindow(() => {
-          Promise.reject(1);
-          setTimeout(() => (hasRun = true), 6);
-          block(10);
-        });
-      }),
-    expected: true,
+    async run() {
+      const log = [];
+      const onRejection = (event) => (event.preventDefault(), log.push('rejection'));
+      addEventListener('unhandledrejection', onRejection, { once: true });
+      postToWindow(() => {
+        Promise.reject(1);
+        setTimeout(() => log.push('timeout'), 6);
+        block(10);
+      });
+      while (log.length < 2) await wait(2);
+      // Both a task and the native timer behind it are asked for, and only one may run the timeout.
+      await wait(60);
+      return log;
+    },
+    expected: ['rejection', 'timeout'],
     except: [
       onNative('events-after-overdue', VARIES, ['firefox', 'webkit']),
-      onOurs('events-after-overdue', VARIES),
+      onOurs('events-after-overdue', oneOf(['rejection', 'timeout'], ['timeout', 'rejection'])),
     ],
   },
   {
