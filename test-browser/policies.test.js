@@ -156,8 +156,11 @@ inEachEngine('background policies', (browser) => {
     await browser.leave();
     await sleep(1000);
     await browser.back();
+    assert.ok(await browser.evaluate(() => 'ticks' in self), 'the page was cached');
+    // The page can be read a moment before its `pageshow` is sent.
+    await waitUntil(() => browser.evaluate(() => log.length > 1), 'pageshow');
     const [left, returned] = await readLog(browser);
-    assert.deepEqual([left?.persisted, returned?.persisted], [true, true]);
+    assert.deepEqual([left.persisted, returned.persisted], [true, true]);
     assert.ok(left.monotonic - returned.monotonic < 500, 'a monotonic timer stood still');
     assert.ok(left.wall - returned.wall >= 900, 'a wall-clock timer went on');
 
