@@ -97,13 +97,16 @@ inEachEngine('the scheduler', (browser) => {
     const order = await browser.evaluate(async () => {
       const names = [];
       await new Promise((resolve) => {
-        setTimeout(() => scheduler.yield().then(() => names.push('continuation')));
-        setTimeout(() => resolve(names.push('timer')));
+        // Set together, because a timer that a stall has made 100 ms overdue rightly goes first.
+        setTimeout(() => {
+          setTimeout(() => resolve(names.push('timer')));
+          scheduler.yield().then(() => names.push('continuation'));
+        });
       });
       requestAnimationFrame(() => names.push('frame'));
       await scheduler.postTask(
         async () => {
-          while (names.length < 3) await scheduler.yield();
+          while (!names.includes('frame')) await scheduler.yield();
         },
         { priority: 'user-blocking' },
       );

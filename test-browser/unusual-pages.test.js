@@ -1,4 +1,4 @@
-/* global describe, it, log, note, part, errors, warnings, nativeSleep, runEachKind, isNative, jasmineRequire */
+/* global describe, it, log, note, part, errors, warnings, nativeSleep, runEachKind, isNative, jasmine */
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { partScript } from './libraries/bundle.js';
@@ -184,10 +184,12 @@ inEachEngine('an unusual page', (browser) => {
   });
 
   it("has Jasmine's clock drive its timers, if we load before Jasmine", async () => {
-    const jasmineScript = script('/node_modules/jasmine-core/lib/jasmine-core/jasmine.js');
-    await browser.openHtml(pageWith(script(BUNDLE), jasmineScript));
+    const file = new URL(
+      '../node_modules/jasmine-core/lib/jasmine-core/jasmine.js',
+      import.meta.url,
+    );
+    await browser.openHtml(pageWith(script(BUNDLE), script(serveScript(readFileSync(file)))));
     const seen = await browser.evaluate(async () => {
-      const jasmine = self.jasmine ?? jasmineRequire.core(jasmineRequire);
       const { clock } = jasmine.getEnv();
       clock.install();
       setTimeout(note('hour'), 3_600_000);

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 
 const BUDGETS = {
-  'dist/frame-timers.min.js': 19_456,
+  'dist/frame-timers.min.js': 19_200,
   'dist/handlers/index.js': 7680,
   'dist/poll/index.js': 2560,
   'dist/scheduler/index.js': 3072,

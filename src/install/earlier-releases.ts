@@ -21,18 +21,24 @@ export interface EarlierHost extends Omit<Host, 'version' | 'startTimer'> {
 
 export type EarlierRelease = '0.1' | '0.2';
 
+/**
+ * A step of 0.1 takes whether it is the last, and one of 0.2 its position. Outside a turn 0.2 does
+ * nothing for `false`, and once its turn has ended 0.1 runs nothing for `first`.
+ */
+function withEitherStep(open: Host['openTasks']): Host['openTasks'] {
+  return (step) =>
+    open((position) => {
+      if (position === 'last') return step(position);
+      return step(false as never) || (position === 'first' && step(position));
+    });
+}
+
 /** For their `createRuntime()`. */
 export function toEarlierHost(host: Host): EarlierHost {
-  /** Only 0.1 calls the host itself, and not an heir of it. Its steps take whether they are the last. */
-  const adaptSteps = (open: Host['openTasks']): Host['openTasks'] =>
-    function (this: unknown, step) {
-      return open(this === earlier ? (position) => step((position === 'last') as never) : step);
-    };
-
-  const earlier: EarlierHost = {
+  return {
     ...host,
-    openTasks: adaptSteps(host.openTasks),
-    openFrameTurns: host.openFrameTurns && adaptSteps(host.openFrameTurns),
+    openTasks: withEitherStep(host.openTasks),
+    openFrameTurns: host.openFrameTurns && withEitherStep(host.openFrameTurns),
     wallCheckInterval: WALL_CHECK_INTERVAL,
     runScript(code, delay, repeat, onDone) {
       const timers = [host.startTimer(code, delay, repeat)];
@@ -40,7 +46,6 @@ export function toEarlierHost(host: Host): EarlierHost {
       return () => timers.forEach(([cancel]) => cancel());
     },
   };
-  return earlier;
 }
 
 /** For our `createRuntime()`. */

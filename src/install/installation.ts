@@ -20,8 +20,10 @@ import { createSlot, hasLostItsClock, swapCore } from './slot.js';
 export interface Installation {
   /** A removed installation goes on running its timers, and the next install starts afresh. */
   isRemoved?: boolean;
-  /** Holds the native functions, which the globals no longer are. */
-  readonly browserHost: EarlierHost & { version?: number };
+  /** Holds the native functions, which the globals no longer are. Every version can use it. */
+  readonly browserHost: EarlierHost;
+  /** The same, for a copy with the same `HOST_VERSION`. Versions 0.1 and 0.2 lack it. */
+  getHost?(): Host;
   getRuntime(): Runtime;
   install(options: Options): void;
   uninstall(): void;
@@ -41,9 +43,10 @@ const createPlatformHost = (): Host => (isRealBrowser() ? createBrowserHost() : 
 
 /** A host of ours on the native functions, whichever version holds them. */
 export function hostOf(installation: Installation | undefined): Host {
-  const host = installation?.browserHost;
-  if (host?.version === HOST_VERSION) return host as unknown as Host;
-  return host === undefined || !isRealBrowser() ? createPlatformHost() : fromEarlierHost(host);
+  const host = installation?.getHost?.();
+  if (host?.version === HOST_VERSION) return host;
+  const hasNatives = installation !== undefined && isRealBrowser();
+  return hasNatives ? fromEarlierHost(installation.browserHost) : createPlatformHost();
 }
 
 /** `earlier` is the runtime of a removed installation, whose timers this one can still cancel. */
@@ -95,6 +98,7 @@ export function createInstallation(host?: Host, earlier?: Runtime): Installation
     get browserHost() {
       return toEarlierHost(getPlatformHost());
     },
+    getHost: getPlatformHost,
     getRuntime,
     isInUse: () => host === undefined && (runtime ?? earlier) !== undefined,
     install(options) {
@@ -148,7 +152,7 @@ export function install(options: Options = {}): void {
     current = shared[KEY] = createInstallation(checked.host, earlier);
   }
   const release = current.lend === undefined ? '0.1' : '0.2';
-  current.install(current.isInUse === undefined ? optionsFor(release, checked) : checked);
+  current.install(current.getHost === undefined ? optionsFor(release, checked) : checked);
 }
 
 /** Restores each global that is still ours. Timers that are already set still fire. */

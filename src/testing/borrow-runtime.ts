@@ -30,7 +30,7 @@ function refuseWrongState(installation: Borrowable | undefined): void {
         'with vi.useRealTimers(), jest.useRealTimers() or clock.uninstall().',
     );
   }
-  if (installation !== undefined && installation.browserHost.version !== HOST_VERSION) {
+  if (installation !== undefined && installation.getHost?.().version !== HOST_VERSION) {
     throw new Error(
       'installVirtualTime: the page has installed another version of frame-timers. Use the same version for both.',
     );
