@@ -78,7 +78,9 @@ inEachEngine('a shared poll in real tabs', function (browser) {
   });
 
   const awayAndBack = () =>
-    browser.serve('<script>setTimeout(() => history.back(), 2000)</script>');
+    browser.serve(`<script>
+      fetch('${site.origin}/away').then(() => setTimeout(() => history.back(), 2000));
+    </script>`);
 
   it('keeps a tab cacheable between its runs, though it was refused one, and takes it back', async () => {
     const [runner] = await openTabs(1);
@@ -97,7 +99,11 @@ inEachEngine('a shared poll in real tabs', function (browser) {
     finishRun();
     await leaveItToRunner();
 
+    // Firefox evicts a page for a message that is on its way as the page closes its channel. So the
+    // next run ends only once the tab has left. The runs after that find it in the cache.
+    const hasLeft = new Promise((resolve) => (site.onAway = resolve));
     leaver.order = 'leave';
+    site.onRun = () => (leaver.order === undefined ? hasLeft : undefined);
     await waitUntil(() => leaver.wasCached, 'the page to return from the cache');
     await assertGoesOn(site.tabs);
   });

@@ -37,10 +37,15 @@ describe("an app's own tests pass, with no set-up of ours,", () => {
     assert.equal(await vitest('--sequence.shuffle.tests', '--sequence.seed=3'), WITHOUT_DOM);
   });
 
-  it('in Jest with jsdom', async () => assert.equal(await jest(), WITH_DOM + 3));
+  it('in Jest with jsdom', async () => assert.equal(await jest(), WITH_DOM + 1));
 
   it('in Jest with jsdom, in a shuffled order', async () => {
-    assert.equal(await jest('--randomize', '--seed=3'), WITH_DOM + 3);
+    assert.equal(await jest('--randomize', '--seed=3'), WITH_DOM + 1);
+  });
+
+  it('in Jest with its legacy fake timers', async () => {
+    const args = ['--env=jsdom', '--json', '--testRegex=legacy.test.cjs'];
+    assert.equal(await passedIn('jest/bin/jest.js', ...args), 3);
   });
 
   it("in Node's own runner, which then exits", async () => {

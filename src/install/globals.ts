@@ -48,7 +48,8 @@ export function createGlobalsSwitch(getRuntime: () => Runtime): (options?: Optio
     for (const name of TIMER_NAMES) {
       // A global that the page has wrapped or replaced since keeps its restorer, and stays as it is.
       restorers[name]?.();
-      if (options === undefined || restorers[name] !== undefined) continue;
+      const isPages = restorers[name] !== undefined && !isMissing(name);
+      if (options === undefined || isPages) continue;
       if (options.globals !== 'missing' || isMissing(name)) {
         restorers[name] = replace(name, options.dev);
       }

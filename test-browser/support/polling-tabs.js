@@ -62,6 +62,8 @@ export async function startPollingTabs(browser, interval) {
     if (pathname === '/run') {
       const value = site.runs.push({ tab, at: performance.now() });
       reply = { value, order: await site.onRun?.(tab) };
+    } else if (pathname === '/away') {
+      site.onAway?.();
     } else {
       const { value, isHidden, persisted } = JSON.parse((await request.toArray()).join('') || '{}');
       if (value) tab.values.push(value);
@@ -76,6 +78,7 @@ export async function startPollingTabs(browser, interval) {
   const origin = `http://127.0.0.1:${server.address().port}`;
 
   const site = {
+    origin,
     tabs,
     runs: [],
     async open(options) {

@@ -30,21 +30,3 @@ it('lets React go on after fake timers have gone with its work pending', async (
   jest.useRealTimers();
   assert.equal(await new Promise((resolve) => post(normal, () => resolve('ran'))), 'ran');
 });
-
-for (const position of ['after', 'before']) {
-  it(`sleeps on legacy fake timers that come ${position} frame-timers has loaded`, async () => {
-    jest.useFakeTimers({ legacyFakeTimers: true });
-    let { getRuntime } = libraries.frameTimers;
-    if (position === 'before')
-      jest.isolateModules(() => ({ getRuntime } = require('frame-timers')));
-    const log = [];
-    const slept = getRuntime().sleep(5000);
-    getRuntime().schedule(() => log.push('fired'), { delay: 5000 });
-    jest.advanceTimersByTime(4999);
-    log.push('not yet');
-    jest.advanceTimersByTime(1);
-    jest.useRealTimers();
-    await slept;
-    assert.equal(log.join(), 'not yet,fired');
-  });
-}
