@@ -52,7 +52,7 @@ inEachEngine('use of the platform', (browser) => {
     const { log, carriers } = await browser.evaluate(async () => {
       const log = [];
       const carriers = [];
-      addEventListener('message', () => log.push('message'), true);
+      for (const type of ['toggle', 'message']) addEventListener(type, () => log.push(type), true);
       addEventListener('error', (event) => log.push(event.error));
       for (let index = 0; index < 20; index++) {
         setTimeout(() => {
@@ -71,7 +71,7 @@ inEachEngine('use of the platform', (browser) => {
       expected,
     );
     assert.equal(count(log, 'thrown'), 1);
-    assert.equal(carriers[1], 'message');
+    assert.equal(carriers[1], browser.name === 'webkit' ? 'toggle' : 'message');
   });
 
   it('is frames for a deadline within data-sleep-threshold', async () => {

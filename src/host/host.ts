@@ -60,6 +60,8 @@ export interface Host extends Clock {
   requestFrame(callback: (timestamp: number) => void): Cancel;
   /** Turns that are tasks. One may be lost. */
   openTasks(step: Step): TurnSource;
+  /** Tasks that cost less than those, but may pass a message that was posted before them. */
+  openLocalTasks?(step: Step): TurnSource;
   /** Turns inside a frame, before its animation callbacks. A worker has none. */
   openFrameTurns?: (step: Step) => TurnSource;
   /** It may throw, or fail at any later time. With no `url`, the worker is inline. */

@@ -1,5 +1,6 @@
 /* Where WebKit differs from other engines. No feature shows these differences, so its vendor does. */
 import type { Host } from './host.js';
+import { openLocalTurns } from './local-turns.js';
 import { document, navigator } from './platform.js';
 
 export const IS_WEBKIT = /^Apple/.test(navigator?.vendor as string);
@@ -37,6 +38,7 @@ export function webKitMembers(setTimer: Host['setTimer']): Partial<Host> {
   return {
     // Safari before 16.4 does not say, so there any task may be a gesture's.
     hasGesture: createGestureCheck(() => navigator!.userActivation?.isActive !== false),
+    openLocalTasks: openLocalTurns,
     // Its paint waits among the native timers, and a message can pass both.
     waitForPaint: (callback) => setTimer(callback, 0),
   };

@@ -85,6 +85,7 @@ const RULES = [
   ['fires nothing in a turn with no room', inTurn({ hasRoom: false }, IMMEDIATE), TASK],
   ['gives way after 4 ms', inTurn({ startedAt: NOW - 4 }, timed(-5)), TASK],
   ['fires a timed timer straight from the sleep timer', inTurn({ source: 'sleepTimer' }, timed(0)), { fire: 1 }],
+  ['leaves several due timers to one task', inTurn({ source: 'sleepTimer' }, timed(0), timed(-1)), TASK],
   ['keeps a short timeout, and what follows it, out of a frame', inTurn({ source: 'frame' }, SHORT, timed(0)), TASK],
   ['lets a timer pass an immediate in a frame', inTurn({ source: 'frame' }, IMMEDIATE, timed(0)), { fire: 2 }],
   ['fires a waiting timer ahead of a short timeout', { turn: {}, timers: [timed(-1), SHORT] }, { fire: 1 }],

@@ -1,5 +1,5 @@
 /* Which timer may run in the current turn. These functions only read the state. */
-import { dueAtOf, firstTimer } from './queue.js';
+import { areSeveralDue, dueAtOf, firstTimer } from './queue.js';
 import { awaitsPaint } from './frame-rules.js';
 import { awaitsGesture } from './gesture-timers.js';
 import { nextIdleCallback } from './idle-rules.js';
@@ -67,6 +67,8 @@ export function nextTimer(state: LoopState, now: number): Timer | undefined {
   const { turn } = state;
   if (turn === undefined || !turn.hasRoom || now - turn.startedAt >= TURN_BUDGET) return undefined;
   if (turn.source === 'idle') return nextIdleCallback(state, now);
+  // Timers that share a wake-up share a task too, or the page could paint after the first of them.
+  if (turn.source === 'sleepTimer' && areSeveralDue(state.queue, turn.startedAt)) return undefined;
   let first = firstTimer(state.queue, (_, timer) => isReady(state, turn, timer));
   // A task whose delay is over competes by its priority, so it must join before another runs.
   if (first?.traits.task !== undefined) first = findEndedDelay(state, turn) ?? first;

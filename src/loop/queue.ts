@@ -2,7 +2,9 @@
  * The timers that the loop waits for, in the order in which they fall due. Timers that wait alike
  * share a heap, so the first of any sort is the earliest of a few heap tops. A held timer is in none.
  */
+import { min } from '../math.js';
 import { heapInsert, heapRemove, precedes } from './heap.js';
+import { hasDeadline } from './timer.js';
 import type { Role, Ruling, Timer, TimerHeap } from './timer.js';
 
 const SMALL_HEAP = 64;
@@ -40,6 +42,16 @@ export function countQueued(queue: Queue, accepts?: (heap: TimerHeap) => boolean
     if (accepts === undefined || accepts(heap)) count += heap.timers.length;
   }
   return count;
+}
+
+/** In a heap, the second timer is a child of the first. */
+export function areSeveralDue(queue: Queue, time: number): boolean {
+  let count = 0;
+  for (const heap of queue) {
+    const length = hasDeadline(heap) ? min(heap.timers.length, 3) : 0;
+    for (let index = 0; index < length; index++) if (heap.timers[index]!.dueAt <= time) count++;
+  }
+  return count > 1;
 }
 
 function heapFor(

@@ -64,6 +64,78 @@ describe('each timer is a task', () => {
   });
 });
 
+describe('where a local task is cheaper than a message', () => {
+  /** Five timers share a wake-up at 104 ms. */
+  function createLocalPage(first = () => {}) {
+    const sources = [];
+    const page = createEnginePage({}, (host) => {
+      const { openTasks } = host;
+      const named = (name) => (step) =>
+        openTasks((position) => {
+          if (position === 'first') sources.push(name);
+          return step(position);
+        });
+      host.openTasks = named('message');
+      host.openLocalTasks = named('local');
+    });
+    page.setTimeout(() => first(page), 100);
+    for (const delay of [101, 102, 103, 104]) page.setTimeout(page.mark(delay), delay);
+    return { page, sources };
+  }
+
+  it('the rest of a batch runs in one', async () => {
+    const { page, sources } = createLocalPage();
+    await page.advance(200);
+    assert.deepEqual([page.log, sources], [[101, 102, 103, 104], ['local']]);
+  });
+
+  for (const name of ['setImmediate', 'setTimeout']) {
+    it(`a ${name} of the first callback gets a message`, async () => {
+      const { page, sources } = createLocalPage((page) => page[name](page.mark('new')));
+      await page.advance(200);
+      assert.deepEqual(
+        [page.log, sources],
+        [
+          [101, 102, 103, 104, 'new'],
+          ['local', 'message'],
+        ],
+      );
+    });
+  }
+
+  it('a timer that the first callback sets waits for a message, however soon it is due', async () => {
+    const { page, sources } = createLocalPage((page) => {
+      page.setTimeout(() => page.log.push(sources.at(-1)), 5);
+      page.block(10);
+    });
+    await page.advance(200);
+    assert.deepEqual(page.log, [101, 102, 103, 104, 'message']);
+  });
+
+  it('an immediate of its microtasks waits for a message', async () => {
+    const { page, sources } = createLocalPage(async (page) => {
+      await null;
+      page.setImmediate(() => page.log.push(sources.at(-1)));
+    });
+    await page.advance(200);
+    assert.deepEqual(page.log, [101, 102, 103, 104, 'message']);
+  });
+
+  it('a long batch gives way through messages', async () => {
+    const { page, sources } = createLocalPage();
+    for (let count = 0; count < 3; count++) page.setTimeout(() => page.block(5), 104);
+    await page.advance(200);
+    assert.deepEqual(sources, ['local', 'message', 'message']);
+  });
+
+  it('one that is lost loses no timer', async () => {
+    const { page } = createLocalPage();
+    page.browser.host.openLocalTasks = () => ({ requestTurn() {}, close() {} });
+    await page.advance(200);
+    assert.deepEqual(page.log, [101, 102, 103, 104]);
+  });
+});
+
 describe('a lost wake-up', () => {
   function loseTasks({ browser: { host } }, ports) {
     const { openTasks } = host;

@@ -41,6 +41,7 @@ export interface WakeUps {
 }
 
 interface AwaitedTask {
+  readonly source: TurnSource;
   readonly lostAt: number;
   readonly lastSerial: number;
   /** Set while it is not yet posted, because the page is to paint first. */
@@ -57,7 +58,9 @@ export function createWakeUps(
   const sleepTimer = createSleepTimer(host.setTimer, onSleepTimer);
   const workerAlarm = createWorkerAlarm(host, state.settings, onWorker);
   let tasks: TurnSource | undefined;
+  let localTasks: TurnSource | undefined;
   let awaitedTask: AwaitedTask | undefined;
+  let isInSleepTimer = false;
   let frameTurns: TurnSource | undefined;
   let awaitsFrameTurn = false;
   let cancelOwnFrame: Cancel | undefined;
@@ -77,12 +80,21 @@ export function createWakeUps(
     return runner.step('frame', lastSerial, position);
   };
 
-  function requestTask(now: number, isAfterPaint = false): void {
-    awaitedTask ??= {
+  /** Timers that the sleep timer had no room for are owed no more order than it gave its own. */
+  function createTask(now: number, isAfterPaint: boolean): AwaitedTask {
+    const isLocal = isInSleepTimer && !isAfterPaint && host.openLocalTasks !== undefined;
+    return {
+      source: isLocal
+        ? (localTasks ??= host.openLocalTasks!(onTaskStep))
+        : (tasks ??= host.openTasks(onTaskStep)),
       lostAt: now + TASK_TIMEOUT,
-      lastSerial: state.lastSerial,
+      lastSerial: isLocal ? state.wokenSerial : state.lastSerial,
       cancelPaintWait: isAfterPaint ? host.waitForPaint!(onSleepTimer) : undefined,
     };
+  }
+
+  function requestTask(now: number, isAfterPaint = false): void {
+    awaitedTask ??= createTask(now, isAfterPaint);
     sleepTimer.wakeBy(max(awaitedTask.lostAt, now), now);
     if (isAfterPaint && awaitedTask.cancelPaintWait !== undefined) {
       if (now < awaitedTask.lostAt) return;
@@ -91,15 +103,25 @@ export function createWakeUps(
     awaitedTask.cancelPaintWait?.();
     awaitedTask.cancelPaintWait = undefined;
     const timed = min(countQueued(queue, mayRunInFrame), USUAL_BATCH);
-    (tasks ??= host.openTasks(onTaskStep)).requestTurn(countQueued(queue, runsOnlyInTask) + timed);
+    awaitedTask.source.requestTurn(countQueued(queue, runsOnlyInTask) + timed);
   }
 
   /** A turn whose source is closed may never take its last step. */
   function closeTasks(): void {
     awaitedTask?.cancelPaintWait?.();
     tasks?.close();
-    tasks = awaitedTask = undefined;
+    localTasks?.close();
+    tasks = localTasks = awaitedTask = undefined;
     endTurn(state);
+  }
+
+  function runSleepTimerTurn(): void {
+    isInSleepTimer = true;
+    try {
+      runner.runOne('sleepTimer', state.lastSerial);
+    } finally {
+      isInSleepTimer = false;
+    }
   }
 
   function onSleepTimer(): void {
@@ -114,7 +136,7 @@ export function createWakeUps(
       closeTasks();
       runner.runOne('task', lastSerial);
     } else if (awaitedTask === undefined && state.isInForeground) {
-      runner.runOne('sleepTimer', state.lastSerial);
+      runSleepTimerTurn();
     } else {
       // Setting the next wake-up from a task keeps Chromium's one-a-minute throttling away.
       requestTask(now);

@@ -97,7 +97,7 @@ export const DIFFERENCES = [
     id: 'window-event',
     title: '`window.event`',
     native: '`undefined` in a timer callback.',
-    ours: 'May be the internal `message` or `finish` event that carries the callback.',
+    ours: 'May be the internal `message`, `toggle` or `finish` event that carries the callback.',
   },
   {
     id: 'webkit-gesture',
