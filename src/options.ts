@@ -18,11 +18,17 @@ export interface Options {
    * tenth, and at most one frame.
    */
   tolerance?: number;
-  /** Under `pause`, how many ms work gets to finish once the page is hidden. Default: 0. */
-  grace?: number;
   /**
-   * Under `pause`, `auto` keeps timers going while the page plays sound, shows picture-in-picture,
-   * captures, or has a window open. Default: `auto`.
+   * How many ms work gets to finish once the page is hidden. Default: 0 under `pause`, and 60,000
+   * under `doze`.
+   */
+  grace?: number;
+  /** Under `doze`, the ms between two wake-ups for routine, at least 1,000. Default: 60,000. */
+  wakeEvery?: number;
+  /**
+   * Under `pause` and `doze`, `auto` keeps timers going while the page plays sound, shows
+   * picture-in-picture, captures, has a window or a WebRTC connection open, or holds a Web Lock.
+   * Default: `auto`.
    */
   backgroundModes?: 'auto' | 'none';
   /** `missing` installs only the functions that this browser lacks. Default: `all`. */
@@ -51,6 +57,7 @@ export const OPTION_RULES: Rules = {
   ],
   tolerance: SHARE,
   grace: DURATION,
+  wakeEvery: ['a finite number >= 1000', (value) => isDuration(value) && value >= 1000],
   backgroundModes: /* @__PURE__ */ oneOf('auto', 'none'),
   globals: /* @__PURE__ */ oneOf('all', 'missing'),
   workerUrl: [

@@ -25,7 +25,7 @@ export const DURATION: Rule = ['a finite number >= 0', isDuration];
 
 export const SHARE: Rule = ['a number from 0 to 1', (value) => isDuration(value) && value <= 1];
 
-export const POLICY = /* @__PURE__ */ oneOf('pause', 'freeze', 'throttle', 'run');
+export const POLICY = /* @__PURE__ */ oneOf('pause', 'freeze', 'doze', 'native', 'throttle', 'run');
 
 export const BOOLEAN = /* @__PURE__ */ oneOf(true, false);
 

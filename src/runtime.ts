@@ -7,6 +7,7 @@ import { ruleOn } from './background/policy.js';
 import { Object, removeFrom, Symbol } from './builtins.js';
 import type { Host } from './host/host.js';
 import { createLoop } from './loop/event-loop.js';
+import type { Policy } from './loop/event-loop.js';
 import { createLoopState } from './loop/state.js';
 import { roundTime } from './loop/time.js';
 import { createTimerTable } from './loop/timer-table.js';
@@ -47,7 +48,11 @@ export function createCore(platform: Host, settings: Settings, modes?: ModeWatch
   const timers = createTimerTable();
   const tracers = host.tracer === undefined ? [] : [host.tracer as Tracer];
   const emit = createEmit(state, page, tracers);
-  const loop = createLoop(state, timers, (timer) => ruleOn(timer, page), emit);
+  const policy: Policy = {
+    ruleOn: (timer) => ruleOn(timer, page),
+    noteRun: (timer) => background.noteRun(timer),
+  };
+  const loop = createLoop(state, timers, policy, emit);
   const background = createBackground(page, loop, timers, emit, modes);
   background.noteWork();
   const handles = createHandles(loop, timers, background);
@@ -56,6 +61,8 @@ export function createCore(platform: Host, settings: Settings, modes?: ModeWatch
 
 /** What the package's own functions need of a runtime, which may come from another copy of it. */
 export interface RuntimeHooks {
+  /** Version 0.2 lacks it, and the policies `doze` and `native`. */
+  readonly canDoze?: true;
   keepAwake(options: TaskOptions): EndTask;
   createScope(options: GroupOptions): Scope;
   /** Virtual time has a port of its own. */
@@ -67,6 +74,7 @@ export const HOOKS = /* @__PURE__ */ Symbol.for('frame-timers.hooks');
 /** The timers of `earlier`, a runtime that this one has replaced, count as its own. */
 export function createRuntimeOn(slot: CoreSlot, earlier?: Runtime): Runtime {
   const hooks: RuntimeHooks = {
+    canDoze: true,
     keepAwake: (options) => startBackgroundTask(slot.core.background, options),
     createScope: (options) => openScope(slot, options),
     getTaskPort: () => (slot.core.taskPort ??= createTaskPort(slot.core)),

@@ -1,5 +1,5 @@
 /** What timeouts and intervals do while the page is in the background. */
-export type BackgroundPolicy = 'pause' | 'freeze' | 'throttle' | 'run';
+export type BackgroundPolicy = 'freeze' | 'pause' | 'doze' | 'native' | 'throttle' | 'run';
 
 /** The options that a runtime reads. They may change at any time. */
 export interface Settings {
@@ -7,6 +7,7 @@ export interface Settings {
   sleepThreshold: 'auto' | number;
   tolerance?: number;
   grace?: number;
+  wakeEvery?: number;
   workerUrl?: unknown;
   dev?: boolean;
 }

@@ -1,6 +1,6 @@
 import type { Queue } from '../loop/queue.js';
 import type { Page } from './page.js';
-import { isDueInGrace } from './policy.js';
+import { heedsModes, isDueInGrace } from './policy.js';
 
 /** Why timers that follow the page's policy are running in the background, in words. */
 export function awakeReasons(page: Page, queue: Queue): string[] {
@@ -10,7 +10,7 @@ export function awakeReasons(page: Page, queue: Queue): string[] {
     settings.grace! > 0 &&
     queue.some(({ timers }) => timers.some((timer) => isDueInGrace(timer, page)));
   return [
-    ...(settings.background === 'pause' ? modes : []),
+    ...(heedsModes(settings) ? modes : []),
     ...(hasGrace ? ['grace'] : []),
     ...tasks.map(({ label }) => (label === undefined ? 'keepAwake' : `keepAwake: ${label}`)),
   ];

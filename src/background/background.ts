@@ -4,14 +4,24 @@ import type { Loop } from '../loop/event-loop.js';
 import type { Emit } from '../loop/state.js';
 import type { TimerTable } from '../loop/timer-table.js';
 import type { Timer } from '../loop/timer.js';
-import { reportHeld } from './held-report.js';
+import { createDozeRecorder } from './dozing.js';
+import { createHeldReport, isKeptByPage } from './held-report.js';
 import type { ModeWatcher } from './mode-watcher.js';
-import type { ModeName, Page } from './page.js';
+import { createDozing } from './page.js';
+import type { ModeName, Page, Presence } from './page.js';
+import { heedsModes, holdsTimers } from './policy.js';
+import { createReturnBatch } from './return-batch.js';
+import type { WriteListener } from './writes.js';
 
 export interface Background {
   readonly page: Page;
+  readonly writeListener: WriteListener;
   /** To be called before any work is added, with its timer if it has one. */
   noteWork(timer?: Timer): void;
+  /** To be called in the background, before a callback runs. */
+  noteRun(timer: Timer): void;
+  /** To be called before the page cancels a timer. */
+  noteCancel(timer: Timer): void;
   /** `enterBackground()` and the page's own state are joined. Neither clears the other. */
   setEntered(isEntered: boolean): void;
   /** To be called after any change to the settings or the background tasks. */
@@ -30,6 +40,10 @@ export function createBackground(
 ): Background {
   const { state } = loop;
   const { host } = state;
+  const { settings } = page;
+  const recorder = createDozeRecorder(page, loop, timers);
+  const heldReport = createHeldReport(state, settings);
+  const returnBatch = createReturnBatch(loop, heldReport.print);
   let pageState: PageState = 'visible';
   let isEntered = false;
   let unwatch: Cancel | undefined;
@@ -39,43 +53,71 @@ export function createBackground(
     emit(state.isInForeground ? 'foreground' : 'background');
   }
 
-  /** In the foreground no setting changes a ruling. */
-  const applySettings = (): void => review(state.isInForeground ? [] : timers.allTimers());
-
   function hearModes(names: ModeName[]): void {
     if (`${names}` === `${page.modes}`) return;
     page.modes = names;
-    applySettings();
+    if (!state.isInForeground) review(timers.allTimers());
   }
 
-  function hearPage(newState: PageState): void {
-    pageState = newState;
-    const wasInForeground = state.isInForeground;
-    const byHand = isEntered ? 'entered' : 'foreground';
-    const presence = pageState === 'visible' ? byHand : pageState;
-    if (wasInForeground) page.leftAt = host.now();
-    else if (presence === 'foreground' && page.settings.dev === true) {
-      reportHeld(state, timers.allTimers());
-    }
+  function followModes(): void {
+    const isAway = page.presence === 'hidden' || page.presence === 'entered';
+    modes?.follow(isAway && heedsModes(settings), hearModes);
+  }
+
+  function setPresence(presence: Presence, affected: Timer[]): void {
     page.presence = presence;
     loop.setForeground(presence === 'foreground');
     // Firefox loses a message that is under way when the page enters the cache.
     if (presence === 'cached') loop.interrupt();
-    review(wasInForeground && state.isInForeground ? [] : timers.allTimers());
-    modes?.follow(presence === 'hidden' || presence === 'entered', hearModes);
+    review(affected);
+    followModes();
+  }
+
+  function comeBack(isByEvent: boolean): void {
+    const all = timers.allTimers();
+    const hasBatch = isByEvent && all.some((timer) => holdsTimers(timer, settings));
+    heldReport.noteHeld(all);
+    page.dozing = createDozing();
+    setPresence('foreground', all);
+    returnBatch.start(hasBatch ? all : []);
+  }
+
+  function hearPage(newState: PageState): void {
+    const isByEvent = newState !== pageState;
+    pageState = newState;
+    const wasInForeground = state.isInForeground;
+    if (wasInForeground) page.leftAt = host.now();
+    if (pageState !== 'visible') {
+      returnBatch.makeRoom(timers.count);
+      setPresence(pageState, timers.allTimers());
+    } else if (isEntered) {
+      setPresence('entered', timers.allTimers());
+    } else if (wasInForeground) {
+      setPresence('foreground', []);
+    } else {
+      comeBack(isByEvent);
+    }
   }
 
   return {
     page,
-    applySettings,
+    writeListener: recorder,
+    noteRun: recorder.noteRun,
 
     noteWork(timer) {
       unwatch ??= host.watchPage(hearPage);
       if (state.isInForeground) return;
       // A test that hid the document may have put it back with no event.
       host.checkPage?.();
-      if (timer === undefined) return;
+      if (timer === undefined || state.isInForeground) return;
       timer.graceStart = state.running === undefined ? timer.setAt : state.running.graceStart;
+      recorder.noteSet(timer);
+      if (pageState !== 'visible') returnBatch.makeRoom(timers.count + 1);
+    },
+
+    noteCancel(timer) {
+      if (settings.dev !== true) return;
+      if (isKeptByPage(timer) || returnBatch.includes(timer)) heldReport.noteCancelled(timer);
     },
 
     setEntered(shouldEnter) {
@@ -83,10 +125,17 @@ export function createBackground(
       hearPage(pageState);
     },
 
+    applySettings() {
+      // In the foreground no setting changes a ruling.
+      review(state.isInForeground ? [] : timers.allTimers());
+      if (unwatch !== undefined && !state.isInForeground) followModes();
+    },
+
     disconnect() {
       unwatch?.();
       unwatch = undefined;
       modes?.follow(false);
+      returnBatch.end();
       page.modes = [];
       page.tasks.length = 0;
     },

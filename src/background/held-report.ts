@@ -1,42 +1,77 @@
+/* For `dev`: a held job recovers as the page returns, so its developer would never see it. */
 import { createDictionary, Object, report } from '../builtins.js';
-import { round } from '../math.js';
 import { clockOf } from '../loop/outer-timers.js';
 import type { LoopState } from '../loop/state.js';
 import type { Timer } from '../loop/timer.js';
+import { max, round } from '../math.js';
+import type { Settings } from '../settings.js';
 
 const NOTABLE_HOLD = 1000;
 
-/** A timer with a policy of its own, or in a paused scope, was held on purpose. */
-const wasHeldByPage = ({ traits, role, dueAt, stoppedAt }: Timer): boolean =>
-  dueAt === Infinity &&
+type Groups = Record<string, { count: number; longest: number } | undefined>;
+
+export interface HeldReport {
+  /** To be called as the page returns, before its timers get new rulings. */
+  noteHeld(timers: Timer[]): void;
+  /** For a timer that the page was keeping waiting. */
+  noteCancelled(timer: Timer): void;
+  /** Prints what has been noted, if anything, and forgets it. */
+  print(): void;
+}
+
+/** Whether the page's policy keeps it waiting, and not a policy of its own or a paused scope. */
+export const isKeptByPage = ({ traits, role, dueAt, deadline, stoppedAt }: Timer): boolean =>
+  dueAt > deadline &&
   stoppedAt === undefined &&
   traits.background === undefined &&
   role !== 'idleTimeout';
 
-function findHeld(state: LoopState, timers: Timer[]): [Timer, heldFor: number][] {
-  return timers
-    .filter(wasHeldByPage)
-    .map((timer): [Timer, number] => [timer, clockOf(state, timer).now() - timer.deadline])
-    .filter(([, heldFor]) => heldFor > NOTABLE_HOLD);
+function adviceFor({ background, grace }: Settings): string {
+  const keepGoing = 'call keepAwake(), or give the timer a background policy of its own.';
+  if (background === 'doze') return `They were taken for routine. If one is not, ${keepGoing}`;
+  const letFinish =
+    grace! > 0 ? '' : 'To let work finish, set the grace option (data-grace="30s"). ';
+  return `To hold only routine, use data-background="doze". ${letFinish}To keep work going, ${keepGoing}`;
 }
 
-/** For `dev`, as the page returns: a held job recovers at once, so its developer would never see it. */
-export function reportHeld(state: LoopState, timers: Timer[]): void {
-  const groups = createDictionary<{ count: number; longest: number }, string>();
-  for (const [{ kind, origin = '' }, heldFor] of findHeld(state, timers).sort(
-    (a, b) => b[1] - a[1],
-  )) {
-    const place = origin.trim().split('\n')[0] || 'set before dev was on';
-    (groups[`${kind}, ${place}`] ??= { count: 0, longest: heldFor }).count++;
+function listGroups(title: string, groups: Groups): string {
+  const lines = Object.entries(groups)
+    .sort(([, a], [, b]) => b!.longest - a!.longest)
+    .map(
+      ([name, group]) => `  ${group!.count} for up to ${round(group!.longest / 1000)} s: ${name}\n`,
+    );
+  return lines.length === 0 ? '' : `${title}\n${lines.join('')}`;
+}
+
+export function createHeldReport(state: LoopState, settings: Settings): HeldReport {
+  let held: Groups = createDictionary();
+  let cancelled: Groups = createDictionary();
+
+  function add(groups: Groups, timer: Timer, least: number): void {
+    const overdueFor = clockOf(state, timer).now() - timer.deadline;
+    if (settings.dev !== true || overdueFor <= least) return;
+    const place = timer.origin?.trim().split('\n')[0] || 'set before dev was on';
+    const group = (groups[`${timer.kind}, ${place}`] ??= { count: 0, longest: 0 });
+    group.count++;
+    group.longest = max(group.longest, overdueFor);
   }
-  const lines = Object.entries(groups).map(
-    ([name, group]) => `  ${group!.count} for up to ${round(group!.longest / 1000)} s: ${name}\n`,
-  );
-  if (lines.length === 0) return;
-  report(
-    'warn',
-    `frame-timers: these timers were held while the page was hidden.\n${lines.join('')}` +
-      'To let such work finish, set the grace option (data-grace="30s"). To keep it going, call ' +
-      'keepAwake(), or give the timer a background policy of its own.',
-  );
+
+  return {
+    noteHeld(timers) {
+      for (const timer of timers) if (isKeptByPage(timer)) add(held, timer, NOTABLE_HOLD);
+    },
+
+    noteCancelled: (timer) => add(cancelled, timer, 0),
+
+    print() {
+      const lists =
+        listGroups(
+          'These timers were cancelled while overdue, and natively would have fired:',
+          cancelled,
+        ) + listGroups('These timers were held while the page was hidden:', held);
+      held = createDictionary();
+      cancelled = createDictionary();
+      if (lists !== '') report('warn', `frame-timers: ${lists}${adviceFor(settings)}`);
+    },
+  };
 }

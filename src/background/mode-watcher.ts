@@ -9,9 +9,11 @@ import { watchCapture } from './modes/capture.js';
 import { watchMediaElements } from './modes/media-elements.js';
 import type { Mode, Watching } from './modes/mode.js';
 import { watchOpenedWindows } from './modes/opened-windows.js';
+import { watchPeerConnections } from './modes/peer-connections.js';
 import { watchPictureInPicture } from './modes/picture-in-picture.js';
-import { watchCalls } from './modes/watch-calls.js';
+import { watchWebLocks } from './modes/web-locks.js';
 import type { ModeName } from './page.js';
+import { watchCalls } from './watch-calls.js';
 
 /** A mode lasts this much longer, to bridge the gap between two tracks. */
 const LINGER = 4000;
@@ -23,6 +25,8 @@ const WATCHERS = [
   watchPictureInPicture,
   watchCapture,
   watchOpenedWindows,
+  watchPeerConnections,
+  watchWebLocks,
 ];
 
 interface Watched {
@@ -51,8 +55,8 @@ export function createModeWatcher(getHost: () => Host): ModeWatcher {
     const reasons: ModeName[] = [];
     for (const entry of watched) {
       const { reason } = entry.mode;
-      // Only sound has gaps that can start while the page is visible.
-      const mayLinger = isInBackground || reason === 'sound';
+      // Only sound has gaps that can start while the page is visible, and a lock has none.
+      const mayLinger = (isInBackground || reason === 'sound') && reason !== 'lock';
       if (entry.mode.isActive()) entry.lastsUntil = Infinity;
       else if (!mayLinger) entry.lastsUntil = time;
       else if (entry.lastsUntil === Infinity) entry.lastsUntil = time + linger;
@@ -85,9 +89,10 @@ export function createModeWatcher(getHost: () => Host): ModeWatcher {
   const watching: Watching = {
     watchCalls: (...args) => void undos.push(...watchCalls(...args)),
     listen(target, events) {
-      for (const type of events) addEventListener.call(target, type, onChange);
+      for (const type of events) addEventListener.call(target, type, onEvent);
     },
     onChange,
+    now: () => getHost().now(),
   };
 
   return {

@@ -1,4 +1,6 @@
 import type { Settings } from '../settings.js';
+import { createLikes } from './likes.js';
+import type { Likes } from './likes.js';
 
 /**
  * `entered` is the background by hand, on a page that the browser does not throttle. `cached` is
@@ -6,13 +8,24 @@ import type { Settings } from '../settings.js';
  */
 export type Presence = 'foreground' | 'entered' | 'hidden' | 'cached';
 
-export type ModeName = 'sound' | 'picture-in-picture' | 'capture' | 'window';
+export type ModeName = 'sound' | 'picture-in-picture' | 'capture' | 'window' | 'WebRTC' | 'lock';
 
 /** One call of `keepAwake`. */
 export interface BackgroundTask {
   readonly background: 'throttle' | 'run';
   readonly label: string | undefined;
 }
+
+/** What `doze` knows of one spell in the background. */
+export interface Dozing {
+  readonly likes: Likes;
+  /** When the first timer that follows the page became routine. */
+  startedAt?: number;
+  /** When the page last woke for routine. */
+  wokeAt?: number;
+}
+
+export const createDozing = (): Dozing => ({ likes: createLikes() });
 
 /** All that a ruling depends on, apart from the timer. */
 export interface Page {
@@ -22,8 +35,16 @@ export interface Page {
   leftAt: number;
   modes: readonly ModeName[];
   readonly tasks: BackgroundTask[];
+  dozing: Dozing;
 }
 
 export function createPage(settings: Settings): Page {
-  return { settings, presence: 'foreground', leftAt: 0, modes: [], tasks: [] };
+  return {
+    settings,
+    presence: 'foreground',
+    leftAt: 0,
+    modes: [],
+    tasks: [],
+    dozing: createDozing(),
+  };
 }

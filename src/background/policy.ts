@@ -1,8 +1,9 @@
 /* The background policies: one pure function from a timer and the page to what the timer may do. */
 import type { Ruling, Timer } from '../loop/timer.js';
 import { max } from '../math.js';
-import type { BackgroundPolicy } from '../settings.js';
+import type { BackgroundPolicy, Settings } from '../settings.js';
 import type { Page } from './page.js';
+import { isHeartbeat, routineWakeUp } from './routine.js';
 
 const ON_TIME: Ruling = {
   countsDown: true,
@@ -11,6 +12,7 @@ const ON_TIME: Ruling = {
   checksWallClock: true,
 };
 const BY_WORKER: Ruling = { ...ON_TIME, wokenBy: 'worker' };
+const AS_NATIVE: Ruling = { ...ON_TIME, wokenBy: 'ownTimer' };
 const HELD: Ruling = { ...ON_TIME, notBefore: Infinity };
 const STOPPED: Ruling = { ...HELD, countsDown: false };
 
@@ -29,13 +31,19 @@ export function isDueInGrace(timer: Timer, { settings, leftAt }: Page): boolean 
 }
 
 /** The policy that is in force, which for the page's may fire more often than the one that is set. */
-function policyOf(timer: Timer, page: Page): BackgroundPolicy {
+export function policyOf(timer: Timer, page: Page): BackgroundPolicy {
   if (timer.traits.background !== undefined) return timer.traits.background;
   const { settings, tasks, modes } = page;
   const { background } = settings;
   if (background === 'run' || tasks.some((task) => task.background === 'run')) return 'run';
   const isPauseLifted = background === 'pause' && (modes.length > 0 || isDueInGrace(timer, page));
   return isPauseLifted || tasks.length > 0 ? 'throttle' : background;
+}
+
+function ruleOnDozing(timer: Timer, page: Page): Ruling {
+  if (isHeartbeat(timer, page)) return ON_TIME;
+  const notBefore = routineWakeUp(timer, page);
+  return notBefore === undefined ? AS_NATIVE : { ...ON_TIME, notBefore, checksWallClock: false };
 }
 
 export function ruleOn(timer: Timer, page: Page): Ruling {
@@ -45,5 +53,17 @@ export function ruleOn(timer: Timer, page: Page): Ruling {
   if (policy === 'freeze' && followsPolicy(timer)) return STOPPED;
   if (page.presence === 'cached') return timer.traits.clock === 'wall' ? HELD : STOPPED;
   if (policy === 'run' && page.presence === 'hidden') return BY_WORKER;
-  return policy === 'pause' && followsPolicy(timer) ? HELD : ON_TIME;
+  if (!followsPolicy(timer)) return ON_TIME;
+  if (policy === 'pause') return HELD;
+  if (policy === 'doze') return ruleOnDozing(timer, page);
+  return policy === 'native' ? AS_NATIVE : ON_TIME;
+}
+
+/** Whether a background mode changes anything. */
+export const heedsModes = ({ background }: Settings): boolean =>
+  background === 'pause' || background === 'doze';
+
+/** Whether the policy that is set for this timer can keep it waiting past its deadline. */
+export function holdsTimers({ traits }: Timer, settings: Settings): boolean {
+  return ['freeze', 'pause', 'doze'].includes(traits.background ?? settings.background);
 }

@@ -5,7 +5,7 @@ import { HOST_VERSION } from './host.js';
 import type { Host, NativeCancel } from './host.js';
 import { createNativeHandles } from './native-handles.js';
 import { findFakeClock, takeEarlierFake, takeOuterClock } from './outer-clock.js';
-import { checkPage, watchPage } from './page-lifecycle.js';
+import { checkPage, openReturnSteps, watchPage } from './page-lifecycle.js';
 import { Animation, isNative } from './platform.js';
 import { openTaskTurns } from './task-turns.js';
 import { webKitMembers } from './webkit.js';
@@ -20,7 +20,8 @@ export function commonMembers(
     openTasks: (step) => openTaskTurns(step, setTimer),
     openFrameTurns: Animation && openFrameTurns,
     openWorkerClock,
-    watchPage,
+    watchPage: (onState) => watchPage(onState, setTimer),
+    openReturnSteps,
     checkPage,
     ...webKitMembers(setTimer),
   };

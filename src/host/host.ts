@@ -20,6 +20,13 @@ export interface TurnSource {
   close(): void;
 }
 
+/** Calls of one function in the event that tells of the page's return, before the page's listeners. */
+export interface ReturnSteps {
+  /** Makes sure of this many. */
+  reserve(count: number): void;
+  close(): void;
+}
+
 /** A timer that a hidden tab does not throttle. It holds one deadline. */
 export interface WorkerClock {
   setTimer: Host['setTimer'];
@@ -70,6 +77,8 @@ export interface Host extends Clock {
   watchPage(onState: (state: PageState) => void): Cancel;
   /** Reports the page's state again, if it has changed with no event. */
   checkPage?(): void;
+  /** The steps follow the report of `watchPage`. Each has its own microtasks and errors. */
+  openReturnSteps?(step: () => void): ReturnSteps;
   /** A positive 32-bit integer that no native function has handed out. */
   nextHandle(): number;
   /**

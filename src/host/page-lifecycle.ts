@@ -1,5 +1,5 @@
 import { realm, removeFrom } from '../builtins.js';
-import type { Cancel, PageState } from './host.js';
+import type { Cancel, Host, PageState, ReturnSteps } from './host.js';
 import {
   addEventListener,
   currentDocument,
@@ -9,8 +9,12 @@ import {
   removeEventListener,
   window,
 } from './platform.js';
+import { createReturnSteps } from './return-steps.js';
 
-const EVENTS = ['visibilitychange', 'pagehide', 'pageshow', 'freeze', 'resume'];
+const RETURN_EVENTS = ['visibilitychange', 'pageshow', 'resume', 'focus'];
+const EVENTS = [...RETURN_EVENTS, 'pagehide', 'freeze'];
+/** A page that has the focus, and after this many milliseconds is still hidden, has not returned. */
+const FOCUS_LEAD = 1000;
 
 const checks: (() => void)[] = [];
 
@@ -24,20 +28,44 @@ export function checkPage(): void {
   checks.forEach((check) => check());
 }
 
+/** Capturing on the window puts us ahead of all but the page's own capturing listeners there. */
+function listenOnWindow(types: string[], listener: (event: Event) => void): Cancel {
+  for (const type of types) addEventListener.call(window, type, listener, true);
+  return () => types.forEach((type) => removeEventListener.call(window, type, listener, true));
+}
+
+export const openReturnSteps = (step: () => void): ReturnSteps =>
+  createReturnSteps((listener) => listenOnWindow(RETURN_EVENTS, listener), step);
+
 /** A worker has no document, and counts as a page that is always visible. */
-export function watchPage(onState: (state: PageState) => void): Cancel {
+export function watchPage(onState: (state: PageState) => void, setTimer: Host['setTimer']): Cancel {
   if (!document) return () => {};
   let watched = currentDocument();
   let isCached = false;
   let wasHidden = false;
+  let cancelFocusCheck: Cancel | undefined;
+  let removals: Cancel[] = [];
 
   function report(): void {
+    cancelFocusCheck?.();
+    cancelFocusCheck = undefined;
     wasHidden = isHidden();
     onState(isCached ? 'cached' : wasHidden ? 'hidden' : 'visible');
   }
 
+  /** On a return, Chromium often sends the window's `focus` while the page still reports itself hidden. */
+  function takeFocusForReturn(): void {
+    wasHidden = isCached = false;
+    cancelFocusCheck = setTimer(report, FOCUS_LEAD);
+    onState('visible');
+  }
+
   function onEvent(event: Event): void {
-    const { type, persisted } = event as PageTransitionEvent;
+    const { type, persisted, target, isTrusted } = event as PageTransitionEvent;
+    if (type === 'focus') {
+      if (!wasHidden) return;
+      if (isHidden()) return target === window && isTrusted ? takeFocusForReturn() : undefined;
+    }
     // On the way back too: a runtime that was made during `pagehide` has not heard of the cache.
     if (persisted) onState('cached');
     if (type === 'pagehide') isCached = persisted;
@@ -45,10 +73,11 @@ export function watchPage(onState: (state: PageState) => void): Cancel {
     report();
   }
 
-  // Capturing on the window puts us ahead of the listeners that a page has on its document.
   function listen(): void {
-    for (const type of EVENTS) addEventListener.call(window, type, onEvent, true);
-    addEventListener.call(window, 'readystatechange', checkDocument, true);
+    removals = [
+      listenOnWindow(EVENTS, onEvent),
+      listenOnWindow(['readystatechange'], checkDocument),
+    ];
     rewrites?.observe(watched, { childList: true });
     report();
   }
@@ -73,7 +102,7 @@ export function watchPage(onState: (state: PageState) => void): Cancel {
   return () => {
     removeFrom(checks, check);
     rewrites?.disconnect();
-    for (const type of EVENTS) removeEventListener.call(window, type, onEvent, true);
-    removeEventListener.call(window, 'readystatechange', checkDocument, true);
+    cancelFocusCheck?.();
+    for (const remove of removals) remove();
   };
 }

@@ -8,6 +8,7 @@ import { FALLBACK_FRAME_LENGTH, takeClocks } from './clock.js';
 import { HOST_VERSION } from './host.js';
 import type { Cancel, Host, OuterClock, PageState } from './host.js';
 import { takeOuterClock } from './outer-clock.js';
+import { createReturnSteps } from './return-steps.js';
 import { openTimerTurns } from './task-turns.js';
 
 /** Far above the ids that Node and jsdom give. */
@@ -70,6 +71,14 @@ export function createPlainHost(): Host {
       isMissing('requestAnimationFrame')
         ? setTimer(() => callback(host.now()), FALLBACK_FRAME_LENGTH)
         : request('requestAnimationFrame', 'cancelAnimationFrame', callback),
+
+    openReturnSteps(step) {
+      const document = realm.document as Document | undefined;
+      return createReturnSteps((listener) => {
+        document?.addEventListener?.('visibilitychange', listener, true);
+        return () => document?.removeEventListener?.('visibilitychange', listener, true);
+      }, step);
+    },
 
     watchPage(onState) {
       const document = realm.document as Document | undefined;

@@ -71,6 +71,7 @@ export const URL = takeClass('URL', 'searchParams');
 export const Worker = takeClass('Worker', 'terminate');
 
 export const WeakRef = takeClass('WeakRef', 'deref');
+export const WeakMap = isNative(realm.WeakMap) ? realm.WeakMap : undefined;
 export const Proxy = isNative(realm.Proxy?.revocable) ? realm.Proxy : undefined;
 export const construct = isNative(realm.Reflect?.construct) ? realm.Reflect.construct : undefined;
 
@@ -81,6 +82,11 @@ function takeListenerMethod(name: string): EventTarget['addEventListener'] {
 
 export const addEventListener = takeListenerMethod('addEventListener');
 export const removeEventListener = takeListenerMethod('removeEventListener');
+
+const readEvent = Object.getOwnPropertyDescriptor(window, 'event')?.get;
+
+/** The event that is being dispatched, unless the page took the name `event` before we loaded. */
+export const currentEvent = (): Event | undefined => readEvent?.call(window);
 
 export const navigator = realm.navigator as Navigator | undefined;
 

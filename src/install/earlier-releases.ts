@@ -6,7 +6,6 @@ import { Object, report } from '../builtins.js';
 import { commonMembers } from '../host/browser-host.js';
 import type { Cancel, Host } from '../host/host.js';
 import { WALL_CHECK_INTERVAL } from '../loop/countdown.js';
-import type { Options } from '../options.js';
 
 /** The members of an earlier release's host that ours has in another form. */
 export interface EarlierHost extends Omit<Host, 'version' | 'startTimer'> {
@@ -67,13 +66,17 @@ export function fromEarlierHost(host: EarlierHost): Host {
 }
 
 function isKnownTo(release: EarlierRelease, name: string, value: unknown): boolean {
-  if (release === '0.2') return true;
+  if (name === 'background') return value !== 'doze' && value !== 'native';
+  if (release === '0.2') return name !== 'wakeEvery';
   if (name === 'sleepThreshold') return value !== 'auto';
-  return ['background', 'globals', 'workerUrl', 'dev', 'host'].includes(name);
+  return ['globals', 'workerUrl', 'dev', 'host'].includes(name);
 }
 
-/** Leaves out the options that the release would misread or ignore, and says so. */
-export function optionsFor(release: EarlierRelease, options: Options): Options {
+/**
+ * Leaves out the options that the release would misread or ignore, and says so. A policy that it
+ * lacks becomes `throttle`, which loses no work either.
+ */
+export function optionsFor<Given extends object>(release: EarlierRelease, options: Given): Given {
   const entries = Object.entries(options);
   const unknown = entries.filter(([name, value]) => !isKnownTo(release, name, value));
   if (unknown.length > 0) {
@@ -84,5 +87,7 @@ export function optionsFor(release: EarlierRelease, options: Options): Options {
         `${list}. Update that copy, or load this one first.`,
     );
   }
-  return Object.fromEntries(entries.filter((entry) => !unknown.includes(entry)));
+  const known = Object.fromEntries(entries.filter((entry) => !unknown.includes(entry)));
+  if (unknown.some(([name]) => name === 'background')) known.background = 'throttle';
+  return known as Given;
 }

@@ -12,7 +12,7 @@ import { TIMER_NAMES } from '../timer-names.js';
 import { hostOf } from './installation.js';
 import type { Installation } from './installation.js';
 
-type Hooks = Pick<RuntimeHooks, 'keepAwake' | 'createScope'>;
+type Hooks = Pick<RuntimeHooks, 'canDoze' | 'keepAwake' | 'createScope'>;
 
 const CANCEL_NAMES = /* @__PURE__ */ TIMER_NAMES.filter((name) => name[0] === 'c');
 
@@ -50,6 +50,7 @@ export function createFirstReleaseHooks(installation: Installation): Hooks {
   }
 
   return {
+    canDoze: true,
     keepAwake: (options) => startBackgroundTask({ page, applySettings: followPolicy }, options),
     createScope(options) {
       if (!isRaised) settings.background = readPolicy(runtime);

@@ -1,4 +1,5 @@
 import { createModeWatcher } from '../background/mode-watcher.js';
+import { createWriteSwitch } from '../background/writes.js';
 import { Object, realm, Symbol } from '../builtins.js';
 import { createBrowserHost } from '../host/browser-host.js';
 import { HOST_VERSION } from '../host/host.js';
@@ -59,6 +60,7 @@ export function createInstallation(host?: Host, earlier?: Runtime): Installation
   const hasTimers = host !== undefined || typeof realm.setTimeout === 'function';
   const isRealPage = host === undefined && !keepsGlobals && document !== undefined;
   const modes = isRealPage ? createModeWatcher(getPlatformHost) : undefined;
+  const writes = createWriteSwitch(() => slot?.core.background.writeListener);
   const settings = defaultSettings();
   let slot: CoreSlot | undefined;
   let runtime: Runtime | undefined;
@@ -87,9 +89,15 @@ export function createInstallation(host?: Host, earlier?: Runtime): Installation
   const getRuntime = (): Runtime => (runtime ??= createRuntimeOn(getSlot(), earlier));
   const switchGlobals = createGlobalsSwitch(getRuntime);
 
+  function watchWritesIfDozing(): void {
+    const canHide = host !== undefined || document !== undefined;
+    writes.setWatching(isInstalled && canHide && settings.background === 'doze');
+  }
+
   function updateGlobals(): void {
     modes?.setWatching(isInstalled && settings.backgroundModes !== 'none');
     if (isLent) return;
+    watchWritesIfDozing();
     if (!isInstalled || !hasTimers) switchGlobals();
     else switchGlobals(keepsGlobals ? { ...settings, globals: 'missing' } : settings);
   }
@@ -122,12 +130,19 @@ export function createInstallation(host?: Host, earlier?: Runtime): Installation
       const wasRemoved = installation.isRemoved === true;
       const merged = Object.assign(Object.create(settings), options);
       const swapBack = swapCore(getSlot(), otherHost, merged, natives.cancelNative);
+      // A test sets its mock of `fetch` when it likes, so we look again each time that it hides the page.
+      const unwatch = otherHost.watchPage((state) => {
+        writes.setWatching(false);
+        writes.setWatching(state === 'hidden' && merged.background === 'doze');
+      });
       isLent = true;
       installation.isRemoved = false;
       return () => {
         isLent = false;
+        unwatch();
         swapBack();
         if (isInstalled !== wasInstalled) updateGlobals();
+        else watchWritesIfDozing();
         installation.isRemoved = !isInstalled && (wasInstalled || wasRemoved);
       };
     },

@@ -5,6 +5,7 @@ import { check, OBJECT } from '../rules.js';
 import { HOOKS } from '../runtime.js';
 import type { Runtime, RuntimeHooks } from '../runtime.js';
 import type { GroupOptions, Scope } from '../timers/scopes.js';
+import { optionsFor } from './earlier-releases.js';
 import { createFirstReleaseHooks } from './first-release.js';
 import { getRuntime, KEY, shared } from './installation.js';
 
@@ -17,7 +18,7 @@ export interface KeepAwakeOptions extends TaskOptions, OnRuntime {}
 
 export interface ScopeOptions extends GroupOptions, OnRuntime {}
 
-type Hooks = Pick<RuntimeHooks, 'keepAwake' | 'createScope'>;
+type Hooks = Pick<RuntimeHooks, 'canDoze' | 'keepAwake' | 'createScope'>;
 
 /** For a runtime of version 0.1. Not under `HOOKS`, where other entries expect a whole set. */
 const STAND_INS = /* @__PURE__ */ Symbol.for('frame-timers.stand-ins');
@@ -49,5 +50,5 @@ export function keepAwake(options: KeepAwakeOptions = {}): EndTask {
 /** Makes a group of timers with one policy, which are paused, resumed and disposed of together. */
 export function createScope(options: ScopeOptions = {}): Scope {
   const [hooks, own] = splitOptions<GroupOptions>(options);
-  return hooks.createScope(own);
+  return hooks.createScope(hooks.canDoze === true ? own : optionsFor('0.2', own));
 }

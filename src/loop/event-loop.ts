@@ -12,7 +12,7 @@ import { createGestureTimers } from './gesture-timers.js';
 import { advanceInterval } from './intervals.js';
 import { nextAction } from './next-action.js';
 import type { Wait } from './next-action.js';
-import { clockOf } from './outer-timers.js';
+import { clockOf, endCatchUp } from './outer-timers.js';
 import { createPlacement, unplace } from './placement.js';
 import { countQueued } from './queue.js';
 import type { Emit, LoopState } from './state.js';
@@ -26,6 +26,8 @@ import type { TurnRunner } from './wake-ups.js';
 
 /** A short timeout that takes this many milliseconds makes its chain a busy one. */
 const BUSY_CALLBACK = 1;
+/** For a tracer, native timers that fire within this many milliseconds share a wake-up. */
+const SAME_WAKE_UP = 20;
 
 export interface Loop {
   readonly state: LoopState;
@@ -40,6 +42,8 @@ export interface Loop {
   requestFrame(callback: FrameCallback): Cancel;
   /** Fires an animation callback, in its frame. */
   fire(timer: Timer, now: number): void;
+  /** Fires a timer that is due, outside any turn. */
+  fireNow(timer: Timer): void;
   setForeground(isInForeground: boolean): void;
   /** Forgets the tasks that it has asked for, which the platform may have dropped. */
   interrupt(): void;
@@ -47,12 +51,14 @@ export interface Loop {
   release(): void;
 }
 
-export function createLoop(
-  state: LoopState,
-  timers: TimerTable,
-  ruleOn: (timer: Timer) => Ruling,
-  emit: Emit,
-): Loop {
+/** What the loop knows of the background policies. */
+export interface Policy {
+  ruleOn(timer: Timer): Ruling;
+  /** It is told of each callback in the background, just before the call. */
+  noteRun(timer: Timer): void;
+}
+
+export function createLoop(state: LoopState, timers: TimerTable, policy: Policy, emit: Emit): Loop {
   const { host } = state;
   const runner: TurnRunner = {
     step(source, lastSerial, position) {
@@ -76,13 +82,14 @@ export function createLoop(
   };
   const frameLoop = createFrameLoop(state, onFramesChange, () => emit('frame'));
   const wakeUps = createWakeUps(state, frameLoop, runner, emit);
-  const { place, noticeSystemSleep } = createPlacement(state, ruleOn, fireOutside);
+  const { place, noticeSystemSleep } = createPlacement(state, policy.ruleOn, onOuterTimer);
   const trackMicrotasks = createMicrotaskTracker(state);
   const keepGesture = createGestureTimers(state, () => {
     emit('wake');
     runner.runOne('gesture', state.lastSerial);
   });
   let tracksMicrotasks = false;
+  let outerTimerAt = -Infinity;
   let isReplanQueued = false;
   let shortFiredAt: number | undefined;
 
@@ -106,6 +113,7 @@ export function createLoop(
   /** The callback comes last, so that a throw finds the loop in order. */
   function fire(timer: Timer, now: number): void {
     emit('fire', timer);
+    if (!state.isInForeground) policy.noteRun(timer);
     if (timer.kind === 'interval') {
       advanceInterval(state, timer, now);
       place(timer, now);
@@ -116,7 +124,17 @@ export function createLoop(
     timer.invoke(timer);
   }
 
-  function fireOutside(timer: Timer): void {
+  function onOuterTimer(timer: Timer): void {
+    if (timer.outerClock === undefined) {
+      const now = host.now();
+      if (now - outerTimerAt > SAME_WAKE_UP) emit('wake');
+      outerTimerAt = now;
+    }
+    fireNow(timer);
+  }
+
+  function fireNow(timer: Timer): void {
+    endCatchUp(timer);
     // Only in the background does it matter which timer a microtask comes from.
     if (!state.isInForeground) void trackMicrotasks(timer);
     enterCallback(state, timer);
@@ -177,6 +195,7 @@ export function createLoop(
     withdrawTimer,
     endTimer,
     fire,
+    fireNow,
     requestFrame: frameLoop.addRequest,
 
     waitFor(timer, role, deadline, now) {

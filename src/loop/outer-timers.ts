@@ -19,6 +19,13 @@ const IDLE_PERIOD = 50;
 
 export const clockOf = ({ host }: LoopState, timer: Timer): Clock => timer.outerClock ?? host;
 
+/** For a timer that is about to fire. */
+export function endCatchUp({ outerTimer }: Timer): void {
+  if (outerTimer === undefined) return;
+  outerTimer.isOverdue = false;
+  outerTimer.cancelCatchUp?.();
+}
+
 export function dropOuterTimer(timer: Timer): void {
   const outer = timer.outerTimer;
   if (outer === undefined) return;
@@ -37,22 +44,16 @@ export function createOuterTimers(
   fire: (timer: Timer) => void,
   onSystemSleep: (timer: Timer) => void,
 ): (timer: Timer, now: number) => number | undefined {
-  function run(timer: Timer, outer: OuterTimer): void {
-    outer.isOverdue = false;
-    outer.cancelCatchUp?.();
-    fire(timer);
-  }
-
   function catchUp(timer: Timer, outer: OuterTimer): void {
     const clock = clockOf(state, timer);
     outer.cancelCatchUp?.();
     if (timer.dueAt === Infinity) return;
     const delay = timer.dueAt > timer.deadline ? max(timer.dueAt - clock.now(), 0) : 0;
-    [outer.cancelCatchUp] = clock.startTimer(() => run(timer, outer), delay);
+    [outer.cancelCatchUp] = clock.startTimer(() => fire(timer), delay);
   }
 
   function onDeadline(timer: Timer, outer: OuterTimer): void {
-    if (timer.dueAt === timer.deadline) return run(timer, outer);
+    if (timer.dueAt === timer.deadline) return fire(timer);
     outer.isOverdue = true;
     catchUp(timer, outer);
   }

@@ -116,6 +116,12 @@ export interface Timer {
   origin?: string;
   /** When its grace started, if that was after the page was hidden. */
   graceStart?: number;
+  /** What it has in common with timers that `doze` takes for alike. */
+  likeness?: string;
+  /** The likeness of the timer whose callback set it. */
+  setBy?: string;
+  /** Whether it was set during an event of a WebSocket or an `EventSource`. */
+  followsMessage?: boolean;
 }
 
 /** HTML clamps a delay to `SHORT_DELAY` once timers are nested deeper than this. */

@@ -9,7 +9,7 @@ export interface PluginOptions extends Omit<Options, 'host' | 'workerUrl'> {
   workerUrl?: string;
   /**
    * A policy for each package's name, or pattern such as `@sentry/*`. `page` follows the page's.
-   * `*` is `throttle` unless it is set.
+   * Unless it is set, `*` is `page` under `doze` and `native`, and otherwise `throttle`.
    */
   packages?: Record<string, PackagePolicy>;
 }
@@ -29,13 +29,21 @@ const RULES: Record<string, Rule> = {
 };
 delete RULES.host;
 
+/** Under these policies a library's timers lose no work, so they need no policy of their own. */
+export const isSafeForPackages = ({ background }: Options): boolean =>
+  background === 'doze' || background === 'native';
+
+/** Whether the plugin has only to install. */
+export const rewritesNothing = ({ install, packages }: CheckedOptions): boolean =>
+  isSafeForPackages(install) && Object.keys(packages).length === 0;
+
 export function checkPluginOptions(options: PluginOptions = {}): CheckedOptions {
   const { packages = {}, ...install } = checkOptions(options, RULES);
   for (const [name, policy] of Object.entries(packages)) {
     check(
       `packages[${JSON.stringify(name)}]`,
       policy,
-      oneOf('pause', 'freeze', 'throttle', 'run', 'page'),
+      oneOf('pause', 'freeze', 'doze', 'native', 'throttle', 'run', 'page'),
     );
   }
   return { install, packages };

@@ -99,7 +99,7 @@ describe("the plugin's options", () => {
   for (const [options, message] of [
     [
       { packages: { a: 'stop' } },
-      /packages\["a"\] must be pause \| freeze \| throttle \| run \| page, not "stop"/,
+      /packages\["a"\] must be pause \| freeze \| doze \| native \| throttle \| run \| page, not "stop"/,
     ],
     [{ packages: ['a'] }, /packages must be an object that maps names to policies/],
     [{ grace: '5s' }, /grace must be a finite number >= 0, not "5s"/],

@@ -1,6 +1,7 @@
 import type { PackagePolicy } from '../plugin-page/protocol.js';
 import { findInstalledPackages } from './installed-packages.js';
 import type { InstalledPackage, Package } from './installed-packages.js';
+import { isSafeForPackages } from './options.js';
 import type { CheckedOptions } from './options.js';
 
 export interface Policies {
@@ -9,7 +10,7 @@ export interface Policies {
   readonly unmatched: readonly string[];
 }
 
-const WAKEFULNESS = ['freeze', 'pause', 'throttle', 'run'];
+const WAKEFULNESS = ['freeze', 'pause', 'doze', 'native', 'throttle', 'run'];
 
 function matches(pattern: string, name: string): boolean {
   const parts = pattern.split('*').map((part) => part.replace(/\W/g, '\\$&'));
@@ -17,7 +18,7 @@ function matches(pattern: string, name: string): boolean {
 }
 
 export function findPolicies({ packages, install }: CheckedOptions, root: string): Policies {
-  const fallback = packages['*'] ?? 'throttle';
+  const fallback = packages['*'] ?? (isSafeForPackages(install) ? 'page' : 'throttle');
   // A name comes before any pattern, and a longer pattern before a shorter one.
   const keys = Object.keys(packages)
     .filter((key) => key !== '*')

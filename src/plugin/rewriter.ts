@@ -5,6 +5,7 @@ import type { UnpluginOptions } from 'unplugin';
 import type { PackagePolicy } from '../plugin-page/protocol.js';
 import { findPackageOf } from './installed-packages.js';
 import { SETTER_NAME } from './mentions.js';
+import { rewritesNothing } from './options.js';
 import type { CheckedOptions } from './options.js';
 import type { ModuleParser } from './parse.js';
 import { findPolicies } from './policies.js';
@@ -76,20 +77,22 @@ export function createRewriter(options: CheckedOptions, project: Project): Rewri
           `frame-timers: packages names ${JSON.stringify(key)}, which matches no installed package.`,
       ),
 
-    transform: {
-      filter: { id: PACKAGE_SCRIPT, code: SETTER_NAME },
-      handler(code, id) {
-        // Rollup's plugins mark the modules that they make up with a null character.
-        const found = id.startsWith('\0') ? undefined : findPackageOf(id.replace(/\?.*/, ''));
-        if (found === undefined || found.name === 'frame-timers') return undefined;
-        // The app itself may be in a `node_modules`.
-        if ((project.root + path.sep).startsWith(found.folder + path.sep)) return undefined;
-        return rewriteFile(
-          this,
-          { code, id, name: found.name, policy: getPolicies().of(found) },
-          project.needsSourceMaps,
-        );
-      },
-    },
+    transform: rewritesNothing(options)
+      ? undefined
+      : {
+          filter: { id: PACKAGE_SCRIPT, code: SETTER_NAME },
+          handler(code, id) {
+            // Rollup's plugins mark the modules that they make up with a null character.
+            const found = id.startsWith('\0') ? undefined : findPackageOf(id.replace(/\?.*/, ''));
+            if (found === undefined || found.name === 'frame-timers') return undefined;
+            // The app itself may be in a `node_modules`.
+            if ((project.root + path.sep).startsWith(found.folder + path.sep)) return undefined;
+            return rewriteFile(
+              this,
+              { code, id, name: found.name, policy: getPolicies().of(found) },
+              project.needsSourceMaps,
+            );
+          },
+        },
   };
 }

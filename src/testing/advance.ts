@@ -17,7 +17,7 @@ export async function runBrowser(
     while (!browser.isClosed) {
       const appointment = browser.agenda.take(limit());
       if (appointment === undefined) return;
-      browser.time = Math.max(browser.time, appointment.dueAt());
+      browser.time = Math.max(browser.time, appointment.when());
       for (const callback of appointment.work()) {
         try {
           callback();

@@ -116,7 +116,8 @@ export function createVirtualBrowser(refreshRate = 60): VirtualBrowser {
   function setTimer(callback: () => void, delay: number): Cancel {
     const time = timeAfter(delay);
     const throttled = Math.ceil(time / HIDDEN_TIMER_GRID) * HIDDEN_TIMER_GRID;
-    return agenda.add(
+    return agenda.addTimer(
+      time,
       () => unlessCached(state === 'hidden' ? throttled : time),
       () => {
         browser.counts.rings++;

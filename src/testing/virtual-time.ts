@@ -1,3 +1,4 @@
+import { createReturnSteps } from '../host/return-steps.js';
 import { originalName } from '../install/polyfill.js';
 import { OPTION_RULES } from '../options.js';
 import type { Options } from '../options.js';
@@ -75,6 +76,12 @@ export function installVirtualTime(options: VirtualTimeOptions = {}): VirtualTim
   const { now = Date.now(), refreshRate, ...settings } = checkOptions(options, RULES);
   const startDate = timeOf(now);
   const browser = createVirtualBrowser(refreshRate);
+  const returnListeners = new Set<() => void>();
+  browser.host.openReturnSteps = (step) =>
+    createReturnSteps((listener) => {
+      returnListeners.add(listener);
+      return () => void returnListeners.delete(listener);
+    }, step);
   const parts = assembleHost(browser, () => between.whenIdle());
   const { host } = parts;
   const { runtime, setRealTimer, giveBack } = borrowRuntime(host, settings);
@@ -116,6 +123,18 @@ export function installVirtualTime(options: VirtualTimeOptions = {}): VirtualTim
     };
   }
 
+  /** As in an event that a script dispatches, no microtask runs between the overdue timers. */
+  function showAndCatchUp(): void {
+    host.show();
+    for (const listener of returnListeners) {
+      try {
+        listener();
+      } catch (error) {
+        parts.deferError(error);
+      }
+    }
+  }
+
   function setSystemTime(date: Date | number | string): void {
     check('setSystemTime(date)', date, DATE);
     browser.timeAsleep += timeOf(date) - wallNow();
@@ -138,7 +157,7 @@ export function installVirtualTime(options: VirtualTimeOptions = {}): VirtualTim
     next: run('next', next),
     runAll: run('runAll', runAll),
     hide: step('hide', () => visibility.set(true, host.hide)),
-    show: step('show', () => visibility.set(false, host.show)),
+    show: step('show', () => visibility.set(false, showAndCatchUp)),
     block: step('block', host.block),
     sleepSystem: step('sleepSystem', host.sleepSystem),
     setSystemTime: step('setSystemTime', setSystemTime),

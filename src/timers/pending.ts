@@ -16,7 +16,7 @@ export interface PendingTimer {
   label: string | undefined;
   /** The label of its scope, or of its package under the plugin. Only a timer of a scope has it. */
   scope?: string;
-  /** Whether it waits for the page to return, or for its scope to resume. */
+  /** Whether it waits for the page to return, for a wake-up of `doze`, or for its scope to resume. */
   held: boolean;
   /** An interval's, in milliseconds. */
   period: number | undefined;

@@ -71,9 +71,9 @@ export function createScheduler(slot: CoreSlot, traits?: TimerTraits): Scheduler
       onEnd?.();
     };
     // These two stand for calls of the global `setTimeout`, so a fake clock that has it drives them.
-    startTimeout(core, timer, delay, host.outerClock?.(true));
-    // Otherwise a heartbeat's sixth tick would find its zero-delay timeouts held, as a deep chain.
-    if (delay > SHORT_DELAY) timer.nesting = 0;
+    const clock = host.outerClock?.(true);
+    // In a chain, a heartbeat's sixth tick would find its zero-delay timeouts held.
+    startTimeout(core, timer, delay, clock, delay <= SHORT_DELAY);
     signal?.addEventListener('abort', abort);
     if (signal?.aborted) abort();
     return admit(timer, loop);

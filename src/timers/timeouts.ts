@@ -34,11 +34,12 @@ export function startTimeout(
   timer: Timer,
   delay: number,
   clock: OuterClock | undefined,
+  isInChain = true,
 ): void {
   const { nesting } = core.loop.state;
   const isClamped = nesting > MAX_NESTING;
   timer.delay = delay;
-  timer.nesting = nesting + 1;
+  timer.nesting = isInChain ? nesting + 1 : 0;
   const wait = isClamped && clock === undefined ? max(delay, SHORT_DELAY) : delay;
   core.launchTimer(timer, roleOf(timer, isClamped), wait, clock);
 }

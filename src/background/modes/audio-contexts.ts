@@ -4,7 +4,7 @@ import { createWeakList } from './weak-list.js';
 
 /** Sound from Web Audio. Whether a running context is silent cannot be told. */
 export function watchAudioContexts({ watchCalls, listen, onChange }: Watching): Mode {
-  const contexts = createWeakList<BaseAudioContext>();
+  const contexts = createWeakList<BaseAudioContext>(({ state }) => state === 'closed');
 
   function add(context: BaseAudioContext): BaseAudioContext {
     contexts.add(context);
@@ -16,8 +16,7 @@ export function watchAudioContexts({ watchCalls, listen, onChange }: Watching): 
   watchCalls(realm, 'AudioContext', add);
   // This finds a context whose class was saved before we loaded.
   watchCalls(realm.AudioNode?.prototype, 'connect', (result, { context }: AudioNode) => {
-    if (!contexts.some((known) => known === context) && !('startRendering' in context))
-      add(context);
+    if (!contexts.has(context) && !('startRendering' in context)) add(context);
     return result;
   });
 

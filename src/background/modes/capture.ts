@@ -4,8 +4,7 @@ import { createWeakList } from './weak-list.js';
 
 /** A microphone, a camera or the screen. The capture lasts while a track or a clone of one is live. */
 export function watchCapture({ watchCalls, onChange }: Watching): Mode {
-  const tracks = createWeakList<MediaStreamTrack>();
-  const isKnown = (track: MediaStreamTrack): boolean => tracks.some((known) => known === track);
+  const tracks = createWeakList<MediaStreamTrack>(({ readyState }) => readyState !== 'live');
 
   function add(track: MediaStreamTrack): MediaStreamTrack {
     tracks.add(track);
@@ -28,14 +27,14 @@ export function watchCapture({ watchCalls, onChange }: Watching): Mode {
   watchCalls(
     realm.MediaStreamTrack?.prototype,
     'clone',
-    (clone: MediaStreamTrack, track: MediaStreamTrack) => (isKnown(track) ? add(clone) : clone),
+    (clone: MediaStreamTrack, track: MediaStreamTrack) => (tracks.has(track) ? add(clone) : clone),
   );
   watchCalls(realm.MediaStream?.prototype, 'clone', (clone: MediaStream, stream: MediaStream) =>
-    stream.getTracks().some(isKnown) ? addStream(clone) : clone,
+    stream.getTracks().some(tracks.has) ? addStream(clone) : clone,
   );
 
   return {
     reason: 'capture',
-    isActive: () => tracks.some(({ readyState }) => readyState === 'live'),
+    isActive: tracks.some,
   };
 }

@@ -5,45 +5,49 @@ import { createWeakList } from './weak-list.js';
 
 const EVENTS = ['play', 'pause', 'ended', 'emptied', 'volumechange'];
 
-function isAudible({ paused, ended, muted, volume, error }: HTMLMediaElement): boolean {
-  return !paused && !ended && !muted && volume > 0 && error === null;
-}
+const isStopped = ({ paused, ended, error }: HTMLMediaElement): boolean =>
+  paused || ended || error !== null;
+
+const isAudible = ({ muted, volume }: HTMLMediaElement): boolean => !muted && volume > 0;
+
+/** A watched function can be called on anything. */
+const isMediaElement = (target: unknown): target is HTMLMediaElement =>
+  typeof (target as HTMLMediaElement | undefined)?.paused === 'boolean';
 
 /** Sound from `<audio>` and `<video>`, in the document, in a shadow tree or in neither. */
 export function watchMediaElements({ watchCalls, listen }: Watching): Mode {
-  const elements = createWeakList<HTMLMediaElement>();
+  const playing = createWeakList(isStopped);
 
-  function add(element: HTMLMediaElement): HTMLMediaElement {
-    elements.add(element);
-    listen(element, EVENTS);
-    return element;
+  function see(target: unknown): void {
+    if (!isMediaElement(target)) return;
+    if (!isStopped(target)) playing.add(target);
+    listen(target, EVENTS);
   }
 
   function searchIn(all: Iterable<Element>): void {
     for (const element of all) {
       if (element.localName === 'audio' || element.localName === 'video') {
-        add(element as HTMLMediaElement);
+        see(element);
       } else if (element.shadowRoot?.mode === 'open') {
         searchIn(element.shadowRoot.querySelectorAll('*'));
       }
     }
   }
 
-  watchCalls(realm.HTMLMediaElement?.prototype, 'play', (result, element: HTMLMediaElement) => {
-    // Called on anything else, it has returned a rejected promise.
-    if (typeof element?.paused === 'boolean') add(element);
-    return result;
-  });
-  watchCalls(realm, 'Audio', add);
+  // Outside the document, an element's events reach only its own listeners.
+  for (const name of ['play', 'autoplay']) {
+    watchCalls(realm.HTMLMediaElement?.prototype, name, (result, element) => {
+      see(element);
+      return result;
+    });
+  }
 
   return {
     reason: 'sound',
     events: EVENTS,
-    isActive: () => elements.some(isAudible),
+    isActive: () => playing.some(isAudible),
     // The browser's own controls and `autoplay` start an element with no call.
     search: () => searchIn(readDocument('querySelectorAll')!.call(currentDocument(), '*')),
-    see(target) {
-      if (typeof (target as HTMLMediaElement).paused === 'boolean') add(target as HTMLMediaElement);
-    },
+    see,
   };
 }

@@ -1,4 +1,5 @@
 import type { ModeName } from '../page.js';
+import type { watchCalls } from '../watch-calls.js';
 
 /** One reason for which a hidden page goes on. */
 export interface Mode {
@@ -14,17 +15,11 @@ export interface Mode {
 
 /** What a mode is given to watch the platform with. */
 export interface Watching {
-  /**
-   * Has `afterCall` see each call of a method, or each `new` of a class, and give its result. It
-   * does nothing where the platform lacks the function.
-   */
-  watchCalls<Self, Result>(
-    owner: object | undefined,
-    name: string,
-    afterCall: (result: Result, self: Self) => Result,
-  ): void;
+  /** As the function of that name, and undone with the rest. */
+  watchCalls<Self, Result>(...args: Parameters<typeof watchCalls<Self, Result>>): void;
   /** Has these events of a target outside the document count as changes. */
   listen(target: EventTarget, events: readonly string[]): void;
   /** To be called when a mode may have started with no event. */
   onChange(): void;
+  now(): number;
 }

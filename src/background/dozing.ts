@@ -1,0 +1,98 @@
+/* Keeps the records from which `doze` tells routine, and has the loop ask again when they change. */
+import { Object } from '../builtins.js';
+import { currentEvent } from '../host/platform.js';
+import type { Loop } from '../loop/event-loop.js';
+import { clockOf } from '../loop/outer-timers.js';
+import type { TimerTable } from '../loop/timer-table.js';
+import type { Timer } from '../loop/timer.js';
+import { likenessOf, useLike } from './likes.js';
+import type { Page } from './page.js';
+import { policyOf } from './policy.js';
+import {
+  hasRepeated,
+  isClocked,
+  isNamed,
+  longGapOf,
+  mayBeRoutine,
+  routineWakeUp,
+} from './routine.js';
+import type { Write, WriteListener } from './writes.js';
+
+/** For a page in the background. */
+export interface DozeRecorder extends WriteListener {
+  noteSet(timer: Timer): void;
+  /** Its callback is about to run. */
+  noteRun(timer: Timer): void;
+}
+
+function isInMessageEvent(): boolean {
+  return /WebSocket|EventSource/.test(Object.prototype.toString.call(currentEvent()?.target));
+}
+
+/**
+ * The likeness that a timer's writes count for. Libraries put a write off by an immediate or a
+ * zero-delay timeout, so those work for the timer that set them.
+ */
+function authorOf(timer: Timer): string | undefined {
+  if (!isClocked(timer) && timer.setBy !== undefined) return timer.setBy;
+  return isNamed(timer) ? undefined : likenessOf(timer);
+}
+
+export function createDozeRecorder(page: Page, loop: Loop, timers: TimerTable): DozeRecorder {
+  const { state } = loop;
+  const { settings } = page;
+  const isGuessing = (): boolean => settings.background === 'doze' && !state.isInForeground;
+
+  function reviewAlike(likeness: string): void {
+    loop.review(timers.allTimers().filter((timer) => timer.likeness === likeness));
+  }
+
+  function countRun(timer: Timer, now: number): void {
+    const { dozing } = page;
+    const like = useLike(dozing.likes, likenessOf(timer), now, longGapOf(settings));
+    const hadRepeated = hasRepeated(like, settings);
+    if (now - like.lastRunAt >= longGapOf(settings)) like.runs = 0;
+    if (like.runs++ === 0) like.firstRunAt = now;
+    like.lastRunAt = now;
+    if (like.isHeartbeat || hasRepeated(like, settings) === hadRepeated) return;
+    dozing.startedAt ??= now;
+    reviewAlike(likenessOf(timer));
+  }
+
+  function isRoutineWakeUp(timer: Timer, now: number): boolean {
+    const notBefore = policyOf(timer, page) === 'doze' ? routineWakeUp(timer, page) : undefined;
+    return notBefore !== undefined && notBefore > -Infinity && now >= notBefore;
+  }
+
+  return {
+    noteSet(timer) {
+      if (!isGuessing()) return;
+      timer.followsMessage = isInMessageEvent();
+      timer.setBy = state.running && authorOf(state.running);
+    },
+
+    noteRun(timer) {
+      const now = clockOf(state, timer).now();
+      if (isRoutineWakeUp(timer, now)) {
+        page.dozing.wokeAt = now;
+        loop.review(timers.allTimers());
+      }
+      if (isGuessing() && !isNamed(timer) && mayBeRoutine(timer, settings)) countRun(timer, now);
+    },
+
+    isListening: () => isGuessing() && state.running !== undefined,
+
+    onWrite(write: Write) {
+      const timer = state.running!;
+      const likeness = authorOf(timer);
+      if (likeness === undefined) return;
+      const now = clockOf(state, timer).now();
+      const like = useLike(page.dozing.likes, likeness, now, longGapOf(settings));
+      const isNewHeartbeat = write === 'socket' && !like.isHeartbeat;
+      const wasRoutine = hasRepeated(like, settings);
+      like.runs = 0;
+      like.isHeartbeat ||= isNewHeartbeat;
+      if (wasRoutine || isNewHeartbeat) reviewAlike(likeness);
+    },
+  };
+}

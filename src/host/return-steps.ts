@@ -1,0 +1,18 @@
+import type { Cancel, ReturnSteps } from './host.js';
+
+/**
+ * A listener for each step, on each event that can tell of a return. They are added while the page
+ * is hidden, because a listener that is added during an event does not hear it.
+ */
+export function createReturnSteps(
+  listen: (listener: () => void) => Cancel,
+  step: () => void,
+): ReturnSteps {
+  const removals: Cancel[] = [];
+  return {
+    reserve(count) {
+      while (removals.length < count) removals.push(listen(() => step()));
+    },
+    close: () => removals.splice(0).forEach((remove) => remove()),
+  };
+}
