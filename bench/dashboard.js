@@ -1,99 +1,70 @@
-/* global wakeUps */
-import { partScript } from '../test-browser/libraries/bundle.js';
-import { measureLoad } from './process-tree.js';
-import { printTable, serveScript, withBrowser } from './support.js';
-import { serveBuilds } from './builds.js';
+/*
+ * A dashboard in a really hidden tab. Each page has a browser to itself, and all are measured in the
+ * same five minutes: they are nearly idle, and the time that is counted is each browser's own.
+ */
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { HIDDEN_MINUTES } from './settings.js';
+import { printTable } from './support.js';
 
-const GRACE_MS = 10_000;
-/** The last tick of a grace is throttled like any other. */
-const MARGIN_MS = 2000;
-const MINUTE = 60_000;
+/** Past the grace of `doze`, and the start of Chromium's own throttling. */
+const SETTLE_MS = 90_000;
+/** For the start-up chores of the last browser. */
+const START_UP_MS = 30_000;
 
-/** Runs in the page, first. Native callbacks that are close together share a wake-up. */
-function countWakeUps() {
-  self.wakeUps = [];
-  for (const name of ['setTimeout', 'setInterval']) {
-    const set = self[name];
-    self[name] = (callback, delay) =>
-      set(() => {
-        if (!(Date.now() - wakeUps.at(-1) < 20)) wakeUps.push(Date.now());
-        callback();
-      }, delay);
-  }
+const PAGES = [
+  { title: 'An empty page', timers: 'none' },
+  { title: 'Native', timers: 'native' },
+  { title: 'doze', timers: 'doze' },
+  { title: 'Native, with a socket', timers: 'native', hasSocket: true },
+  { title: 'doze, with a socket', timers: 'doze', hasSocket: true },
+];
+
+async function nextMessage(child) {
+  const ended = once(child, 'exit').then(() => Promise.reject(new Error('A page has failed.')));
+  const [message] = await Promise.race([once(child, 'message'), ended]);
+  return message;
 }
 
-/** Runs in the page: twenty clocks, a carousel and a poll. */
-function startDashboard() {
-  const addPart = () => document.body.appendChild(document.createElement('p'));
-  for (let count = 0; count < 20; count++) {
-    const face = addPart();
-    setInterval(() => (face.textContent = new Date().toLocaleTimeString()), 1000);
-  }
-  const [carousel, figure] = [addPart(), addPart()];
-  let slide = 0;
-  setInterval(() => (carousel.style.translate = `${(++slide % 5) * 100}px`), 3000);
-  setInterval(
-    async () => (figure.textContent = (await (await fetch('/package.json')).json()).version),
-    5000,
-  );
-}
-
-async function hiddenMinute(browser, script) {
-  await browser.show();
-  await browser.openHtml(
-    `<!doctype html>${serveScript(browser, `(${countWakeUps})()`)}${script}<body>`,
-  );
-  await browser.evaluate(startDashboard);
-  await measureLoad(5000);
-  await browser.hide();
-  const from = Date.now();
-  const early = GRACE_MS + MARGIN_MS;
-  const used =
-    (await measureLoad(early)) * early + (await measureLoad(MINUTE - early)) * (MINUTE - early);
-  const times = (await browser.evaluate(() => wakeUps)).filter(
-    (time) => time > from && time < from + MINUTE,
-  );
-  const late = times.filter((time) => time > from + early);
-  return `${times.length} (${late.length}) / ${(used / 1000).toFixed(0)}`;
+function print(engine, results) {
+  const [empty] = results;
+  const extra = ({ load }) => load - empty.load;
+  const rows = results.map((result, index) => {
+    const { title, timers, hasSocket } = PAGES[index];
+    if (timers === 'none') return [title, '', '', '', '', result.load.toFixed(2), ''];
+    const { wakeUps, polls, queries, pings, signOutLateness } = result;
+    return [
+      title,
+      wakeUps.toFixed(1),
+      `${polls.toFixed(1)}, ${queries.toFixed(1)}`,
+      hasSocket ? pings.toFixed(1) : '',
+      signOutLateness === null ? 'never' : (signOutLateness / 1000).toFixed(1),
+      result.load.toFixed(2),
+      timers === 'doze' ? (extra(result) / extra(results[index - 1])).toFixed(2) : '',
+    ];
+  });
+  const header = ['Page', 'Wake-ups', 'Requests of each poll', 'Heartbeats', 'Sign-out late by, s'];
+  header.push('Processor, ms a second', "Above the empty page, as a share of native's");
+  printTable(`A hidden minute in ${engine}`, header, rows);
 }
 
 export default async function dashboard(engines) {
-  const rows = [];
-  for (const engine of engines) {
-    await withBrowser(engine, async (browser) => {
-      const [ours] = serveBuilds(browser, `data-grace="${GRACE_MS}"`);
-      // A browser's start-up chores would count against whichever came first.
-      await measureLoad(15_000);
-      rows.push([engine, await hiddenMinute(browser, ''), await hiddenMinute(browser, ours)]);
-      if (engine === 'chromium') await timePdf(browser, ours);
-    });
-  }
-  const title =
-    'A dashboard in a hidden minute: wake-ups (those after the grace) / ms of processor time';
-  printTable(title, ['Engine', 'native', 'ours'], rows);
-}
-
-async function timePdf(browser, ours) {
-  const row = [];
-  for (const script of ['', ours]) {
-    await browser.show();
-    await browser.openHtml(
-      `<!doctype html>${script}${await partScript(browser, '../jobs/rendering')}`,
+  const children = [];
+  try {
+    for (const engine of engines) {
+      for (const page of PAGES) {
+        const config = { engine, ...page, settleMs: SETTLE_MS, measureMs: HIDDEN_MINUTES * 60_000 };
+        children.push(fork(new URL('hidden-tab.js', import.meta.url), [JSON.stringify(config)]));
+        await nextMessage(children.at(-1));
+      }
+    }
+    await sleep(START_UP_MS);
+    const results = await Promise.all(
+      children.map((child) => (child.send('go'), nextMessage(child))),
     );
-    await browser.evaluate(async () => void (self.save = await self.part.pdfLib()));
-    await browser.hide();
-    row.push(
-      await browser.evaluate(async () => {
-        self.FrameTimers?.keepAwake({ background: 'run' });
-        const start = performance.now();
-        await self.save();
-        return Math.round(performance.now() - start);
-      }),
-    );
+    for (const engine of engines) print(engine, results.splice(0, PAGES.length));
+  } finally {
+    for (const child of children) child.kill();
   }
-  printTable(
-    'Ms for pdf-lib to save 200 pages in a hidden tab',
-    ['native', 'keepAwake, run'],
-    [row],
-  );
 }

@@ -10,7 +10,8 @@ const MEASURE_MS = 60_000;
 
 /** Each has a frame and a runtime to itself, so that one's wake-ups cannot serve another. */
 const SOURCES = {
-  native: 'native.setInterval(tick, 100)',
+  'without us': 'native.setInterval(tick, 100)',
+  native: `FrameTimers.install({ background: 'native' }); setInterval(tick, 100)`,
   throttle: `FrameTimers.install({ background: 'throttle' }); setInterval(tick, 100)`,
   run: `FrameTimers.install({ background: 'run' }); setInterval(tick, 100)`,
   'worker-timers': `(await import(peer)).setInterval(tick, 100)`,

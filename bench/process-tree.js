@@ -25,7 +25,7 @@ function describeProcess(id) {
 }
 
 /**
- * One browser runs at a time, so it is whatever descends from this process. It leads a session of
+ * A process runs one browser at a time, so that is whatever descends from this process. It leads a session of
  * its own, by which we also find a process whose parent has ended.
  */
 function findBrowserProcesses() {
@@ -57,12 +57,12 @@ function readThreads() {
  * The browser's processor time over the next `ms`, in ms a second. A thread takes its counter along
  * when it ends, so we read all of them several times and keep the last figure of each.
  */
-export async function measureLoad(ms) {
+export async function measureLoad(ms, pollMs = POLL_MS) {
   const first = new Map(readThreads());
   const start = performance.now();
   if (!first.size) throw new Error('No process of the browser was found in /proc.');
   const last = new Map();
-  const polls = Math.ceil(ms / POLL_MS);
+  const polls = Math.ceil(ms / pollMs);
   for (let poll = 1; poll <= polls; poll++) {
     await sleep(Math.max(start + (ms * poll) / polls - performance.now(), 0));
     for (const [thread, time] of readThreads()) last.set(thread, time);

@@ -1,6 +1,7 @@
 import { selectedEngines } from '../scripts/lib/find-browsers.js';
 
 const SECTIONS = [
+  'dashboard',
   'pages',
   'throughput',
   'lateness',
@@ -8,7 +9,7 @@ const SECTIONS = [
   'scale',
   'edges',
   'hidden',
-  'dashboard',
+  'long-job',
   'scopes',
   'plugin',
   'poll',

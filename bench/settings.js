@@ -23,3 +23,4 @@ export const ROUNDS = Math.ceil(positiveNumber('ROUNDS', 3));
 export const SECONDS_PER_SAMPLE = positiveNumber('SECONDS_PER_SAMPLE', 2);
 /** An engine compiles our code over a page's first seconds. With 1.1, that is what is measured. */
 export const RUN_IN_SECONDS = positiveNumber('RUN_IN_SECONDS', 8);
+export const HIDDEN_MINUTES = positiveNumber('HIDDEN_MINUTES', 5);

@@ -3,6 +3,8 @@ const WORDS = {
   'picture-in-picture': 'it showed picture-in-picture',
   capture: 'it was capturing',
   window: 'it had a window open',
+  WebRTC: 'it had a WebRTC connection',
+  lock: 'it held a Web Lock',
   grace: 'of its grace',
 };
 

@@ -3,11 +3,16 @@ const ALARM_MS = 3000;
 
 export const seconds = (ms) => `${(ms / 1000).toFixed(1)} s`;
 
+function runtimeFor(background) {
+  // Short enough to show in a brief trip.
+  if (background === 'doze') return FrameTimers.createRuntime({ grace: 0, wakeEvery: 5000 });
+  // Beside a `run` timer, a throttled one fires on the worker's wake-ups too. This one is kept apart.
+  return background === 'throttle' ? FrameTimers.createRuntime() : FrameTimers.getRuntime();
+}
+
 /** Returns a function that gives the alarm's time left, or `undefined` once it is cancelled. */
 function startTimers(background, tick, alarm) {
-  // Beside a `run` timer, a throttled one fires on the worker's wake-ups too. This one is kept apart.
-  const runtime =
-    background === 'throttle' ? FrameTimers.createRuntime() : FrameTimers.getRuntime();
+  const runtime = runtimeFor(background);
   // The paused clock follows the page, so that what keeps the page awake reaches it.
   const options = { repeat: true, background: background === 'pause' ? undefined : background };
   runtime.schedule(tick, { ...options, delay: TICK_MS, label: 'Clock tick' });

@@ -34,12 +34,13 @@ export function watchTrips(clocks) {
       `You were away for ${seconds(duration)}.`;
     document.getElementById('trip-detail').textContent =
       `The browser’s own 100 ms interval got ${count(ticksOf('native'), 'tick')}. ` +
-      `Under “run” it got ${ticksOf('run').toLocaleString('en')}, and under “pause” ${ticksOf('pause') || 'none'}.`;
+      `Under “doze” it got ${ticksOf('doze') || 'none'}, under “run” ${ticksOf('run').toLocaleString('en')}, and under “pause” ${ticksOf('pause') || 'none'}.`;
     leftAt = undefined;
   }
 
-  document.addEventListener('visibilitychange', () => {
-    if (document.hidden) leave();
-    else if (leftAt !== undefined) comeBack();
+  // Overdue alarms ring before a listener would hear of the return, and a tracer hears of it first.
+  FrameTimers.getRuntime().trace(({ type }) => {
+    if (type === 'background' && leftAt === undefined && document.hidden) leave();
+    if (type === 'foreground' && leftAt !== undefined) comeBack();
   });
 }

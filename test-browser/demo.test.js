@@ -17,9 +17,9 @@ inEachEngine('the demo page', function (browser) {
     await waitUntil(() => browser.evaluate(() => document.readyState === 'complete'), 'the page');
   }
 
-  it('runs five clocks and the inspector, from its own files alone', async () => {
+  it('runs six clocks and the inspector, from its own files alone', async () => {
     await open();
-    for (const name of ['native', 'pause', 'freeze', 'throttle', 'run']) {
+    for (const name of ['native', 'doze', 'pause', 'freeze', 'throttle', 'run']) {
       await untilText(`[data-clock="${name}"] .reading`, /[1-9]/);
     }
     const seen = await browser.evaluate(() => ({
@@ -41,6 +41,7 @@ inEachEngine('the demo page', function (browser) {
     const ticks = async (name) => parseInt(await account(name));
     assert.match(await account('pause'), /^\s*0 of \d+ ticks\s+The alarm waited/);
     assert.match(await account('freeze'), /^\s*0 of \d+ ticks\s+The alarm kept the \d\.\d s/);
+    assert.ok((await ticks('doze')) < (await ticks('native')), 'doze sleeps');
     assert.match(await account('run'), /The alarm rang/);
     // How much `throttle` gets is up to the engine: WebKit lets it have every tick.
     assert.ok((await ticks('throttle')) >= 1, 'throttle goes on');

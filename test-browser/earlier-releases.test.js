@@ -127,6 +127,24 @@ inEachEngine('an earlier release on the same page', (browser) => {
     });
   }
 
+  it('gets throttle in place of a policy that it lacks, for the page and for a scope', async () => {
+    const earlier = copy('earlier', '/test-browser/released/0.2.min.js');
+    await browser.openHtml(
+      pageWith(WATCH, earlier, copy('ours', BUNDLE, 'data-background="doze"')),
+    );
+    const seen = await browser.evaluate(() => {
+      setTimeout(() => {}, 1000);
+      FrameTimers.createScope({ background: 'native' }).setTimeout(() => {}, 1000);
+      return [
+        FrameTimers.getRuntime()
+          .pending()
+          .map(({ policy }) => policy),
+        warnings.length,
+      ];
+    });
+    assert.deepEqual(seen, [['throttle', 'throttle'], 2]);
+  });
+
   it('is named once if it cannot apply our options, and gets the others', async () => {
     const attributes = 'data-grace="30s" data-sleep-threshold="auto" data-background="run"';
     const earlier = copy('earlier', '/test-browser/released/0.1.min.js');

@@ -43,6 +43,25 @@ const STARTS = {
     await video.play();
     await video.requestPictureInPicture();
   },
+  async dataChannel() {
+    const [caller, callee] = [new RTCPeerConnection(), new RTCPeerConnection()];
+    caller.onicecandidate = ({ candidate }) => candidate && callee.addIceCandidate(candidate);
+    callee.onicecandidate = ({ candidate }) => candidate && caller.addIceCandidate(candidate);
+    caller.createDataChannel('chat');
+    await caller.setLocalDescription();
+    await callee.setRemoteDescription(caller.localDescription);
+    await callee.setLocalDescription();
+    await caller.setRemoteDescription(callee.localDescription);
+    return [caller, callee];
+  },
+  lock: () =>
+    new Promise((started) => {
+      navigator.locks.request('work', () => new Promise((release) => started({ release })));
+    }),
+  detachedAutoplay() {
+    const audio = Object.assign(new Audio(sound), { autoplay: true });
+    return new Promise((resolve) => (audio.onplaying = () => resolve(audio)));
+  },
   popUp: () => open('about:blank'),
   closedPopUp: () => open('about:blank').close(),
   ownFrame() {
@@ -139,6 +158,44 @@ inEachEngine('background modes', function (browser) {
     await assertAsleep();
   });
 
+  it('keep a page awake while it holds a Web Lock, and no longer', async () => {
+    await startAndHide(STARTS.lock);
+    await assertAwakeFor('lock');
+    await browser.evaluate(async () => {
+      thing.release();
+      await navigator.locks.request('work', () => {});
+    });
+    await assertAsleep();
+  });
+
+  it("leave a lock's result and errors as they are, and count no lock of a poll", async () => {
+    await startAndHide(
+      () => void navigator.locks.request('frame-timers/poll 1 a', () => new Promise(Object)),
+    );
+    await assertAsleep();
+    const seen = await browser.evaluate(async () => {
+      const { locks } = navigator;
+      const outcome = (request) => request.catch((error) => error.name);
+      return [
+        await locks.request('a', { mode: 'shared' }, ({ mode }) => mode),
+        await locks.request('frame-timers/poll 1 a', { ifAvailable: true }, (lock) => lock),
+        await outcome(locks.request('a', () => [].at.call(null))),
+        await outcome(locks.request('a', 'no function')),
+      ];
+    });
+    assert.deepEqual(seen, ['shared', null, 'TypeError', 'TypeError']);
+  });
+
+  if (browser.name === 'webkit') {
+    it.skip('are not tested with WebRTC, which WebKitGTK is built without');
+  } else {
+    it('keep a page awake while it has a WebRTC connection', async () => {
+      await startAndHide(STARTS.dataChannel);
+      await assertAwakeFor('WebRTC');
+      await assertFallsAsleepAfter(() => thing.forEach((connection) => connection.close()));
+    });
+  }
+
   if (browser.name !== 'chromium') {
     it.skip('are not tested with media: only Chromium needs no sound card, and fakes devices');
     return;
@@ -146,6 +203,7 @@ inEachEngine('background modes', function (browser) {
 
   for (const [what, start, reason, end] of [
     ['an element outside the document plays', STARTS.detachedSound, 'sound', () => thing.pause()],
+    ['an element outside the document plays by itself', STARTS.detachedAutoplay, 'sound'],
     ['an element in a shadow tree plays by itself', STARTS.autoplayInShadowTree, 'sound'],
     ['an AudioContext runs', STARTS.audioContext, 'sound', () => thing.suspend()],
     [
@@ -168,6 +226,33 @@ inEachEngine('background modes', function (browser) {
     await assertAsleep();
     await browser.evaluate(() => void ((thing.muted = false), thing.play()));
     await assertAwakeFor('sound');
+  });
+
+  it('keep no sound alive once it has ended', async () => {
+    const page = await browser.playwrightPage();
+    await page.goto(
+      browser.origin + browser.serve(pageWith(script(BUNDLE), '<button>Go</button>')),
+    );
+    await page.click('button');
+    await page.evaluate(
+      async (url) => {
+        setTimeout(() => {}, 60_000);
+        self.references = await Promise.all(
+          Array.from({ length: 20 }, async () => {
+            const audio = new Audio(url);
+            await audio.play();
+            audio.pause();
+            return new WeakRef(audio);
+          }),
+        );
+      },
+      serveSilentFile(browser, 1),
+    );
+    const isCollected = async () => {
+      await page.requestGC();
+      return page.evaluate(() => self.references.every((reference) => !reference.deref()));
+    };
+    await waitUntil(isCollected, 'the elements to be collected');
   });
 
   it('are turned off by data-background-modes="none"', async () => {

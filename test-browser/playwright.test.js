@@ -159,8 +159,25 @@ inEachEngine('frame-timers/playwright', (browser) => {
       assert.deepEqual(emulated, real);
       assert.deepEqual(
         real.map((line) => line.split(',')[0]),
-        ['hidden', 'hidden', 'immediate', 'run', 'visible', 'visible', 'frame', 'held'],
+        ['hidden', 'hidden', 'immediate', 'run', 'held', 'visible', 'visible', 'frame'],
       );
+    });
+
+    it('lets a page doze under page.clock, and fires what is overdue before its listeners', async () => {
+      await useOwnContext();
+      await useFrameTimers(page, { background: 'doze' });
+      await page.clock.install();
+      await open(
+        inline(`setInterval(note('tick'), 5000);
+          document.addEventListener('visibilitychange', () => log.push(document.visibilityState));`),
+      );
+      await setVisibility(page, 'hidden');
+      await page.clock.runFor(100_000);
+      await page.evaluate(() => (self.log.length = 0));
+      await page.clock.runFor(120_000);
+      await setVisibility(page, 'visible');
+      const seen = await page.evaluate(() => self.log.slice(0, 4));
+      assert.deepEqual(seen, ['tick', 'tick', 'tick', 'visible']);
     });
 
     it('fires visibilitychange only on a change', async () => {

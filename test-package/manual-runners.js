@@ -34,7 +34,7 @@ const STAND_INS = `<script>
   self.errors = [];
   addEventListener('error', (event) => errors.push(event.message ?? event.target.src), true);
   const logs = (name) => (...args) => void log.push([name, ...args]);
-  for (const name of ['refreshToken', 'endTrial', 'save', 'search', 'showErrors', 'setTheme', 'render']) {
+  for (const name of ['refreshToken', 'signOut', 'endTrial', 'save', 'search', 'showErrors', 'setTheme', 'render']) {
     self[name] = logs(name);
   }
   self.socket = Object.assign(new EventTarget(), { send: logs('send') });

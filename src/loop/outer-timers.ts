@@ -6,7 +6,7 @@
  * held: under a fake clock and in Node the page has its handle, and may cancel it.
  */
 import type { Cancel, Clock } from '../host/host.js';
-import { max, min } from '../math.js';
+import { ceil, max, min } from '../math.js';
 import { currentDeadline, WALL_CHECK_INTERVAL } from './countdown.js';
 import type { LoopState } from './state.js';
 import { roundTime } from './time.js';
@@ -109,7 +109,8 @@ export function createOuterTimers(
       watchWallClock(timer, outer, outerClock);
     }
     const isWholeDelay = deadline === roundTime(now + timer.delay);
-    return setMain(timer, outer, isWholeDelay ? timer.delay : max(deadline - now, 0));
+    // Native delays lose their fraction, which would make the timer early.
+    return setMain(timer, outer, isWholeDelay ? timer.delay : ceil(max(deadline - now, 0)));
   }
 
   return (timer, now) => {

@@ -5,6 +5,7 @@ import path from 'node:path';
 import { findPackageOf } from './installed-packages.js';
 import { checkPluginOptions } from './options.js';
 import { findPolicies } from './policies.js';
+import { createRewriter } from './rewriter.js';
 
 const DEPENDENCIES = {
   socket: ['engine', 'shared'],
@@ -107,5 +108,26 @@ describe("the plugin's options", () => {
   ]) {
     it(`refuse ${JSON.stringify(options)}`, () =>
       assert.throws(() => checkPluginOptions(options), message));
+  }
+});
+
+describe('the policy of a package that is not named', () => {
+  const found = { name: 'any', folder: '/nowhere/node_modules/any' };
+
+  for (const [options, policy, isRewritten] of [
+    [{}, 'throttle', true],
+    [{ background: 'doze' }, 'page', false],
+    [{ background: 'native' }, 'page', false],
+    [{ background: 'doze', packages: { '*': 'native' } }, 'native', true],
+    [{ packages: { '*': 'doze' } }, 'doze', true],
+  ]) {
+    it(`is ${policy} with ${JSON.stringify(options)}, and it is ${isRewritten ? '' : 'not '}rewritten`, () => {
+      const checked = checkPluginOptions(options);
+      const { transform } = createRewriter(checked, { root: '/', needsSourceMaps: false });
+      assert.deepEqual(
+        [findPolicies(checked, '/').of(found), transform !== undefined],
+        [policy, isRewritten],
+      );
+    });
   }
 });

@@ -1,4 +1,3 @@
-import { createReturnSteps } from '../host/return-steps.js';
 import { originalName } from '../install/polyfill.js';
 import { OPTION_RULES } from '../options.js';
 import type { Options } from '../options.js';
@@ -11,6 +10,7 @@ import { borrowRuntime } from './borrow-runtime.js';
 import { spareNodeInternals } from './node-internals.js';
 import { createOverrides } from './overrides.js';
 import type { Overrides } from './overrides.js';
+import { addReturnEvent } from './return-event.js';
 import { createStepping } from './stepping.js';
 import { createVirtualBrowser } from './virtual-browser.js';
 import { overrideClocks } from './virtual-clocks.js';
@@ -76,12 +76,7 @@ export function installVirtualTime(options: VirtualTimeOptions = {}): VirtualTim
   const { now = Date.now(), refreshRate, ...settings } = checkOptions(options, RULES);
   const startDate = timeOf(now);
   const browser = createVirtualBrowser(refreshRate);
-  const returnListeners = new Set<() => void>();
-  browser.host.openReturnSteps = (step) =>
-    createReturnSteps((listener) => {
-      returnListeners.add(listener);
-      return () => void returnListeners.delete(listener);
-    }, step);
+  const sendReturnEvent = addReturnEvent(browser.host);
   const parts = assembleHost(browser, () => between.whenIdle());
   const { host } = parts;
   const { runtime, setRealTimer, giveBack } = borrowRuntime(host, settings);
@@ -123,16 +118,9 @@ export function installVirtualTime(options: VirtualTimeOptions = {}): VirtualTim
     };
   }
 
-  /** As in an event that a script dispatches, no microtask runs between the overdue timers. */
   function showAndCatchUp(): void {
     host.show();
-    for (const listener of returnListeners) {
-      try {
-        listener();
-      } catch (error) {
-        parts.deferError(error);
-      }
-    }
+    sendReturnEvent(parts.deferError);
   }
 
   function setSystemTime(date: Date | number | string): void {

@@ -7,7 +7,7 @@ export const DIFFERENCES = [
     id: 'hidden-tab',
     title: 'Hidden tab',
     native: 'Timers go on, slowed to about one wake-up a second or fewer.',
-    ours: 'By default timers are held, and overdue ones fire once, in order, on return. Immediates and timeouts of 4 ms or less still run, until nested past five levels.',
+    ours: 'That is the policy `native`. By default timers are held, and overdue ones fire once, in order, before the page hears of its return. Immediates and timeouts of 4 ms or less still run, until nested past five levels.',
     needsHiddenPage: true,
   },
   {
@@ -97,7 +97,7 @@ export const DIFFERENCES = [
     id: 'window-event',
     title: '`window.event`',
     native: '`undefined` in a timer callback.',
-    ours: 'May be the internal `message`, `toggle` or `finish` event that carries the callback.',
+    ours: 'May be the internal `message`, `toggle` or `finish` event that carries the callback, or the event of a return.',
   },
   {
     id: 'webkit-gesture',

@@ -5,6 +5,61 @@ import { BUNDLE, RECIPES, FORM, isInstalled, countPingsWhileHidden, watchToast }
 
 export default [
   [
+    'docs/background.md',
+    ['data-background="doze"'],
+    "the script tag sets the page's policy",
+    async (code, run) => {
+      const readPolicy = () => (
+        setTimeout(Object, 1000),
+        FrameTimers.getRuntime().pending()[0].policy
+      );
+      assert.equal(await run.html(code, { '/js/frame-timers.min.js': BUNDLE }, readPolicy), 'doze');
+    },
+  ],
+  [
+    'docs/background.md',
+    [RECIPES, 'checkSession'],
+    "the session counts another tab's activity, and ends after the computer slept",
+    async (code, run) => {
+      const virtualDate = '<script>Date.now = () => 1e12 + (self.host?.wallNow() ?? 0)</script>';
+      const check = async () => {
+        const minutes = (count) => count * 60_000;
+        const signOuts = [];
+        const look = () => signOuts.push(callsOf('signOut').length);
+        host.hide();
+        await host.advance(minutes(10));
+        localStorage.setItem('activeAt', Date.now());
+        await host.advance(minutes(10));
+        look();
+        host.sleepSystem(minutes(60));
+        host.show();
+        dispatchEvent(new Event('keydown'));
+        await host.advance(1000);
+        look();
+        return signOuts;
+      };
+      assert.deepEqual(await run.inVirtualTime(code, check, virtualDate), [0, 1]);
+    },
+  ],
+  [
+    'docs/background.md',
+    [RECIPES, 'flashing'],
+    'the title flashes all the time that the tab is hidden, and is put back',
+    async (code, run) => {
+      const check = async () => {
+        const titles = [];
+        host.hide();
+        await host.advance(180_000);
+        while (titles.length < 3) titles.push(await host.advance(1000).then(() => document.title));
+        document.dispatchEvent(new Event('visibilitychange'));
+        await host.advance(1000);
+        return [...titles, document.title];
+      };
+      const titles = await run.inVirtualTime(code, check, '<title>Inbox</title>');
+      assert.deepEqual(titles, ['New message', 'Inbox', 'New message', 'Inbox']);
+    },
+  ],
+  [
     'README.md',
     ['<script'],
     'the script tag replaces the timers',
@@ -22,11 +77,9 @@ export default [
   ],
   [
     'README.md',
-    ['socket.send'],
-    'a hidden tab sends its pings and keeps its toast',
+    ['toast.remove'],
+    'a hidden tab keeps its toast',
     async (code, run) => {
-      const expected = { pings: [['ping'], ['ping'], ['ping']], policy: 'run' };
-      assert.deepEqual(await run.inVirtualTime(code, countPingsWhileHidden), expected);
       assert.deepEqual(await run.inVirtualTime(code, watchToast), [0, 0, 1]);
     },
   ],

@@ -19,7 +19,7 @@ export default [
   ...['README.md', 'docs/bundlers.md'].map((page) => [
     page,
     ['frame-timers/vite'],
-    'Vite builds with this configuration, which installs with a grace',
+    'Vite builds with this configuration, which installs with doze',
     async (code) => {
       const project = await pluginProject();
       writeFileSync(path.join(project, 'manual.config.js'), code);
@@ -32,7 +32,7 @@ export default [
           rolldownOptions: { input: path.join(project, 'node_modules/thrower/index.js') },
         },
       });
-      assert.match(output[0].code, /grace"?:\s*\d[^]*thrower/);
+      assert.match(output[0].code, /background"?:\s*.doze[^]*thrower/);
     },
   ]),
   [

@@ -79,11 +79,18 @@ export function isHeld(timer: Expected, world: World, deadline = timer.latest): 
   if (world.state === 'cached' || timer.scope?.isPaused) return true;
   if (timer.kind === 'frame') return isBackground(world) || !world.refreshRate;
   const policy = policyOf(timer, world, deadline);
-  return followsPolicy(timer, world) && ['pause', 'freeze'].includes(policy);
+  return followsPolicy(timer, world) && !['throttle', 'run'].includes(policy);
+}
+
+/** Its time and order are the engine's, or those of `doze`. It must still run once, and not early. */
+export function isLeftToEngine(timer: Expected, world: World): boolean {
+  if (world.state === 'cached' || timer.scope?.isPaused || timer.kind === 'frame') return false;
+  return followsPolicy(timer, world) && ['doze', 'native'].includes(policyOf(timer, world));
 }
 
 /** An idle callback is due as soon as it is set. */
 export const isSurelyHeld = (timer: Expected, world: World) =>
+  !isLeftToEngine(timer, world) &&
   isHeld(timer, world, timer.kind === 'idle' ? timer.setAt : timer.earliest);
 
 export function countsDown(timer: Expected, world: World): boolean {

@@ -8,6 +8,7 @@ import {
   expectNextTick,
   isBackground,
   isHeld,
+  isLeftToEngine,
   isSurelyHeld,
   justifiesFrames,
   LONGEST_IDLE_WAIT,
@@ -156,6 +157,7 @@ export function createReference(pagePolicy: string, now: () => number) {
       checkPunctual(timer);
       for (const other of owed.values()) {
         if (didTimeout || other === timer || isHeld(other, world)) continue;
+        if (isLeftToEngine(timer, world)) continue;
         if (mustPrecede(other, timer)) fault(timer, `ran before ${other.kind} ${other.id}`);
       }
       const { level, graceStart } = timer;

@@ -1,0 +1,148 @@
+import assert from 'node:assert/strict';
+import { install as installFakes } from '@sinonjs/fake-timers';
+import { createRuntime, createScope, getRuntime } from '../index.js';
+import { useGlobals } from '../test-support/globals.js';
+import { captureConsole } from '../test-support/page.js';
+import { installVirtualTime } from '../testing/index.js';
+
+function createDocument() {
+  class PageEvent extends Event {
+    initEvent() {}
+  }
+  const createEvent = () => new PageEvent('visibilitychange');
+  return Object.assign(new EventTarget(), { createEvent, visibilityState: 'visible' });
+}
+
+describe('on return', () => {
+  let time, log;
+  const note = (name) => () => void log.push(name);
+  useGlobals(() => ({ document: createDocument() }));
+
+  function start(options = {}) {
+    time = installVirtualTime(options);
+    log = [];
+    document.addEventListener('visibilitychange', () => document.hidden || log.push('listener'));
+  }
+
+  async function stayAway(ms) {
+    time.hide();
+    await time.advance(ms);
+    log.length = 0;
+  }
+
+  afterEach(() => time?.restore());
+
+  it('overdue timers fire before the listeners, once and in order', async () => {
+    start();
+    setTimeout(note('second'), 2000);
+    setInterval(() => (log.push('first'), void Promise.resolve().then(note('microtask'))), 1000);
+    setTimeout(note('not due'), 9000);
+    await stayAway(5500);
+    setTimeout(note('short'));
+    time.show();
+    assert.deepEqual(log, ['first', 'second', 'listener']);
+    await time.advance(0);
+    assert.deepEqual(log.slice(3), ['microtask', 'short']);
+  });
+
+  it('routine that has dozed does so too', async () => {
+    start({ background: 'doze' });
+    setInterval(note('tick'), 1000);
+    await stayAway(100_000);
+    time.show();
+    assert.deepEqual(log, ['tick', 'listener']);
+  });
+
+  it('a timer that the browser has merely slowed comes afterwards, as without us', async () => {
+    start({ background: 'native' });
+    setTimeout(note('timeout'), 100);
+    await stayAway(500);
+    time.show();
+    await time.advance(0);
+    assert.deepEqual(log, ['listener', 'timeout']);
+  });
+
+  it('a callback can still cancel or pause a later one, and what it sets is ordinary', async () => {
+    start();
+    const scope = createScope();
+    const handle = setTimeout(note('cancelled'), 20);
+    scope.setTimeout(note('paused'), 30);
+    setTimeout(() => (clearTimeout(handle), scope.pause(), setTimeout(note('new'))), 10);
+    setTimeout(note('last'), 40);
+    await stayAway(1000);
+    time.show();
+    await time.advance(0);
+    assert.deepEqual(log, ['last', 'listener', 'new']);
+  });
+
+  it('a throw stops nothing, and rejects the next advance', async () => {
+    start();
+    setTimeout(() => assert.fail('broken'), 10);
+    setTimeout(note('next'), 20);
+    await stayAway(1000);
+    time.show();
+    assert.deepEqual(log, ['next', 'listener']);
+    await assert.rejects(time.advance(0), /broken/);
+    await time.advance(0);
+  });
+
+  it('a thousand come first, and the rest follow in order', async () => {
+    start();
+    const order = Array.from({ length: 1200 }, (_, index) => index);
+    time.hide();
+    for (const index of order) setTimeout(note(index), 10);
+    await time.advance(1000);
+    time.show();
+    await time.advance(0);
+    assert.deepEqual(log, order.toSpliced(1000, 0, 'listener'));
+  });
+
+  it('leaveBackground() leaves them to the next task', async () => {
+    start();
+    getRuntime().enterBackground();
+    setTimeout(note('timeout'), 10);
+    await time.advance(1000);
+    getRuntime().leaveBackground();
+    log.push('left');
+    await time.advance(0);
+    assert.deepEqual(log, ['left', 'timeout']);
+  });
+
+  it('a fake clock in a simulated DOM has them fire first, and once', () => {
+    const clock = installFakes({ toNotFake: ['nextTick', 'queueMicrotask'] });
+    const runtime = createRuntime();
+    const setState = (visibilityState) => {
+      Object.assign(document, { visibilityState }).dispatchEvent(new Event('visibilitychange'));
+    };
+    try {
+      log = [];
+      runtime.setInterval(note('tick'), 1000);
+      setState('hidden');
+      clock.tick(5500);
+      setState('visible');
+      log.push('returned');
+      clock.tick(400);
+      assert.deepEqual(log, ['tick', 'returned']);
+    } finally {
+      runtime.dispose();
+      clock.uninstall();
+    }
+  });
+
+  it('dev names first a timer that was cancelled while overdue, and no cure that is in use', async () => {
+    start({ dev: true, grace: 100 });
+    setInterval(() => {}, 1000);
+    const handle = (function armSignOut() {
+      return setTimeout(() => {}, 3000);
+    })();
+    await stayAway(10_000);
+    clearTimeout(handle);
+    const warnings = await captureConsole('warn', time.show);
+    assert.equal(warnings.length, 1);
+    assert.match(
+      warnings[0],
+      /cancelled while overdue.*\n {2}1 for up to 7 s: timeout.*\n.*held.*\n.*interval/,
+    );
+    assert.doesNotMatch(warnings[0], /grace/);
+  });
+});

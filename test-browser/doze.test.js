@@ -1,0 +1,241 @@
+/* global it, before, log, errors, part */
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { WebSocketServer } from 'ws';
+import { partScript } from './libraries/bundle.js';
+import { BUNDLE, pageWith, script } from './support/fixtures.js';
+import { inEachEngine } from './support/index.js';
+import { waitUntil } from './support/wait.js';
+
+const DOZE = script(BUNDLE, 'data-background="doze" data-grace="0" data-wake-every="30 s"');
+/** Runs are counted between these times after hiding. By the first, a clock has run five times. */
+const [FROM, UNTIL] = [8000, 14_000];
+
+/** Each runs in a frame of its own, once a second, with what `prepare` has made. */
+const WORKS = {
+  'a clock': [false, () => (document.title = Date.now())],
+  'a GET by fetch': [false, ({ url }) => fetch(url)],
+  'a GET by XHR': [false, ({ request }) => request('GET')],
+  'sessionStorage.setItem': [false, () => sessionStorage.setItem('a', 1)],
+  'a read-only transaction': [false, ({ database }) => database.transaction('store')],
+  'a POST by fetch': [true, ({ url }) => fetch(url, { method: 'POST' })],
+  'a PUT by XHR': [true, ({ request }) => request('PUT')],
+  'a beacon': [true, ({ url }) => navigator.sendBeacon(url)],
+  'a send on a socket': [true, ({ socket }) => socket.send('ping')],
+  'localStorage.setItem in a microtask': [true, async () => localStorage.setItem('a', await 1)],
+  'a read-write transaction': [true, ({ database }) => database.transaction('store', 'readwrite')],
+};
+
+/** Each starts its own timers. */
+const STARTS = {
+  'a poll around fetch': [
+    false,
+    (run, { url }) => {
+      const next = () => setTimeout(() => (run(), fetch(url).then(next)), 1000);
+      next();
+    },
+  ],
+  'a 16 ms loop': [
+    false,
+    (run) => {
+      const next = () => setTimeout(() => (run(), next()), 16);
+      next();
+    },
+  ],
+  "a timeout after each of a socket's messages": [
+    true,
+    (run, { socket }) => (socket.onmessage = async () => setTimeout(run, await 1500)),
+  ],
+  "a timeout after each of an event stream's messages": [
+    true,
+    (run, { url }) => (new EventSource(`${url}/events`).onmessage = () => setTimeout(run, 1500)),
+  ],
+  'work in zero-delay slices': [
+    true,
+    (run) => {
+      const next = () => setTimeout(() => (run(), next()));
+      next();
+    },
+  ],
+};
+
+const AS_NATIVE = {
+  interval: (run) => setInterval(run, 100),
+  'chain of timeouts'(run) {
+    const next = () => setTimeout(() => (run(), next()), 100);
+    next();
+  },
+};
+
+/** Runs in a frame. */
+async function prepare(host) {
+  const url = `http://${host}`;
+  const opening = indexedDB.open('doze');
+  opening.onupgradeneeded = () => opening.result.createObjectStore('store');
+  await new Promise((resolve) => (opening.onsuccess = resolve));
+  function request(method) {
+    const xhr = new XMLHttpRequest();
+    xhr.open(method, url);
+    xhr.send();
+  }
+  let socket;
+  return {
+    url,
+    request,
+    database: opening.result,
+    get socket() {
+      return (socket ??= new WebSocket(`ws://${host}`));
+    },
+  };
+}
+
+async function startServer() {
+  const streams = [];
+  const server = createServer((request, response) => {
+    response.setHeader('access-control-allow-origin', '*');
+    response.setHeader('access-control-allow-methods', '*');
+    if (request.url !== '/events') return response.end();
+    streams.push(response.writeHead(200, { 'content-type': 'text/event-stream' }));
+  });
+  const sockets = new WebSocketServer({ server });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const news = setInterval(() => {
+    for (const socket of sockets.clients) socket.send('news');
+    for (const stream of streams) stream.write('data: news\n\n');
+  }, 500);
+  function close() {
+    clearInterval(news);
+    for (const socket of sockets.clients) socket.terminate();
+    server.closeAllConnections();
+    server.close();
+  }
+  return { host: `127.0.0.1:${server.address().port}`, close };
+}
+
+const sourceOf = (fn) =>
+  /^[\w' ]+\(/.test(`${fn}`) && !/^async/.test(`${fn}`) ? `Object.values({ ${fn} })[0]` : `(${fn})`;
+
+inEachEngine('a hidden page under doze or native', (browser) => {
+  let counts;
+
+  before('run every case in one hidden spell', async function () {
+    this.timeout(90_000);
+    const server = await startServer();
+    const frames = {};
+    function add(name, markup, start) {
+      frames[name] = browser.serve(
+        pageWith(
+          markup,
+          `<script type="module">
+            const things = await (${prepare})('${server.host}');
+            const times = (parent.runs[${JSON.stringify(name)}] = []);
+            ${`${start}`.includes('socket') ? 'await new Promise((open) => (things.socket.onopen = open));' : ''}
+            parent.starts.push(() => ${start}(() => void times.push(Date.now()), things));
+          </script>`,
+        ),
+      );
+    }
+    const everySecond = (work) =>
+      `((run, things) => setInterval(() => (run(), (${work})(things)), 1000))`;
+    for (const [name, [, work]] of Object.entries(WORKS)) add(name, DOZE, everySecond(work));
+    for (const [name, [, start]] of Object.entries(STARTS)) add(name, DOZE, sourceOf(start));
+    const zone = DOZE + (await partScript(browser, 'zone'));
+    add('zone.js, a clock', zone, everySecond(WORKS['a clock'][1]));
+    add('zone.js, a POST', zone, everySecond(WORKS['a POST by fetch'][1]));
+    add('control', '', everySecond(Object.name));
+    for (const [name, start] of Object.entries(AS_NATIVE)) {
+      add(`${name} without us`, '', sourceOf(start));
+      add(`${name} under native`, script(BUNDLE, 'data-background="native"'), sourceOf(start));
+    }
+
+    try {
+      await browser.reset();
+      const tags = Object.values(frames).map((url) => `<iframe src="${url}"></iframe>`);
+      await browser.openHtml(`<script>self.runs = {}; self.starts = []</script>${tags.join('')}`);
+      const isReady = () => browser.evaluate((count) => self.starts.length === count, tags.length);
+      await waitUntil(isReady, 'the frames', 40_000);
+      await browser.evaluate(() => self.starts.forEach((start) => start()));
+      await browser.hide();
+      const hiddenAt = Date.now();
+      await sleep(UNTIL);
+      const isCounted = (time) => time > hiddenAt + FROM && time < hiddenAt + UNTIL;
+      const runs = Object.entries(await browser.evaluate(() => self.runs));
+      counts = Object.fromEntries(
+        runs.map(([name, times]) => [name, times.filter(isCounted).length]),
+      );
+    } finally {
+      await browser.reset();
+      server.close();
+    }
+  });
+
+  const cases = { ...WORKS, ...STARTS, 'zone.js, a clock': [false], 'zone.js, a POST': [true] };
+  for (const [name, [staysAwake]] of Object.entries(cases)) {
+    it(`${staysAwake ? 'keeps awake' : 'puts to sleep'}: ${name}`, () => {
+      assert.ok(counts.control >= 3, JSON.stringify(counts));
+      if (staysAwake) assert.ok(counts[name] >= counts.control - 2, JSON.stringify(counts));
+      else assert.equal(counts[name], 0, JSON.stringify(counts));
+    });
+  }
+
+  for (const name of Object.keys(AS_NATIVE)) {
+    it(`gives a 100 ms ${name} the ticks that it has without us`, () => {
+      const [native, ours] = [counts[`${name} without us`], counts[`${name} under native`]];
+      assert.ok(
+        native > 0 && Math.abs(ours - native) <= Math.max(1, native / 10),
+        `${[native, ours]}`,
+      );
+    });
+  }
+
+  it('leaves the functions that it watches as they were, and uninstall puts them back', async () => {
+    const READ = `<script>
+      const read = () => [fetch, XMLHttpRequest.prototype.open, XMLHttpRequest.prototype.send,
+        WebSocket.prototype.send, navigator.sendBeacon, localStorage.setItem, IDBDatabase.prototype.transaction];
+      const failure = (call) => (async () => call())().catch((error) => error.name + error.message);
+      self.observe = async () => [
+        read().map((fn) => [fn.name, fn.length, fn.toString(), isNative(fn)]),
+        await failure(() => fetch()),
+        await failure(() => fetch('/', { get method() { throw new Error('mine'); } })),
+        await failure(() => new XMLHttpRequest().send()),
+        await failure(() => WebSocket.prototype.send.call({}, '')),
+        (await fetch('/package.json')).status,
+      ];
+      self.originals = read();
+      self.areOriginal = () => read().map((fn, index) => fn === originals[index]);
+    </script>`;
+    const seen = [];
+    for (const markup of ['', DOZE]) {
+      await browser.openHtml(pageWith(READ, markup));
+      seen.push(await browser.evaluate(() => self.observe()));
+    }
+    assert.deepEqual(seen[1], seen[0]);
+    const states = await browser.evaluate(() => {
+      const installed = self.areOriginal();
+      FrameTimers.uninstall();
+      return [installed.some(Boolean), self.areOriginal().every(Boolean)];
+    });
+    assert.deepEqual(states, [false, true]);
+  });
+
+  for (const position of ['before', 'after']) {
+    it(`passes each call once to a mock of fetch, and beside Sentry, ${position} us`, async () => {
+      const mock =
+        '<script>self.fetch = async (url) => (log.push(url), new Response("mocked"))</script>';
+      const others = mock + (await partScript(browser, 'sentry'));
+      await browser.openHtml(
+        position === 'before' ? pageWith(others, DOZE) : pageWith(DOZE, others),
+      );
+      const seen = await browser.evaluate(async () => {
+        FrameTimers.getRuntime().enterBackground();
+        const response = await new Promise((resolve) => {
+          setTimeout(() => resolve(fetch('/save', { method: 'POST' })), 10);
+        });
+        return [await response.text(), log, errors, await part.reports()];
+      });
+      assert.deepEqual(seen, ['mocked', ['/save'], [], []]);
+    });
+  }
+});

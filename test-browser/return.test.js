@@ -1,0 +1,113 @@
+/* global it, log, errors, note */
+import assert from 'node:assert/strict';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { BUNDLE, logWith, pageWith, readLog, script } from './support/fixtures.js';
+import { inEachEngine } from './support/index.js';
+import { waitUntil } from './support/wait.js';
+
+/** Chromium sends `focus` first in about half of all returns. */
+const RETURNS = 6;
+
+/** Runs in the page. Each listener takes a return for activity. */
+function listenForActivity() {
+  function onEvent({ type, target }) {
+    if (document.hidden && !(type === 'focus' && target === window)) return;
+    log.push('activity');
+    clearTimeout(self.signOut);
+  }
+  for (const type of ['visibilitychange', 'focus', 'pageshow', 'resume']) {
+    addEventListener(type, onEvent);
+    document.addEventListener(type, onEvent);
+    document.addEventListener(type, onEvent, true);
+  }
+}
+
+/** Runs in the page, while it is hidden or leaving. */
+function setTimers() {
+  log.length = errors.length = 0;
+  self.signOut = setTimeout(note('sign-out'), 30);
+  setTimeout(() => {
+    log.push('first');
+    Promise.resolve().then(note('microtask'));
+    setTimeout(note('new'));
+    throw new Error('thrown');
+  }, 10);
+}
+
+const LISTEN = `<script>(${listenForActivity})()</script>`;
+
+inEachEngine('on return, what is overdue', (browser) => {
+  async function assertCameFirst() {
+    await logWith(browser, 'new');
+    const seen = await logWith(browser, 'activity');
+    assert.deepEqual(seen.slice(0, 3), ['first', 'microtask', 'sign-out'], seen.join());
+    assert.equal(seen.filter((entry) => entry !== 'activity').length, 4);
+    assert.equal(await browser.evaluate(() => errors.length), 1);
+  }
+
+  it("fires before the page's listeners, whether they were added before or after us", async () => {
+    await browser.openHtml(pageWith(LISTEN, script(BUNDLE), LISTEN, '<input autofocus>'));
+    await browser.click('input');
+    for (let count = 0; count < RETURNS; count++) {
+      await browser.hide();
+      await browser.evaluate(setTimers);
+      await sleep(50);
+      await browser.show();
+      await assertCameFirst();
+    }
+  });
+
+  for (const background of ['doze', 'freeze']) {
+    it(`fires first under ${background} too`, async () => {
+      const attributes = `data-background="${background}" data-grace="0"`;
+      await browser.openHtml(pageWith(LISTEN, script(BUNDLE, attributes)));
+      await browser.hide();
+      await browser.evaluate((background) => {
+        log.length = 0;
+        if (background === 'doze') {
+          self.signOut = FrameTimers.getRuntime().schedule(note('sign-out'), {
+            delay: 10,
+            background,
+          });
+          return;
+        }
+        // Under `freeze` a timer is overdue only if it already was when its countdown stopped.
+        const scope = FrameTimers.createScope({ background: 'throttle' });
+        scope.setTimeout(() => FrameTimers.install({ background }), 5);
+        FrameTimers.install({ background: 'pause' });
+        self.signOut = setTimeout(note('sign-out'), 5);
+      }, background);
+      await sleep(background === 'freeze' ? 1500 : 50);
+      await browser.show();
+      assert.equal((await logWith(browser, 'activity'))[0], 'sign-out');
+    });
+  }
+
+  it('fires first out of the back/forward cache', async () => {
+    await browser.openHtml(pageWith(LISTEN, script(BUNDLE), LISTEN));
+    await browser.evaluate((source) => {
+      addEventListener('pageshow', ({ persisted }) => (self.wasCached = persisted));
+      // Time in the cache counts only for wall-clock timers.
+      const { schedule } = FrameTimers.getRuntime();
+      const setTimeout = (callback, delay) => schedule(callback, { delay, clock: 'wall' });
+      addEventListener('pagehide', () => new Function('setTimeout', `(${source})()`)(setTimeout));
+    }, `${setTimers}`);
+    await browser.leave();
+    await sleep(100);
+    await browser.back();
+    await waitUntil(() => browser.evaluate(() => self.wasCached), 'the cached page');
+    await assertCameFirst();
+  });
+
+  it('stays held when a script sends a focus event to the hidden page', async () => {
+    await browser.openHtml(pageWith(script(BUNDLE)));
+    await browser.hide();
+    await browser.evaluate(async () => {
+      setTimeout(note('timeout'), 10);
+      await self.nativeSleep(20);
+      dispatchEvent(new Event('focus'));
+      await self.nativeSleep(20);
+    });
+    assert.deepEqual(await readLog(browser), []);
+  });
+});
