@@ -10,8 +10,8 @@ import { inEachEngine } from './support/index.js';
 import { waitUntil } from './support/wait.js';
 
 const DOZE = script(BUNDLE, 'data-background="doze" data-grace="0" data-wake-every="30 s"');
-/** Runs are counted between these times after hiding. By the first, a clock has run five times. */
-const [FROM, UNTIL] = [8000, 14_000];
+/** Runs are counted between these times after hiding. By the first, the slowest has run five times. */
+const [FROM, UNTIL] = [12_000, 17_000];
 
 /** Each runs in a frame of its own, once a second, with what `prepare` has made. */
 const WORKS = {
@@ -62,8 +62,9 @@ const STARTS = {
 };
 
 const AS_NATIVE = {
-  interval: (run) => setInterval(run, 100),
-  'chain of timeouts'(run) {
+  '100 ms interval': (run) => setInterval(run, 100),
+  '1 s interval': (run) => setInterval(run, 1000),
+  'chain of 100 ms timeouts'(run) {
     const next = () => setTimeout(() => (run(), next()), 100);
     next();
   },
@@ -181,7 +182,7 @@ inEachEngine('a hidden page under doze or native', (browser) => {
   }
 
   for (const name of Object.keys(AS_NATIVE)) {
-    it(`gives a 100 ms ${name} the ticks that it has without us`, () => {
+    it(`gives a ${name} the ticks that it has without us`, () => {
       const [native, ours] = [counts[`${name} without us`], counts[`${name} under native`]];
       assert.ok(
         native > 0 && Math.abs(ours - native) <= Math.max(1, native / 10),

@@ -76,9 +76,10 @@ inEachEngine('background modes', function (browser) {
 
   async function startAndHide(start, attributes) {
     const source = String(start);
-    const call = source.includes(`${start.name}(`)
-      ? `({ ${source} }).${start.name}()`
-      : `(${source})()`;
+    const call =
+      source.includes(`${start.name}(`) && !source.startsWith('function')
+        ? `({ ${source} }).${start.name}()`
+        : `(${source})()`;
     await browser.openHtml(
       pageWith(
         script(BUNDLE, attributes),
@@ -169,9 +170,9 @@ inEachEngine('background modes', function (browser) {
   });
 
   it("leave a lock's result and errors as they are, and count no lock of a poll", async () => {
-    await startAndHide(
-      () => void navigator.locks.request('frame-timers/poll 1 a', () => new Promise(Object)),
-    );
+    await startAndHide(function holdPollLock() {
+      navigator.locks.request('frame-timers/poll 1 a', () => new Promise(Object));
+    });
     await assertAsleep();
     const seen = await browser.evaluate(async () => {
       const { locks } = navigator;

@@ -146,9 +146,7 @@ inEachEngine('frame-timers/playwright', (browser) => {
         });
         await logWith(browser, 'run');
         await show();
-        const log = await logWith(browser, 'held', 'frame');
-        // Whether an overdue timer or the first frame comes first is the browser's choice.
-        return [...log.slice(0, -2), ...log.slice(-2).sort()];
+        return logWith(browser, 'held', 'frame');
       }
       await useFrameTimers(page);
       const real = await record(browser.hide, browser.show);

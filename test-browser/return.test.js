@@ -9,11 +9,13 @@ import { waitUntil } from './support/wait.js';
 const RETURNS = 6;
 
 /** Runs in the page. Each listener takes a return for activity. */
-function listenForActivity() {
+function listenForActivity(focusEntry) {
   function onEvent({ type, target }) {
-    if (document.hidden && !(type === 'focus' && target === window)) return;
-    log.push('activity');
+    const isWindowFocus = type === 'focus' && target === window;
+    if (document.hidden && !isWindowFocus) return;
+    log.push(isWindowFocus ? focusEntry : 'activity');
     clearTimeout(self.signOut);
+    clearTimeout(self.nextLink);
   }
   for (const type of ['visibilitychange', 'focus', 'pageshow', 'resume']) {
     addEventListener(type, onEvent);
@@ -34,19 +36,27 @@ function setTimers() {
   }, 10);
 }
 
-const LISTEN = `<script>(${listenForActivity})()</script>`;
+const LISTEN = `<script>(${listenForActivity})('activity')</script>`;
+/** In Chromium, a `focus` listener that is older than the first read of a timer global can come first. */
+const listenEarly = ({ name }) =>
+  `<script>(${listenForActivity})('${name === 'chromium' ? 'early' : 'activity'}')</script>`;
+const READ = '<script>setTimeout</script>';
 
 inEachEngine('on return, what is overdue', (browser) => {
+  const early = listenEarly(browser);
+
   async function assertCameFirst() {
     await logWith(browser, 'new');
-    const seen = await logWith(browser, 'activity');
+    const seen = (await logWith(browser, 'activity')).filter((entry) => entry !== 'early');
     assert.deepEqual(seen.slice(0, 3), ['first', 'microtask', 'sign-out'], seen.join());
     assert.equal(seen.filter((entry) => entry !== 'activity').length, 4);
     assert.equal(await browser.evaluate(() => errors.length), 1);
   }
 
   it("fires before the page's listeners, whether they were added before or after us", async () => {
-    await browser.openHtml(pageWith(LISTEN, script(BUNDLE), LISTEN, '<input autofocus>'));
+    await browser.openHtml(
+      pageWith(early, script(BUNDLE), early, READ, LISTEN, '<input autofocus>'),
+    );
     await browser.click('input');
     for (let count = 0; count < RETURNS; count++) {
       await browser.hide();
@@ -57,10 +67,27 @@ inEachEngine('on return, what is overdue', (browser) => {
     }
   });
 
+  it('leaves no chain of timeouts behind that an early listener has cancelled', async () => {
+    await browser.openHtml(pageWith(early, script(BUNDLE), READ, LISTEN));
+    for (let count = 0; count < RETURNS; count++) {
+      await browser.hide();
+      await browser.evaluate(() => {
+        log.length = 0;
+        const link = () => (log.push('link'), (self.nextLink = setTimeout(link, 20)));
+        self.nextLink = setTimeout(link, 20);
+      });
+      await sleep(50);
+      await browser.show();
+      const seen = await logWith(browser, 'activity');
+      assert.equal(seen.filter((entry) => entry === 'link').length, 1);
+      assert.deepEqual(await browser.evaluate(() => FrameTimers.getRuntime().pending()), []);
+    }
+  });
+
   for (const background of ['doze', 'freeze']) {
     it(`fires first under ${background} too`, async () => {
       const attributes = `data-background="${background}" data-grace="0"`;
-      await browser.openHtml(pageWith(LISTEN, script(BUNDLE, attributes)));
+      await browser.openHtml(pageWith(script(BUNDLE, attributes), READ, LISTEN));
       await browser.hide();
       await browser.evaluate((background) => {
         log.length = 0;
@@ -84,7 +111,7 @@ inEachEngine('on return, what is overdue', (browser) => {
   }
 
   it('fires first out of the back/forward cache', async () => {
-    await browser.openHtml(pageWith(LISTEN, script(BUNDLE), LISTEN));
+    await browser.openHtml(pageWith(early, script(BUNDLE), READ, LISTEN));
     await browser.evaluate((source) => {
       addEventListener('pageshow', ({ persisted }) => (self.wasCached = persisted));
       // Time in the cache counts only for wall-clock timers.

@@ -4,7 +4,8 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 
 const BUDGETS = {
-  'dist/frame-timers.min.js': 19_200,
+  // Of this, `doze`, `native` and the batch on return take about 3,000.
+  'dist/frame-timers.min.js': 22_800,
   'dist/handlers/index.js': 7680,
   'dist/poll/index.js': 2560,
   'dist/scheduler/index.js': 3072,

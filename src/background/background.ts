@@ -20,8 +20,8 @@ export interface Background {
   noteWork(timer?: Timer): void;
   /** To be called in the background, before a callback runs. */
   noteRun(timer: Timer): void;
-  /** To be called before the page cancels a timer. */
-  noteCancel(timer: Timer): void;
+  /** The page has cancelled this timer. */
+  cancel(timer: Timer): void;
   /** `enterBackground()` and the page's own state are joined. Neither clears the other. */
   setEntered(isEntered: boolean): void;
   /** To be called after any change to the settings or the background tasks. */
@@ -43,7 +43,7 @@ export function createBackground(
   const { settings } = page;
   const recorder = createDozeRecorder(page, loop, timers);
   const heldReport = createHeldReport(state, settings);
-  const returnBatch = createReturnBatch(loop, heldReport.print);
+  const returnBatch = createReturnBatch(loop, timers, heldReport.print);
   let pageState: PageState = 'visible';
   let isEntered = false;
   let unwatch: Cancel | undefined;
@@ -115,9 +115,12 @@ export function createBackground(
       if (pageState !== 'visible') returnBatch.makeRoom(timers.count + 1);
     },
 
-    noteCancel(timer) {
-      if (settings.dev !== true) return;
-      if (isKeptByPage(timer) || returnBatch.includes(timer)) heldReport.noteCancelled(timer);
+    cancel(timer) {
+      if (returnBatch.defersCancel(timer)) return;
+      if (settings.dev === true && (isKeptByPage(timer) || returnBatch.includes(timer))) {
+        heldReport.noteCancelled(timer);
+      }
+      loop.endTimer(timer);
     },
 
     setEntered(shouldEnter) {

@@ -4,9 +4,12 @@
  */
 import type { ReturnSteps } from '../host/host.js';
 import type { Loop } from '../loop/event-loop.js';
+import { clockOf } from '../loop/outer-timers.js';
 import { compareDeadlines, isAbandoned } from '../loop/timer.js';
 import type { Timer } from '../loop/timer.js';
+import type { TimerTable } from '../loop/timer-table.js';
 import { min } from '../math.js';
+import { likenessOf } from './likes.js';
 
 /** Each takes a listener on four events. Any more follow in order, in tasks. */
 const MAX_BATCH = 1000;
@@ -16,6 +19,11 @@ export interface ReturnBatch {
   makeRoom(count: number): void;
   /** For timers that have their new rulings. Those that are overdue fire in the event under way. */
   start(timers: Timer[]): void;
+  /**
+   * A listener that is older than ours may hear of the return first. A timeout that was overdue by
+   * then would have fired, so it still does, and the cancel goes to any that it sets in its place.
+   */
+  defersCancel(timer: Timer): boolean;
   /** Whether the timer still waits for its place in the batch. */
   includes(timer: Timer): boolean;
   end(): void;
@@ -35,18 +43,31 @@ function findOverdue(timers: Timer[], now: number): Timer[] {
   return overdue.slice(0, MAX_BATCH);
 }
 
-export function createReturnBatch(loop: Loop, onEnd: () => void): ReturnBatch {
+export function createReturnBatch(loop: Loop, timers: TimerTable, onEnd: () => void): ReturnBatch {
   const { state } = loop;
   let steps: ReturnSteps | undefined;
   /** The last to fire comes first. */
   let waiting: Timer[] = [];
+  let cancelledLate: Timer[] = [];
   let startedAt = 0;
 
   function end(): void {
     steps?.close();
     steps = undefined;
     waiting = [];
+    cancelledLate = [];
     onEnd();
+  }
+
+  function fireAndCancelSuccessors(timer: Timer): void {
+    const { lastSerial } = state;
+    const isSuccessor = (other: Timer): boolean =>
+      other.serial > lastSerial && likenessOf(other) === likenessOf(timer);
+    try {
+      loop.fireNow(timer);
+    } finally {
+      timers.allTimers().filter(isSuccessor).forEach(loop.endTimer);
+    }
   }
 
   function step(): void {
@@ -55,6 +76,7 @@ export function createReturnBatch(loop: Loop, onEnd: () => void): ReturnBatch {
     // An earlier callback may have cancelled it, or paused its scope.
     while (timer !== undefined && !isOverdue(timer, startedAt)) timer = waiting.pop();
     if (timer === undefined) end();
+    else if (cancelledLate.includes(timer)) fireAndCancelSuccessors(timer);
     else loop.fireNow(timer);
   }
 
@@ -62,16 +84,26 @@ export function createReturnBatch(loop: Loop, onEnd: () => void): ReturnBatch {
     end,
     includes: (timer) => waiting.includes(timer),
 
+    defersCancel(timer) {
+      const { kind, deadline, dueAt, stoppedAt } = timer;
+      const isHeldTimeout = kind === 'timeout' && dueAt > deadline && stoppedAt === undefined;
+      if (state.isInForeground || !isHeldTimeout || steps?.isOvertaken?.() !== true) return false;
+      if (deadline > clockOf(state, timer).now()) return false;
+      cancelledLate.push(timer);
+      return true;
+    },
+
     makeRoom(count) {
       steps ??= state.host.openReturnSteps?.(step);
       // One more ends the batch.
       steps?.reserve(min(count, MAX_BATCH) + 1);
     },
 
-    start(timers) {
+    start(candidates) {
       startedAt = state.host.now();
-      waiting = steps === undefined ? [] : findOverdue(timers, startedAt).reverse();
+      waiting = steps === undefined ? [] : findOverdue(candidates, startedAt).reverse();
       if (waiting.length === 0) end();
+      else steps!.start?.();
     },
   };
 }

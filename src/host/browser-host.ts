@@ -8,7 +8,7 @@ import { findFakeClock, takeEarlierFake, takeOuterClock } from './outer-clock.js
 import { checkPage, openReturnSteps, watchPage } from './page-lifecycle.js';
 import { Animation, isNative } from './platform.js';
 import { openTaskTurns } from './task-turns.js';
-import { webKitMembers } from './webkit.js';
+import { IS_WEBKIT, webKitMembers } from './webkit.js';
 import { openWorkerClock } from './worker-clock.js';
 
 /** The members that need no native timer function but `setTimer`. */
@@ -52,6 +52,7 @@ export function createBrowserHost(): Host {
     wallNow: natives.wallNow,
     setTimer,
     nextHandle: handles.nextHandle,
+    keepsPhase: !IS_WEBKIT,
 
     startTimer(handler, delay, repeat) {
       const started = natives.startTimer(handler, delay, repeat);

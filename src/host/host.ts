@@ -24,6 +24,10 @@ export interface TurnSource {
 export interface ReturnSteps {
   /** Makes sure of this many. */
   reserve(count: number): void;
+  /** To be called in that event, if the steps have work to do. */
+  start?(): void;
+  /** Whether the event under way tells of the return, and reaches older listeners before ours. */
+  isOvertaken?(): boolean;
   close(): void;
 }
 
@@ -39,6 +43,8 @@ export interface Clock {
   now(): number;
   /** Milliseconds that also count the time for which the computer slept. */
   wallNow(): number;
+  /** Whether its intervals stay on multiples of their delay after a late tick, and do not drift. */
+  readonly keepsPhase?: boolean;
   /** `handler` is a function or a string. The handle is `NaN` if it is no number. */
   startTimer(handler: unknown, delay: number, repeat?: boolean): [Cancel, handle: number];
   requestIdle?(callback: (deadline: { timeRemaining(): number }) => void, timeout?: number): Cancel;

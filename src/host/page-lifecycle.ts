@@ -1,4 +1,5 @@
 import { realm, removeFrom } from '../builtins.js';
+import { isWindowFocus, withFocusSteps } from './focus-steps.js';
 import type { Cancel, Host, PageState, ReturnSteps } from './host.js';
 import {
   addEventListener,
@@ -34,8 +35,10 @@ function listenOnWindow(types: string[], listener: (event: Event) => void): Canc
   return () => types.forEach((type) => removeEventListener.call(window, type, listener, true));
 }
 
-export const openReturnSteps = (step: () => void): ReturnSteps =>
-  createReturnSteps((listener) => listenOnWindow(RETURN_EVENTS, listener), step);
+export function openReturnSteps(step: () => void): ReturnSteps {
+  const steps = createReturnSteps((listener) => listenOnWindow(RETURN_EVENTS, listener), step);
+  return withFocusSteps(steps, step);
+}
 
 /** A worker has no document, and counts as a page that is always visible. */
 export function watchPage(onState: (state: PageState) => void, setTimer: Host['setTimer']): Cancel {
@@ -61,10 +64,10 @@ export function watchPage(onState: (state: PageState) => void, setTimer: Host['s
   }
 
   function onEvent(event: Event): void {
-    const { type, persisted, target, isTrusted } = event as PageTransitionEvent;
+    const { type, persisted } = event as PageTransitionEvent;
     if (type === 'focus') {
       if (!wasHidden) return;
-      if (isHidden()) return target === window && isTrusted ? takeFocusForReturn() : undefined;
+      if (isHidden()) return isWindowFocus(event) ? takeFocusForReturn() : undefined;
     }
     // On the way back too: a runtime that was made during `pagehide` has not heard of the cache.
     if (persisted) onState('cached');

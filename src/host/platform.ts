@@ -73,6 +73,7 @@ export const Worker = takeClass('Worker', 'terminate');
 export const WeakRef = takeClass('WeakRef', 'deref');
 export const WeakMap = isNative(realm.WeakMap) ? realm.WeakMap : undefined;
 export const Proxy = isNative(realm.Proxy?.revocable) ? realm.Proxy : undefined;
+export const reportError = isNative(realm.reportError) ? realm.reportError.bind(window) : undefined;
 export const construct = isNative(realm.Reflect?.construct) ? realm.Reflect.construct : undefined;
 
 /** zone.js folds all of a target's listeners into one, and keeps the native method by this name. */

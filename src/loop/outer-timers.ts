@@ -19,6 +19,14 @@ const IDLE_PERIOD = 50;
 
 export const clockOf = ({ host }: LoopState, timer: Timer): Clock => timer.outerClock ?? host;
 
+/**
+ * Chromium wakes a hidden page on whole seconds. An interval of a second that took its phase from
+ * such a wake-up would just miss every other one, so there a late tick does not move the next.
+ */
+function waitForNextTick(clock: Clock, { delay }: Timer, lateness: number): number {
+  return clock.keepsPhase === true && delay > 0 ? delay - (max(lateness, 0) % delay) : delay;
+}
+
 /** For a timer that is about to fire. */
 export function endCatchUp({ outerTimer }: Timer): void {
   if (outerTimer === undefined) return;
@@ -66,8 +74,10 @@ export function createOuterTimers(
     function onTimer(): void {
       if (delay > MAX_DELAY) return void setMain(timer, outer, delay - MAX_DELAY);
       if (timer.kind === 'interval') {
-        outer.firesAt = clock.now() + timer.delay;
-        if (!repeats) setMain(timer, outer, timer.delay);
+        const now = clock.now();
+        const wait = repeats ? timer.delay : waitForNextTick(clock, timer, now - outer.firesAt);
+        outer.firesAt = now + wait;
+        if (!repeats) setMain(timer, outer, ceil(wait));
       }
       onDeadline(timer, outer);
     }

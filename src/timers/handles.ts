@@ -102,8 +102,7 @@ export function createHandles(loop: Loop, timers: TimerTable, background: Backgr
       // `| 0` is Web IDL's conversion to `long`. A fake clock's handles are larger.
       const timer = timers.findTimer(number | 0) ?? timers.findTimer(number);
       if (timer !== undefined && kinds.includes(timer.kind) && isCancellable(timer)) {
-        background.noteCancel(timer);
-        loop.endTimer(timer);
+        background.cancel(timer);
       } else if (handle) {
         host.cancelNative?.(native, handle);
       }

@@ -115,6 +115,8 @@ export function toleranceOf(timer: Expected, world: World): number {
 /** Whether `timer` can wait for `partner`, whose deadline has not passed, within its tolerance. */
 export function mayWaitFor(timer: Expected, partner: Expected, now: number, world: World): boolean {
   if (partner === timer || !hasDeadline(partner) || isSurelyHeld(partner, world)) return false;
+  // A partner that dozes is due at a wake-up, which is past its deadline.
+  if (isLeftToEngine(partner, world)) return true;
   const limit = timer.latest + toleranceOf(timer, world);
   // A hidden page may throttle the wake-up that they share.
   const sharedUntil =

@@ -1,0 +1,1 @@
+export { pdfLib as default } from '../../test-browser/jobs/rendering.js';

@@ -1,0 +1,3 @@
+export default function () {
+  setInterval(() => fetch('/beat', { method: 'POST' }), 10_000);
+}

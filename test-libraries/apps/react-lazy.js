@@ -1,0 +1,1 @@
+export { reactLazy as default } from '../../test-browser/jobs/rendering.js';

@@ -1,0 +1,39 @@
+/* Sockets that must stay open, with servers that drop a silent client. */
+import { startBroker } from '../support/mqtt-broker.js';
+import { acceptSockets, dropWhenSilent } from '../support/sockets.js';
+import * as standIns from '../support/stand-ins.js';
+import { keptComing, unless } from '../support/verdicts.js';
+
+const stayedOpen = (server, patience) =>
+  unless('dropped', server.times('dropped'), keptComing(patience, server.times('heard')));
+
+function heartbeat(name, standIn, patience, { app, config } = {}) {
+  function serve(server) {
+    acceptSockets(server, (socket) => {
+      dropWhenSilent(server, socket, patience);
+      standIn(socket, server);
+    });
+    return { config, judge: () => stayedOpen(server, patience) };
+  }
+  return { name, app, serve };
+}
+
+export const heartbeats = [
+  heartbeat('ping-interval', standIns.pong, 30, { config: { seconds: 10 } }),
+  heartbeat('ping-timeouts', standIns.pong, 30),
+  heartbeat('ping-every-45s', standIns.pong, 55, { app: 'ping-interval', config: { seconds: 45 } }),
+  heartbeat('phoenix', standIns.phoenix, 60),
+  heartbeat('stomp', standIns.stomp, 30),
+  heartbeat('y-websocket', standIns.yjs, 30),
+  heartbeat('react-use-websocket', standIns.pong, 60),
+  heartbeat('signalr', standIns.signalR, 30),
+  {
+    name: 'mqtt-without-worker',
+    app: 'mqtt',
+    async serve(server) {
+      acceptSockets(server, await startBroker(server));
+      const config = { options: { timerVariant: 'native' } };
+      return { config, judge: () => stayedOpen(server, 90) };
+    },
+  },
+];

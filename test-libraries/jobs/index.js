@@ -1,0 +1,25 @@
+/*
+ * A job has a `name`, and an `app` in `../apps/` if that is named otherwise. Its `serve(server,
+ * browser)` sets up one tab's server, and returns `judge()` and any `config` for the app. A job may
+ * also have `playsSound`, or `mustWork` if it is no excuse that native timers fail it.
+ */
+import { heartbeats } from './heartbeats.js';
+import { leases } from './leases.js';
+import { notifications } from './notifications.js';
+import { reconnections } from './reconnections.js';
+import { requests } from './requests.js';
+import { sound } from './sound.js';
+import { waits } from './waits.js';
+
+// Sound comes last, so that it need not share the processor with other tabs' loading.
+const JOBS = [heartbeats, reconnections, requests, leases, notifications, waits, sound].flat();
+
+/** All jobs, or those whose names contain one of the words of `filter`, such as `mqtt,lease`. */
+export function selectJobs(filter = '') {
+  const words = filter.match(/[^\s,]+/g);
+  if (!words) return JOBS;
+  const names = JOBS.map(({ name }) => name);
+  const unknown = words.find((word) => !names.some((name) => name.includes(word)));
+  if (unknown) throw new Error(`No job matches "${unknown}". There are ${names.join(', ')}.`);
+  return JOBS.filter(({ name }) => words.some((word) => name.includes(word)));
+}

@@ -1,0 +1,18 @@
+/* The page's side of its server. All of this goes by GET and sets no timer, so `doze` sees none of it. */
+
+export const SOCKET_URL = `ws://${location.host}/socket`;
+
+export function tell(event, value) {
+  return fetch(`/tell?${new URLSearchParams({ report: JSON.stringify([event, value]) })}`);
+}
+
+/** Resolves when the tab has been hidden for `seconds`. */
+export const cueAt = (seconds) => fetch(`/cue?at=${seconds}`);
+
+/** Stands in for what keeps its pace under any policy: a user, a server, a visible tab. */
+export async function onEachCue(seconds, action) {
+  for (let count = 0; ; count++) {
+    await fetch(`/cue?after=${seconds}`);
+    await action(count);
+  }
+}

@@ -1,0 +1,24 @@
+/*
+ * Runs small apps as hidden tabs, once on native timers and once under `doze`, and compares them.
+ * `ENGINES` and `JOBS` narrow it, and `POLICY` tries another policy. `HIDDEN_SECONDS` shortens the
+ * wait, to see that a new job starts: its verdicts mean nothing then.
+ */
+import { setUp } from './support/set-up.js';
+
+process.env.ENGINES ||= 'chromium,firefox';
+await setUp();
+
+// These need the packages that have just been installed.
+const { selectedEngines } = await import('../scripts/lib/find-browsers.js');
+const { selectJobs } = await import('./jobs/index.js');
+const { runInEngine } = await import('./support/run-in-engine.js');
+const { printReport } = await import('./support/report.js');
+
+const engines = selectedEngines();
+if (engines.includes('webkit')) throw new Error('A new tab hides no other in WebKitGTK.');
+const policy = process.env.POLICY || 'doze';
+const jobs = selectJobs(process.env.JOBS);
+const results = await Promise.all(
+  engines.map(async (engine) => ({ engine, rows: await runInEngine(engine, jobs, policy) })),
+);
+process.exitCode = printReport(results, policy) ? 0 : 1;

@@ -1,0 +1,57 @@
+import { readFile } from 'node:fs/promises';
+import path from 'node:path';
+import { ROOT } from '../../scripts/lib/root.js';
+import { BUNDLE, script } from '../../test-browser/support/fixtures.js';
+import { withDeadline } from '../../test-browser/support/wait.js';
+import { bundleApp } from './bundle-app.js';
+import { startTabServer } from './tab-server.js';
+import { ASLEEP, END, LATE } from './timeline.js';
+
+const START_MS = 60_000;
+const REPORT_MS = 60_000;
+
+/**
+ * Opens a job's app in front of the other tabs, on native timers if there is no `policy`. Once a
+ * later tab has hidden it for long enough, `outcome` resolves to `{ works, detail, ticks, requests }`.
+ * It has `isBroken` if the app could not be measured.
+ */
+export async function openApp(browser, job, policy) {
+  const server = await startTabServer();
+  const { judge, config } = await job.serve(server, browser);
+  const page = [
+    `<!doctype html><title>${job.name}</title>`,
+    policy ? script('/frame-timers.min.js', `data-background="${policy}"`) : '',
+    `<script>self.config = ${JSON.stringify({ late: LATE, asleep: ASLEEP, end: END, ...config })}</script>`,
+    `<body>${script('/app.js')}`,
+  ];
+  server.serve('', 'text/html', page.join('\n'));
+  server.serve('frame-timers.min.js', 'text/javascript', await readFile(path.join(ROOT, BUNDLE)));
+  server.serve('app.js', 'text/javascript', await bundleApp(job.app ?? job.name));
+
+  async function start() {
+    // A site for each tab, so that none shares its process, storage or throttling with another.
+    const tab = await browser.openOtherTab(`http://tab-${server.port}.localhost:${server.port}/`);
+    await tab.show();
+    const { value: hasFrameTimers } = await server.first('ready');
+    if (hasFrameTimers !== Boolean(policy)) throw new Error('It has the wrong timers.');
+  }
+
+  async function measure() {
+    await withDeadline(server.first('hidden'), 2 * START_MS, 'the tab to be hidden');
+    await server.until(END);
+    const { value: ticks } = await withDeadline(server.first('ticks'), REPORT_MS, 'its report');
+    if (server.all('shown').length > 0) throw new Error('The tab did not stay hidden.');
+    const requests = server.times('poll').filter((at) => at >= ASLEEP && at <= END).length;
+    return { ...(await judge()), ticks, requests };
+  }
+
+  function describeBreak({ message }) {
+    const errors = server.all('error').map(({ value }) => value);
+    return { works: false, isBroken: true, detail: [message, ...errors.slice(0, 1)].join(' ') };
+  }
+
+  const started = withDeadline(start(), START_MS, 'the app to start');
+  const outcome = started.then(measure).catch(describeBreak);
+  await Promise.allSettled([started]);
+  return { outcome, close: server.close };
+}
