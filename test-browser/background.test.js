@@ -17,16 +17,15 @@ inEachEngine('a hidden page', (browser) => {
     await browser.openHtml(pageWith(script(BUNDLE)));
     await browser.evaluate(() => {
       // In WebKit the property can change a task before the event, which is what timers go by.
-      let state = 'visible';
-      document.onvisibilitychange = () => (state = document.visibilityState);
-      setInterval(() => log.push(state), 20);
+      document.onvisibilitychange = () => (log.length = 0);
+      setInterval(() => log.push('tick'), 20);
     });
     for (let cycle = 0; cycle < 2; cycle++) {
       await browser.hide();
       await letTimePass(browser, 100);
-      assert.ok(!(await browser.evaluate(() => log.splice(0))).includes('hidden'));
+      assert.deepEqual(await readLog(browser), []);
       await browser.show();
-      await logWith(browser, 'visible');
+      await logWith(browser, 'tick');
     }
   });
 

@@ -175,8 +175,9 @@ inEachEngine('a hidden page under doze or native', (browser) => {
   const cases = { ...WORKS, ...STARTS, 'zone.js, a clock': [false], 'zone.js, a POST': [true] };
   for (const [name, [staysAwake]] of Object.entries(cases)) {
     it(`${staysAwake ? 'keeps awake' : 'puts to sleep'}: ${name}`, () => {
-      assert.ok(counts.control >= 3, JSON.stringify(counts));
-      if (staysAwake) assert.ok(counts[name] >= counts.control - 2, JSON.stringify(counts));
+      // WebKit wakes a hidden page only every other second.
+      assert.ok(counts.control >= 2, JSON.stringify(counts));
+      if (staysAwake) assert.ok(counts[name] >= Math.max(counts.control - 2, 1), JSON.stringify(counts));
       else assert.equal(counts[name], 0, JSON.stringify(counts));
     });
   }
