@@ -108,9 +108,15 @@ function allowForGesture(state: LoopState, wakeAt: number, now: number): number 
   return isInTheWay ? first.dueAt + GESTURE_TIMEOUT : wakeAt;
 }
 
-/** A native timer that is set inside another may be clamped, so a brief sleep starts in a task. */
-function startsInTask({ turn }: LoopState, sleepUntil: number, now: number): boolean {
-  return sleepUntil <= now || (sleepUntil - now <= SHORT_DELAY - 1 && turn?.source !== 'task');
+/**
+ * A native timer that is set inside another counts as nested. A brief one is then clamped, and in a
+ * hidden page Chromium lets it fire only once a minute, so those sleeps start in a task.
+ */
+function startsInTask(state: LoopState, sleepUntil: number, now: number): boolean {
+  if (sleepUntil <= now) return true;
+  if (sleepUntil === Infinity || state.turn?.source === 'task') return false;
+  const isInHiddenTimer = !state.isInForeground && state.running !== undefined;
+  return isInHiddenTimer || sleepUntil - now <= SHORT_DELAY - 1;
 }
 
 /** For a wait that needs a task. */
