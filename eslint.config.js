@@ -8,6 +8,8 @@ const OPTIONAL_ENTRIES = [
   'testing',
   'playwright',
   'inspector',
+  'report',
+  'audit',
   'handlers',
   'poll',
   'scheduler',

@@ -1,6 +1,7 @@
-import { readFile, rm } from 'node:fs/promises';
+import { rm } from 'node:fs/promises';
 import path from 'node:path';
 import typescript from '@rollup/plugin-typescript';
+import { rollup } from 'rollup';
 import { dts } from 'rollup-plugin-dts';
 import { findInternalNames } from './scripts/lib/internal-names.js';
 import { minify } from './scripts/lib/minify.js';
@@ -15,14 +16,13 @@ const ENTRIES = [
   'poll/index',
   'scheduler/index',
   'playwright/index',
+  'report/index',
 ];
 /** Each is one minified file, which imports the core's modules. */
-const ADD_ONS = ['poll/index', 'scheduler/index'];
+const ADD_ONS = ['poll/index', 'scheduler/index', 'report/index'];
 const PLUGINS = ['vite', 'webpack', 'rollup', 'esbuild'].map((name) => `plugin/${name}`);
 /** The compiler's declarations, one for each module. Only their bundles are kept. */
 const DECLARATIONS = 'dist/declarations';
-/** It is kept only inside the Playwright entry. */
-const PLAYWRIGHT_SCRIPT = 'dist/playwright/script.min.js';
 
 const output = {
   sourcemap: true,
@@ -72,10 +72,11 @@ const clockWorker = {
 };
 
 /** As a string in the entry, the script needs no file look-up, which differs by module format. */
-async function embedScript() {
-  const script = await readFile(PLAYWRIGHT_SCRIPT, 'utf8');
-  await rm(PLAYWRIGHT_SCRIPT);
-  return `const MINIFIED_SCRIPT = ${JSON.stringify(script.trim())};`;
+async function embedScript(name, input, findInternals) {
+  const bundle = await rollup({ input, plugins: [transpile, minify(findInternals)] });
+  const options = { ...output, format: 'iife', freeze: false, sourcemap: false };
+  const [{ code }] = (await bundle.generate(options)).output;
+  return `const ${name} = ${JSON.stringify(code.trim())};`;
 }
 
 const isPackage = (id, importer) =>
@@ -189,13 +190,25 @@ export default [
     plugins: [transpile, minify()],
   },
   {
-    input: 'src/playwright/page/script.ts',
-    output: { ...output, file: PLAYWRIGHT_SCRIPT, format: 'iife', freeze: false, sourcemap: false },
-    plugins: [transpile, minify(findCoreInternals)],
+    input: 'src/audit/cli.ts',
+    external: isPackage,
+    output: {
+      ...output,
+      file: 'dist/audit/cli.js',
+      banner: '#!/usr/bin/env node',
+      intro: () => embedScript('MINIFIED_SCRIPT', 'src/audit/page/script.ts'),
+    },
+    plugins: [transpile],
   },
   {
     input: 'src/playwright/index.ts',
-    output: { ...output, file: 'dist/playwright/index.js', intro: embedScript },
+    output: {
+      ...output,
+      file: 'dist/playwright/index.js',
+      intro: async () =>
+        (await embedScript('MINIFIED_SCRIPT', 'src/playwright/page/script.ts', findCoreInternals)) +
+        (await embedScript('REPORT_SCRIPT', 'src/playwright/page/record-report.ts')),
+    },
     plugins: [transpile],
   },
   {

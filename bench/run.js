@@ -10,6 +10,7 @@ const SECTIONS = [
   'edges',
   'hidden',
   'long-job',
+  'report',
   'scopes',
   'plugin',
   'poll',

@@ -1,4 +1,5 @@
 import { bindingResult, handler, model, provided } from '../dist/handlers/index.js';
+import { onCancel } from './cancels.js';
 
 const TIMER = { label: String, delay: Number, background: String, repeat: Boolean };
 
@@ -27,6 +28,7 @@ function showErrors(form, errors) {
 
 export function offerAddTimer(form) {
   const status = form.querySelector('output');
+  const labels = new Map();
   const parameters = [provided(Event), model('timer', TIMER, { validate: rules }), bindingResult()];
 
   function addTimer(event, timer, { errors }) {
@@ -36,8 +38,12 @@ export function offerAddTimer(form) {
     if (errors.length) return;
     let count = 0;
     const report = () => (status.textContent = `“${timer.label}” has fired (${++count}).`);
-    FrameTimers.getRuntime().schedule(report, timer);
+    labels.set(FrameTimers.getRuntime().schedule(report, timer), timer.label);
   }
+
+  onCancel(({ handle }) => {
+    if (labels.has(handle)) status.textContent = `You cancelled “${labels.get(handle)}”.`;
+  });
 
   form.addEventListener('submit', handler(parameters, addTimer, { request: form }));
 }

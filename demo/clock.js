@@ -1,7 +1,8 @@
+import { onCancel } from './cancels.js';
+import { seconds } from './words.js';
+
 export const TICK_MS = 100;
 const ALARM_MS = 3000;
-
-export const seconds = (ms) => `${(ms / 1000).toFixed(1)} s`;
 
 function runtimeFor(background) {
   // Short enough to show in a brief trip.
@@ -11,11 +12,12 @@ function runtimeFor(background) {
 }
 
 /** Returns a function that gives the alarm's time left, or `undefined` once it is cancelled. */
-function startTimers(background, tick, alarm) {
+function startTimers(background, tick, alarm, onStop) {
   const runtime = runtimeFor(background);
   // The paused clock follows the page, so that what keeps the page awake reaches it.
   const options = { repeat: true, background: background === 'pause' ? undefined : background };
-  runtime.schedule(tick, { ...options, delay: TICK_MS, label: 'Clock tick' });
+  const ticks = runtime.schedule(tick, { ...options, delay: TICK_MS, label: 'Clock tick' });
+  onCancel(({ handle }) => handle === ticks && onStop());
   const handle = runtime.schedule(alarm, { ...options, delay: ALARM_MS, label: 'Clock alarm' });
   return () => runtime.pending().find((timer) => timer.handle === handle)?.timeLeft;
 }
@@ -48,15 +50,19 @@ export function startClock(card) {
     if (document.hidden) away.alarms++;
   }
 
-  return {
-    name,
-    away,
-    alarmTimeLeft:
-      name === 'native' ? startNativeTimers(tick, alarm) : startTimers(name, tick, alarm),
-    tell(headline, detail) {
-      part('.account strong').textContent = headline;
-      part('.account span').textContent = detail;
-      part('.account').hidden = false;
-    },
-  };
+  function tell(headline, detail) {
+    part('.account strong').textContent = clock.isStopped ? 'You cancelled this clock.' : headline;
+    part('.account span').textContent = detail;
+    part('.account').hidden = false;
+  }
+
+  function stop() {
+    clock.isStopped = true;
+    tell('', '');
+  }
+
+  const alarmTimeLeft =
+    name === 'native' ? startNativeTimers(tick, alarm) : startTimers(name, tick, alarm, stop);
+  const clock = { name, away, alarmTimeLeft, tell, isStopped: false };
+  return clock;
 }

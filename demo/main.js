@@ -3,6 +3,7 @@ import { offerAddTimer } from './add-timer.js';
 import { offerAwake } from './awake.js';
 import { startClock } from './clock.js';
 import { offerCopy } from './copy.js';
+import { showCost } from './cost.js';
 import { showSharedPoll } from './tabs.js';
 import { offerToast } from './toast.js';
 import { watchTrips } from './trips.js';
@@ -10,6 +11,7 @@ import { offerTrouble } from './trouble.js';
 import { offerWakeUps } from './wake-ups.js';
 
 openInspector(FrameTimers.getRuntime(), { container: document.getElementById('inspector') });
+showCost(document.getElementById('cost'));
 watchTrips(Array.from(document.querySelectorAll('[data-clock]'), startClock));
 offerAwake(document.getElementById('awake'));
 offerWakeUps(document.getElementById('wake-ups'));

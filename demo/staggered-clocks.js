@@ -29,9 +29,23 @@ function createOurSide(log, tolerance) {
     if (type === 'wake' || type === 'frame') log.wakeUps.push(performance.now());
   });
   const tick = () => log.ticks++;
+  const addClock = () => runtime.schedule(tick, { delay: PERIOD_MS, repeat: true, tolerance });
+  const restarts = [];
   return {
-    addClock: () => runtime.schedule(tick, { delay: PERIOD_MS, repeat: true, tolerance }),
+    addClock,
+    /** Each clock keeps its phase: its next tick is a timeout, and a new interval starts from there. */
+    setTolerance(chosen) {
+      tolerance = chosen;
+      for (const { handle, kind, timeLeft } of runtime.pending()) {
+        if (kind !== 'interval') continue;
+        const share = tolerance && Math.min((tolerance * PERIOD_MS) / timeLeft, 1);
+        runtime.clearInterval(handle);
+        runtime.schedule(tick, { delay: timeLeft, tolerance: share });
+        restarts.push(window.originalSetTimeout(addClock, timeLeft));
+      }
+    },
     stop() {
+      restarts.forEach((handle) => window.originalClearTimeout(handle));
       tracing.stop();
       runtime.dispose();
     },
@@ -39,12 +53,13 @@ function createOurSide(log, tolerance) {
 }
 
 /**
- * Once a period, gives `report` each side's ticks and the times of its wake-ups. Returns a function
- * that stops it all. The clocks only count: writing to the page would keep frames running.
+ * Once a period, gives `report` each side's ticks and the times of its wake-ups. Returns `stop` and
+ * `setTolerance`. The clocks only count: writing to the page would keep frames running.
  */
 export function startStaggeredClocks(tolerance, report) {
   const logs = { native: { ticks: 0, wakeUps: [] }, ours: { ticks: 0, wakeUps: [] } };
-  const sides = [createNativeSide(logs.native), createOurSide(logs.ours, tolerance)];
+  const ours = createOurSide(logs.ours, tolerance);
+  const sides = [createNativeSide(logs.native), ours];
   const addClocks = () => sides.forEach((side) => side.addClock());
   const starters = Array.from({ length: CLOCKS }, (_, index) =>
     window.originalSetTimeout(addClocks, (index * PERIOD_MS) / CLOCKS),
@@ -59,9 +74,10 @@ export function startStaggeredClocks(tolerance, report) {
     from = to;
   }, PERIOD_MS);
 
-  return () => {
+  function stop() {
     starters.forEach((handle) => window.originalClearTimeout(handle));
     window.originalClearInterval(reporter);
     sides.forEach((side) => side.stop());
-  };
+  }
+  return { stop, setTolerance: ours.setTolerance };
 }

@@ -1,6 +1,8 @@
 import { poll } from '../dist/poll/index.js';
+import { onCancel } from './cancels.js';
 
 const INTERVAL = 2000;
+const LABEL = 'Shared poll';
 
 /** Each run only says which tab made it, so the demo needs no server. */
 export function showSharedPoll(panel) {
@@ -17,5 +19,10 @@ export function showSharedPoll(panel) {
     counts.made++;
     return name;
   }
-  poll(task, { interval: INTERVAL, shared: 'demo', label: 'Shared poll', onValue });
+  const { stop } = poll(task, { interval: INTERVAL, shared: 'demo', label: LABEL, onValue });
+  onCancel(({ label }) => {
+    if (label !== LABEL) return;
+    stop();
+    show('counts', 'You cancelled the poll in this tab.');
+  });
 }

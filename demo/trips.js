@@ -1,6 +1,5 @@
-import { seconds, TICK_MS } from './clock.js';
-
-const count = (amount, noun) => `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`;
+import { TICK_MS } from './clock.js';
+import { count, seconds } from './words.js';
 
 function describeAlarm({ name, away: { alarms }, alarmTimeLeft }) {
   if (alarms) return `The alarm rang ${['once', 'twice'][alarms - 1] ?? count(alarms, 'time')}.`;
@@ -30,17 +29,26 @@ export function watchTrips(clocks) {
       clock.tell(`${ticks} of ${count(due, 'tick')}`, describeAlarm(clock));
     }
     const ticksOf = (name) => clocks.find((clock) => clock.name === name).away.ticks;
+    const others = clocks
+      .filter(({ name, isStopped }) => ['doze', 'pause', 'run'].includes(name) && !isStopped)
+      .map(({ name }) => `${ticksOf(name).toLocaleString('en')} under “${name}”`);
     document.getElementById('trip-headline').textContent =
       `You were away for ${seconds(duration)}.`;
     document.getElementById('trip-detail').textContent =
       `The browser’s own 100 ms interval got ${count(ticksOf('native'), 'tick')}. ` +
-      `Under “doze” it got ${ticksOf('doze') || 'none'}, under “run” ${ticksOf('run').toLocaleString('en')}, and under “pause” ${ticksOf('pause') || 'none'}.`;
-    leftAt = undefined;
+      `It got ${new Intl.ListFormat('en').format(others)}.`;
   }
+
+  // Time in the back/forward cache counts for no timer, so there is no account to give of it.
+  let isGone = false;
+  addEventListener('pagehide', () => (isGone = true));
 
   // Overdue alarms ring before a listener would hear of the return, and a tracer hears of it first.
   FrameTimers.getRuntime().trace(({ type }) => {
     if (type === 'background' && leftAt === undefined && document.hidden) leave();
-    if (type === 'foreground' && leftAt !== undefined) comeBack();
+    if (type !== 'foreground') return;
+    if (leftAt !== undefined && !isGone) comeBack();
+    leftAt = undefined;
+    isGone = false;
   });
 }

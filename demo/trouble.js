@@ -1,4 +1,5 @@
-import { seconds } from './clock.js';
+import { onCancel } from './cancels.js';
+import { count, seconds } from './words.js';
 
 const BURST_SIZE = 10_000;
 const BURST_MS = 2000;
@@ -60,7 +61,30 @@ function throwInCallback() {
   }, PROBE_MS);
 }
 
+/** As a component does that starts a timer each time that it is shown, and never clears it. */
+function subscribeToPrices() {
+  setInterval(function refreshPrices() {}, 3000);
+}
+
+const countLeaks = () =>
+  FrameTimers.getRuntime()
+    .pending()
+    .filter(({ name }) => name === 'refreshPrices').length;
+
+function leak() {
+  subscribeToPrices();
+  say(`${count(countLeaks(), 'interval')} leaked. Find the line in the table, and cancel it.`);
+}
+
+function tellOfCancel({ name }) {
+  if (name === 'onTimeout') say('You cancelled timeouts of the burst, so not all will fire.');
+  if (name !== 'refreshPrices') return;
+  say(countLeaks() === 0 ? 'You found the leak.' : `${count(countLeaks(), 'interval')} left.`);
+}
+
 export function offerTrouble() {
+  onCancel(tellOfCancel);
+  document.getElementById('leak').addEventListener('click', leak);
   document.getElementById('burst').addEventListener('click', burst);
   document.getElementById('block').addEventListener('click', block);
   document.getElementById('throw').addEventListener('click', throwInCallback);

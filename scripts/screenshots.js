@@ -12,10 +12,10 @@ try {
   await browser.open('/');
   await sleep(1000);
   await browser.hide();
-  await sleep(10_000);
+  await sleep(30_000);
   await browser.show();
   await sleep(1000);
-  const { y, height } = await page.locator('#clocks').boundingBox();
+  const { y, height } = await page.locator('#cost').boundingBox();
   const width = await browser.evaluate(() => document.documentElement.clientWidth);
   const clip = { x: 0, y: 0, width, height: y + height + 24 };
   await page.screenshot({ path: path.join(ROOT, 'docs/demo.png'), clip });

@@ -63,7 +63,9 @@ async function testBrowsersAndPackage() {
   const engines = selectedEngines().map(inEngine);
   await Promise.all([
     ...engines,
-    Promise.race(engines).then(() => suite('test:package', { atEnd: true })),
+    Promise.race(engines)
+      .then(() => suite('test:package', { atEnd: true }))
+      .then(() => suite('test:browser:files', { args: ['test-audit/quick.test.js'], atEnd: true })),
   ]);
   await suite('test:browser:files', { args: alone });
 }

@@ -12,6 +12,7 @@ import { createLoopState } from './loop/state.js';
 import { roundTime } from './loop/time.js';
 import { createTimerTable } from './loop/timer-table.js';
 import { isAbandoned } from './loop/timer.js';
+import type { Reporter, ReportPort } from './report-port.js';
 import type { Settings } from './settings.js';
 import type { TaskPort } from './task-port.js';
 import type { Core, CoreSlot } from './timers/core.js';
@@ -20,6 +21,7 @@ import type { TimerFunctions } from './timers/functions.js';
 import { createHandles } from './timers/handles.js';
 import { describeTimers } from './timers/pending.js';
 import type { PendingTimer } from './timers/pending.js';
+import { createReportPort } from './timers/reporting.js';
 import { openScope } from './timers/scopes.js';
 import type { GroupOptions, Scope } from './timers/scopes.js';
 import { createTaskPort } from './timers/tasks.js';
@@ -40,14 +42,19 @@ export interface Runtime extends TimerFunctions {
 }
 
 /** Only the page's own runtime has `modes`. */
-export function createCore(platform: Host, settings: Settings, modes?: ModeWatcher): Core {
+export function createCore(
+  platform: Host,
+  settings: Settings,
+  reporters: Reporter[],
+  modes?: ModeWatcher,
+): Core {
   const host: Host = Object.create(platform);
   host.now = () => roundTime(platform.now());
   const state = createLoopState(host, settings);
   const page = createPage(settings);
   const timers = createTimerTable();
   const tracers = host.tracer === undefined ? [] : [host.tracer as Tracer];
-  const emit = createEmit(state, page, tracers);
+  const emit = createEmit(state, page, tracers, reporters);
   const policy: Policy = {
     ruleOn: (timer) => ruleOn(timer, page),
     noteRun: (timer) => background.noteRun(timer),
@@ -56,7 +63,17 @@ export function createCore(platform: Host, settings: Settings, modes?: ModeWatch
   const background = createBackground(page, loop, timers, emit, modes);
   background.noteWork();
   const handles = createHandles(loop, timers, background);
-  return { ...handles, host, loop, background, settings, timers, observers: [], tracers };
+  return {
+    ...handles,
+    host,
+    loop,
+    background,
+    settings,
+    timers,
+    observers: [],
+    tracers,
+    reporters,
+  };
 }
 
 /** What the package's own functions need of a runtime, which may come from another copy of it. */
@@ -67,6 +84,10 @@ export interface RuntimeHooks {
   createScope(options: GroupOptions): Scope;
   /** Virtual time has a port of its own. */
   getTaskPort(): TaskPort;
+  /** Version 0.2 lacks these two. */
+  readonly reportPort?: ReportPort;
+  /** Turns `dev` on, until the function that it returns is called. */
+  recordOrigins?(): () => void;
 }
 
 export const HOOKS = /* @__PURE__ */ Symbol.for('frame-timers.hooks');
@@ -78,6 +99,13 @@ export function createRuntimeOn(slot: CoreSlot, earlier?: Runtime): Runtime {
     keepAwake: (options) => startBackgroundTask(slot.core.background, options),
     createScope: (options) => openScope(slot, options),
     getTaskPort: () => (slot.core.taskPort ??= createTaskPort(slot.core)),
+    reportPort: createReportPort(slot),
+    recordOrigins() {
+      const { settings } = slot.core;
+      const { dev } = settings;
+      settings.dev = true;
+      return () => void (settings.dev = dev);
+    },
   };
   const runtime: Runtime = {
     ...createTimerFunctions(slot),

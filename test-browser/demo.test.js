@@ -36,6 +36,10 @@ inEachEngine('the demo page', function (browser) {
     await browser.hide();
     await sleep(3100);
     await browser.show();
+    await untilText('#cost', /what \d+\.\d s away cost/);
+    for (const part of ['wake-ups', 'requests']) {
+      await untilText(`[data-cost="native"] [data-part="${part}"]`, /^[1-9]$/);
+    }
     await untilText('#trip', /You were away for \d+\.\d s/);
     const account = (name) => textOf(`[data-clock="${name}"] .account`);
     const ticks = async (name) => parseInt(await account(name));
@@ -57,6 +61,48 @@ inEachEngine('the demo page', function (browser) {
       timers.filter(({ scope }) => scope === 'Toast').map(({ held }) => held),
       [true],
     );
+  });
+
+  it('keeps a toast in its place while another ends', async () => {
+    await open();
+    await browser.click('#show-toast');
+    await browser.click('#show-toast');
+    await browser.click('#toasts > :first-child span');
+    const topOf = () => document.querySelector('#toasts .card').getBoundingClientRect().top;
+    const before = await browser.evaluate(topOf);
+    await browser.evaluate(() => document.querySelector('#toasts > :last-child button').click());
+    assert.equal(await browser.evaluate(topOf), before);
+  });
+
+  it('tells the truth about timers that the visitor cancels, a leak among them', async () => {
+    await open();
+    await browser.click('#leak');
+    await browser.click('#add-timer button');
+    function cancel(title) {
+      const { shadowRoot } = document.querySelector('frame-timers-inspector');
+      const button = shadowRoot.querySelector(`[aria-label^="Cancel"][aria-label*="${title}"]`);
+      button?.click();
+      return button !== null;
+    }
+    for (const [title, selector, text] of [
+      ['subscribeToPrices', '#outcome', /You found the leak/],
+      ['Tea', '#add-timer output', /You cancelled “Tea”/],
+      ['Clock tick', '[data-clock="run"] .account', /You cancelled this clock/],
+      ['Shared poll', '#tabs', /You cancelled the poll/],
+    ]) {
+      await waitUntil(() => browser.evaluate(cancel, title), title);
+      await untilText(selector, text);
+    }
+  });
+
+  it('gives no account of time in the back/forward cache', async () => {
+    await open();
+    await browser.leave();
+    await sleep(400);
+    await browser.back();
+    await untilText('[data-clock="run"] .reading', /[1-9]/);
+    assert.match(await textOf('#trip'), /Switch to another tab/);
+    assert.match(await textOf('#cost'), /Switch to another tab/);
   });
 
   it('shows which tab made the last run of a shared poll', async () => {
@@ -179,6 +225,9 @@ inEachEngine('the demo page', function (browser) {
     const hasClocks = () => !!frames[0].document.querySelector('.dial');
     await waitUntil(() => browser.evaluate(hasClocks), 'the clocks');
     const overflow = await browser.evaluate(() => {
+      const [form] = frames[0].document.forms;
+      form.elements.delay.value = 'x'.repeat(200);
+      form.requestSubmit();
       const { scrollWidth, clientWidth } = frames[0].document.documentElement;
       return scrollWidth - clientWidth;
     });

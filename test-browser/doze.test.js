@@ -177,7 +177,8 @@ inEachEngine('a hidden page under doze or native', (browser) => {
     it(`${staysAwake ? 'keeps awake' : 'puts to sleep'}: ${name}`, () => {
       // WebKit wakes a hidden page only every other second.
       assert.ok(counts.control >= 2, JSON.stringify(counts));
-      if (staysAwake) assert.ok(counts[name] >= Math.max(counts.control - 2, 1), JSON.stringify(counts));
+      if (staysAwake)
+        assert.ok(counts[name] >= Math.max(counts.control - 2, 1), JSON.stringify(counts));
       else assert.equal(counts[name], 0, JSON.stringify(counts));
     });
   }

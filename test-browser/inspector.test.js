@@ -93,6 +93,52 @@ inEachEngine('the inspector', (browser) => {
     assert.equal(await browser.evaluate(() => runtime.pending().length), 1);
   });
 
+  it('cancels one group for a double click, and none for a click that comes too late', async () => {
+    await open();
+    await browser.evaluate(() => {
+      self.handles = [...'aaabbc'].map((label) =>
+        runtime.schedule(() => {}, { delay: 1e6, label }),
+      );
+    });
+    await untilPending(6);
+    /** The driver clicks by a selector of the page, so this marks the button's place with one. */
+    function markButton(name) {
+      const { x, y } = part(`[aria-label="Cancel all: ${name}"]`).getBoundingClientRect();
+      const style = `position: fixed; left: ${x + 8}px; top: ${y + 8}px; pointer-events: none`;
+      document.body.append(Object.assign(document.createElement('i'), { id: name, style }));
+    }
+    const labels = () =>
+      runtime
+        .pending()
+        .map(({ label }) => label)
+        .join('');
+    await browser.evaluate(() => part('.group').scrollIntoView({ block: 'center' }));
+    await browser.evaluate(markButton, 'a');
+    await browser.click('#a');
+    await browser.click('#a');
+    assert.equal(await browser.evaluate(labels), 'bbc');
+    await browser.evaluate(() => self.handles.slice(3, 5).forEach(runtime.clearTimeout));
+    await untilPending(1);
+    await browser.click('#a');
+    assert.equal(await browser.evaluate(labels), 'c');
+  });
+
+  it('shows the last report as text, and copies it', async () => {
+    await open({ core: 'data-background="run"' });
+    assert.equal(await browser.evaluate(() => part('.report').hidden), true);
+    await browser.hide();
+    await browser.evaluate(() => runtime.sleep(10, { label: '<b>nap</b>' }));
+    await browser.show();
+    const text = await until('the report', () => part('.report pre').textContent);
+    assert.match(text, /^Hidden for .* under run[^]*<b>nap<\/b>\S* .* 1 /);
+    const copied = await browser.evaluate(() => {
+      const written = new Promise((resolve) => (navigator.clipboard.writeText = resolve));
+      part('.report button').click();
+      return written;
+    });
+    assert.equal(copied, text);
+  });
+
   it('finds the caller under another file name, with no Error.captureStackTrace', async () => {
     const renamed = browser.serve(readFileSync(`.${BUNDLE}`), { type: 'text/javascript' });
     const app = serveScript(

@@ -1,6 +1,12 @@
 /* global describe, it, beforeEach, afterEach */
 import assert from 'node:assert/strict';
-import { pendingTimers, setVisibility, useFrameTimers } from 'frame-timers/playwright';
+import {
+  advanceClock,
+  hiddenReport,
+  pendingTimers,
+  setVisibility,
+  useFrameTimers,
+} from 'frame-timers/playwright';
 import { BUNDLE, logWith, pageWith, readLog, script } from './support/fixtures.js';
 import { inEachEngine } from './support/index.js';
 
@@ -100,6 +106,82 @@ inEachEngine('frame-timers/playwright', (browser) => {
       assert.deepEqual([policy, typeof origin], ['freeze', 'string']);
       assert.deepEqual(await seenIn(page), ['hidden']);
     });
+  });
+
+  describe('install: false', () => {
+    it("leaves the app to install, and keeps Playwright's waits going", async () => {
+      await useFrameTimers(page, { install: false });
+      await open(TIMER);
+      await assert.rejects(pendingTimers(page), /nothing is installed/);
+      await setVisibility(page, 'hidden');
+      await open(script(BUNDLE), TIMER, inline('self.polls = 0'));
+      await page.waitForFunction(() => ++self.polls > 3, null, { polling: 20, timeout: 5000 });
+      assert.deepEqual(await policies(page), ['pause']);
+    });
+
+    it('refuses options that nothing would use', async () => {
+      await assert.rejects(
+        useFrameTimers(page, { install: false, grace: 1 }),
+        /grace has no effect/,
+      );
+    });
+  });
+
+  describe('hiddenReport', () => {
+    it('reports on the time hidden, and shows the page again', async () => {
+      await useFrameTimers(page, { background: 'native' });
+      await open(WATCH, inline("setInterval(function poll() { fetch('/package.json') }, 100)"));
+      const { hiddenFor, sources } = await hiddenReport(page, 600);
+      const [{ name, runs, requests }] = sources;
+      assert.ok(hiddenFor >= 590 && runs > 0);
+      assert.deepEqual([name, requests], ['poll', runs]);
+      assert.deepEqual(await seenIn(page), ['visible', 'hidden', 'visible']);
+    });
+
+    it('says what to do for a page without frame-timers', async () => {
+      await open();
+      await assert.rejects(hiddenReport(page, 10), /call useFrameTimers/);
+    });
+  });
+
+  describe('advanceClock', () => {
+    async function openPoll(options) {
+      await useOwnContext();
+      await page.clock.install({ time: 0 });
+      await useFrameTimers(page, options);
+      await open();
+      await page.clock.pauseAt(100_000);
+      await page.evaluate(() => {
+        self.count = 0;
+        setTimeout(async function poll() {
+          self.count++;
+          await (await fetch('/package.json')).json();
+          setTimeout(poll, 5000);
+        }, 5000);
+      });
+      await setVisibility(page, 'hidden');
+    }
+
+    for (const [background, least, most] of [
+      ['native', 21, 24],
+      ['doze', 12, 14],
+      ['pause', 0, 0],
+    ]) {
+      it(`runs a poll around fetch as often as real time does, under ${background}`, async () => {
+        await openPoll({ background });
+        await advanceClock(page, 120_000);
+        const count = await page.evaluate(() => self.count);
+        assert.ok(count >= least && count <= most, `${count} requests`);
+      }).timeout(60_000);
+    }
+
+    if (browser.name !== 'chromium') return;
+
+    it('gives up on a request that never ends, and names it', async () => {
+      await openPoll({ background: 'native' });
+      await page.route('**/package.json', () => {});
+      await assert.rejects(advanceClock(page, 10_000), /gave up .* GET http.*package\.json/);
+    }).timeout(60_000);
   });
 
   describe('pendingTimers', () => {

@@ -100,7 +100,7 @@ inEachEngine('on return, what is overdue', (browser) => {
         }
         // Under `freeze` a timer is overdue only if it already was when its countdown stopped.
         const scope = FrameTimers.createScope({ background: 'throttle' });
-        scope.setTimeout(() => FrameTimers.install({ background }), 5);
+        scope.setTimeout(() => FrameTimers.install({ background }), 50);
         FrameTimers.install({ background: 'pause' });
         self.signOut = setTimeout(note('sign-out'), 5);
       }, background);

@@ -31,7 +31,7 @@ describe('the packed files', () => {
     ]);
   });
 
-  it('import other packages only for the bundler plugin', async () => {
+  it('import other packages only for the audit and the bundler plugin', async () => {
     const project = await tarballProject();
     const names = Object.keys(manifest.dependencies).join('|');
     const imports = new RegExp(`(from |require\\()'(${names})'`);
@@ -39,7 +39,10 @@ describe('the packed files', () => {
       (file) =>
         /\.c?js$/.test(file) && imports.test(readFileSync(installed(project, file), 'utf8')),
     );
-    assert.deepEqual([...new Set(importers.map(path.dirname))], [path.join('dist', 'plugin')]);
+    assert.deepEqual(
+      [...new Set(importers.map(path.dirname))],
+      ['audit', 'plugin'].map((name) => path.join('dist', name)),
+    );
   });
 
   it('are those that a git install builds from nothing', async () => {

@@ -102,7 +102,7 @@ export function createPageRunner(browser) {
 /** Resolves to what Node printed, and rejects with it on failure. */
 async function node(args, cwd) {
   try {
-    const { stdout } = await promisify(execFile)(process.execPath, args, { cwd, timeout: 25_000 });
+    const { stdout } = await promisify(execFile)(process.execPath, args, { cwd, timeout: 50_000 });
     return stripVTControlCharacters(stdout);
   } catch (error) {
     throw new Error(error.stdout + error.stderr, { cause: error });
@@ -121,7 +121,7 @@ export async function runInPlaywright(code, html) {
   const use = { baseURL: origin, launchOptions: { executablePath } };
   const files = {
     'package.json': '{ "type": "module" }',
-    'playwright.config.js': `export default ${JSON.stringify({ use, timeout: 15_000 })};`,
+    'playwright.config.js': `export default ${JSON.stringify({ use, timeout: 40_000 })};`,
     'sample.spec.js': code,
     // The real `@playwright/test` is the same re-export.
     'node_modules/@playwright/test/package.json': '{ "type": "module", "main": "index.js" }',

@@ -1,5 +1,11 @@
 // Compiled by playwright.test.js, never run. `playwright/test` stands in for `@playwright/test`.
-import { pendingTimers, setVisibility, useFrameTimers } from 'frame-timers/playwright';
+import {
+  advanceClock,
+  hiddenReport,
+  pendingTimers,
+  setVisibility,
+  useFrameTimers,
+} from 'frame-timers/playwright';
 import type { PendingTimer } from 'frame-timers/playwright';
 import type { BrowserContext, Page } from 'playwright';
 import type * as core from 'playwright-core';
@@ -13,6 +19,8 @@ export async function use(
   await useFrameTimers(context, { background: 'freeze', dev: true });
   await setVisibility(page, 'hidden');
   await pendingTimers(page.mainFrame());
+  await useFrameTimers(page, { install: false });
+  await advanceClock(page, (await hiddenReport(page, 1000)).hiddenFor);
   // @ts-expect-error A host cannot cross into a page.
   await useFrameTimers(page, { host: undefined });
   // @ts-expect-error Visibility belongs to a page.

@@ -68,18 +68,16 @@ describe('the API of version 0.1', () => {
     );
   });
 
-  it('still compiles its program, which prints what it did then', async () => {
+  it('still compiles its program, but for a table of all policies, and it prints what it did then', async () => {
     const project = await tarballProject();
     copyFileSync(released('program.ts'), path.join(project, 'released.ts'));
-    await tool(
-      project,
-      'typescript/bin/tsc',
-      '--strict',
-      '--skipDefaultLibCheck',
-      '--module',
-      'nodenext',
-      'released.ts',
-    );
+    const args = ['--strict', '--skipDefaultLibCheck', '--module', 'nodenext', 'released.ts'];
+    const complaints = await tool(project, 'typescript/bin/tsc', ...args).catch(String);
+    // `pending()` can name two more policies, so a table that is typed to hold all of them needs two more rows.
+    assert.deepEqual(complaints.match(/(?<=error TS\d+: ).*/g), [
+      "Type '{ pause: string; freeze: string; throttle: string; run: string; }' is missing the " +
+        "following properties from type 'Record<BackgroundPolicy, string>': doze, native",
+    ]);
     const expected = JSON.parse(readFileSync(released('output.json'), 'utf8'));
     assert.deepEqual(JSON.parse(await node(project, 'released.js')), expected);
   });

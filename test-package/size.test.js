@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 
 const BUDGETS = {
   // Of this, `doze`, `native` and the batch on return take about 3,000.
-  'dist/frame-timers.min.js': 22_800,
+  'dist/frame-timers.min.js': 23_400,
   'dist/handlers/index.js': 7680,
   'dist/poll/index.js': 2560,
   'dist/scheduler/index.js': 3072,

@@ -4,6 +4,7 @@ import type { Loop } from '../loop/event-loop.js';
 import type { Emit } from '../loop/state.js';
 import type { TimerTable } from '../loop/timer-table.js';
 import type { Timer } from '../loop/timer.js';
+import type { OutputListener } from '../report-port.js';
 import { createDozeRecorder } from './dozing.js';
 import { createHeldReport, isKeptByPage } from './held-report.js';
 import type { ModeWatcher } from './mode-watcher.js';
@@ -11,11 +12,10 @@ import { createDozing } from './page.js';
 import type { ModeName, Page, Presence } from './page.js';
 import { heedsModes, holdsTimers } from './policy.js';
 import { createReturnBatch } from './return-batch.js';
-import type { WriteListener } from './writes.js';
 
 export interface Background {
   readonly page: Page;
-  readonly writeListener: WriteListener;
+  readonly writeListener: OutputListener;
   /** To be called before any work is added, with its timer if it has one. */
   noteWork(timer?: Timer): void;
   /** To be called in the background, before a callback runs. */
@@ -76,6 +76,7 @@ export function createBackground(
   function comeBack(isByEvent: boolean): void {
     const all = timers.allTimers();
     const hasBatch = isByEvent && all.some((timer) => holdsTimers(timer, settings));
+    emit('return');
     heldReport.noteHeld(all);
     page.dozing = createDozing();
     setPresence('foreground', all);
@@ -120,6 +121,7 @@ export function createBackground(
       if (settings.dev === true && (isKeptByPage(timer) || returnBatch.includes(timer))) {
         heldReport.noteCancelled(timer);
       }
+      emit('cancel', timer);
       loop.endTimer(timer);
     },
 

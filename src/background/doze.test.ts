@@ -207,7 +207,7 @@ describe('the doze policy', () => {
 
   it('holds no more records after an hour of ever new timers than a bound', async () => {
     const browser = createVirtualBrowser();
-    const core = createCore(browser.host, { background: 'doze', sleepThreshold: 'auto' });
+    const core = createCore(browser.host, { background: 'doze', sleepThreshold: 'auto' }, []);
     const { setTimeout } = createRuntimeOn({ core });
     const countRecords = () => {
       const { newer, older } = core.background.page.dozing.likes;

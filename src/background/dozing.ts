@@ -5,21 +5,22 @@ import type { Loop } from '../loop/event-loop.js';
 import { clockOf } from '../loop/outer-timers.js';
 import type { TimerTable } from '../loop/timer-table.js';
 import type { Timer } from '../loop/timer.js';
+import type { OutputListener } from '../report-port.js';
 import { likenessOf, useLike } from './likes.js';
 import type { Page } from './page.js';
 import { policyOf } from './policy.js';
 import {
+  exemptionOf,
   hasRepeated,
   isClocked,
   isNamed,
   longGapOf,
-  mayBeRoutine,
   routineWakeUp,
+  whyNotRoutine,
 } from './routine.js';
-import type { Write, WriteListener } from './writes.js';
 
 /** For a page in the background. */
-export interface DozeRecorder extends WriteListener {
+export interface DozeRecorder extends OutputListener {
   noteSet(timer: Timer): void;
   /** Its callback is about to run. */
   noteRun(timer: Timer): void;
@@ -60,8 +61,9 @@ export function createDozeRecorder(page: Page, loop: Loop, timers: TimerTable): 
   }
 
   function isRoutineWakeUp(timer: Timer, now: number): boolean {
-    const notBefore = policyOf(timer, page) === 'doze' ? routineWakeUp(timer, page) : undefined;
-    return notBefore !== undefined && notBefore > -Infinity && now >= notBefore;
+    if (policyOf(timer, page) !== 'doze' || whyNotRoutine(timer, page) !== undefined) return false;
+    const notBefore = routineWakeUp(timer, page);
+    return notBefore > -Infinity && now >= notBefore;
   }
 
   return {
@@ -77,20 +79,22 @@ export function createDozeRecorder(page: Page, loop: Loop, timers: TimerTable): 
         page.dozing.wokeAt = now;
         loop.review(timers.allTimers());
       }
-      if (isGuessing() && !isNamed(timer) && mayBeRoutine(timer, settings)) countRun(timer, now);
+      const mayBeRoutine = !isNamed(timer) && exemptionOf(timer, settings) === undefined;
+      if (isGuessing() && mayBeRoutine) countRun(timer, now);
     },
 
     isListening: () => isGuessing() && state.running !== undefined,
 
-    onWrite(write: Write) {
+    onOutput(channel, isWrite) {
       const timer = state.running!;
       const likeness = authorOf(timer);
-      if (likeness === undefined) return;
+      if (!isWrite || likeness === undefined) return;
       const now = clockOf(state, timer).now();
       const like = useLike(page.dozing.likes, likeness, now, longGapOf(settings));
-      const isNewHeartbeat = write === 'socket' && !like.isHeartbeat;
+      const isNewHeartbeat = channel === 'socket' && !like.isHeartbeat;
       const wasRoutine = hasRepeated(like, settings);
       like.runs = 0;
+      like.hasWritten = true;
       like.isHeartbeat ||= isNewHeartbeat;
       if (wasRoutine || isNewHeartbeat) reviewAlike(likeness);
     },

@@ -19,6 +19,7 @@ export interface Like {
   firstRunAt: number;
   lastRunAt: number;
   isHeartbeat: boolean;
+  hasWritten?: true;
 }
 
 type Generation = Record<string, Like | undefined>;

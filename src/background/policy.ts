@@ -1,9 +1,10 @@
 /* The background policies: one pure function from a timer and the page to what the timer may do. */
 import type { Ruling, Timer } from '../loop/timer.js';
 import { max } from '../math.js';
+import type { AwakeReason } from '../report-port.js';
 import type { BackgroundPolicy, Settings } from '../settings.js';
 import type { Page } from './page.js';
-import { isHeartbeat, routineWakeUp } from './routine.js';
+import { routineWakeUp, whyNotRoutine } from './routine.js';
 
 const ON_TIME: Ruling = {
   countsDown: true,
@@ -41,9 +42,15 @@ export function policyOf(timer: Timer, page: Page): BackgroundPolicy {
 }
 
 function ruleOnDozing(timer: Timer, page: Page): Ruling {
-  if (isHeartbeat(timer, page)) return ON_TIME;
-  const notBefore = routineWakeUp(timer, page);
-  return notBefore === undefined ? AS_NATIVE : { ...ON_TIME, notBefore, checksWallClock: false };
+  const reason = whyNotRoutine(timer, page);
+  if (reason !== undefined) return reason === 'heartbeat' ? ON_TIME : AS_NATIVE;
+  return { ...ON_TIME, notBefore: routineWakeUp(timer, page), checksWallClock: false };
+}
+
+/** Why a timer whose policy is set to `doze` does not doze. */
+export function whyAwake(timer: Timer, page: Page): AwakeReason | undefined {
+  if ((timer.traits.background ?? page.settings.background) !== 'doze') return undefined;
+  return policyOf(timer, page) === 'doze' ? whyNotRoutine(timer, page) : 'keepAwake';
 }
 
 export function ruleOn(timer: Timer, page: Page): Ruling {

@@ -2,6 +2,7 @@
 import { MAX_NESTING, SHORT_DELAY } from '../loop/timer.js';
 import type { Timer } from '../loop/timer.js';
 import { max } from '../math.js';
+import type { AwakeReason } from '../report-port.js';
 import type { Settings } from '../settings.js';
 import { findLike, likenessOf } from './likes.js';
 import type { Like } from './likes.js';
@@ -28,42 +29,46 @@ export function isClocked({ kind, delay }: Timer): boolean {
   return kind === 'interval' || (kind === 'timeout' && delay > SHORT_DELAY);
 }
 
-/** For a timer that follows the page. */
-export function mayBeRoutine(timer: Timer, settings: Settings): boolean {
-  if (!isClocked(timer) || timer.delay >= wakeEveryOf(settings)) return false;
-  if (timer.kind === 'interval') return true;
+/** For a timer that follows the page: why it is not routine, however often it repeats. */
+export function exemptionOf(timer: Timer, settings: Settings): AwakeReason | undefined {
+  if (!isClocked(timer)) return 'short delay';
+  if (timer.delay >= wakeEveryOf(settings)) return 'long delay';
+  if (timer.kind === 'interval') return undefined;
+  if (timer.followsMessage === true) return 'message';
   // Its own level is one more than that of the callback which set it.
   const isInChain = timer.nesting > MAX_NESTING + 1;
-  return timer.followsMessage !== true && (timer.delay >= BRIEF_DELAY || isInChain);
+  return timer.delay >= BRIEF_DELAY || isInChain ? undefined : 'under a second';
 }
 
 export function hasRepeated({ runs, firstRunAt, lastRunAt }: Like, settings: Settings): boolean {
   return runs >= ROUTINE_RUNS && lastRunAt - firstRunAt >= graceOf(settings);
 }
 
-export function isHeartbeat(timer: Timer, { dozing }: Page): boolean {
-  return !isNamed(timer) && findLike(dozing.likes, likenessOf(timer))?.isHeartbeat === true;
-}
-
-/** When the timer became routine, as far as that decides the first wake-up. Unset if it is not. */
-function routineSince(timer: Timer, page: Page): number | undefined {
+/** For a timer under `doze`. Unset if it is routine. */
+export function whyNotRoutine(timer: Timer, page: Page): AwakeReason | undefined {
   const { settings, dozing, leftAt, modes } = page;
   if (isNamed(timer)) {
-    const graceEnd = leftAt + graceOf(settings);
-    return isClocked(timer) && timer.deadline >= graceEnd ? max(graceEnd, timer.setAt) : undefined;
+    if (!isClocked(timer)) return 'short delay';
+    return timer.deadline < leftAt + graceOf(settings) ? 'grace' : undefined;
   }
-  if (modes.length > 0 || !mayBeRoutine(timer, settings)) return undefined;
   const like = findLike(dozing.likes, likenessOf(timer));
-  if (like === undefined || like.isHeartbeat || !hasRepeated(like, settings)) return undefined;
-  return timer.deadline - like.lastRunAt < longGapOf(settings) ? dozing.startedAt : undefined;
+  if (like?.isHeartbeat === true) return 'heartbeat';
+  if (modes.length > 0) return 'background mode';
+  const exemption = exemptionOf(timer, settings);
+  if (exemption !== undefined) return exemption;
+  if (like === undefined || timer.deadline - like.lastRunAt >= longGapOf(settings)) {
+    return 'too few runs';
+  }
+  if (hasRepeated(like, settings)) return undefined;
+  if (like.hasWritten === true) return 'write';
+  return like.runs < ROUTINE_RUNS ? 'too few runs' : 'grace';
 }
 
-/** For a routine timer, the time before which it may not fire. Unset for any other. */
-export function routineWakeUp(timer: Timer, page: Page): number | undefined {
-  const since = routineSince(timer, page);
-  if (since === undefined) return undefined;
-  const { wokeAt } = page.dozing;
+/** For a routine timer, the time before which it may not fire. */
+export function routineWakeUp(timer: Timer, { settings, dozing, leftAt }: Page): number {
+  const { wokeAt, startedAt } = dozing;
   // All that was due at the last wake-up is a part of it.
   if (wokeAt !== undefined && timer.deadline <= wokeAt) return -Infinity;
-  return (wokeAt ?? since) + wakeEveryOf(page.settings);
+  const routineSince = isNamed(timer) ? max(leftAt + graceOf(settings), timer.setAt) : startedAt!;
+  return (wokeAt ?? routineSince) + wakeEveryOf(settings);
 }

@@ -160,7 +160,7 @@ describe('handlers: the binder', () => {
           path: 'rows[0].qty',
           code: 'type',
           value: 'x',
-          message: '"x" is not a number. Write one such as 1500 or -1.5.',
+          message: '"x" is not a number. Write one such as 1500 or 2.5.',
         },
         { path: 'address.city', code: 'invalid', value: 'x', message: 'short' },
         { path: 'rows[1].qty', code: 'invalid', value: 0, message: 'low' },

@@ -104,7 +104,7 @@ describe('handler', () => {
           path: 'n',
           code: 'type',
           value: 'x',
-          message: '"x" is not a number. Write one such as 1500 or -1.5.',
+          message: '"x" is not a number. Write one such as 1500 or 2.5.',
         },
       ],
     });

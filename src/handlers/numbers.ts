@@ -42,7 +42,7 @@ export function toNumber(input: string, locale?: string): number {
     .replace(/^ ?([+-]?) ?| $/g, '$1');
   const [number, other] = findReadings(text, locale);
   const quoted = quote(input);
-  if (number === undefined) refuse(`${quoted} is not a number. Write one such as 1500 or -1.5.`);
+  if (number === undefined) refuse(`${quoted} is not a number. Write one such as 1500 or 2.5.`);
   if (other !== undefined)
     refuse(`${quoted} could mean ${number} or ${other}. Write one of those.`);
   if (Math.abs(number) >= 2 ** 53) refuse(`${quoted} is too large. Use at most 15 digits.`);

@@ -1,10 +1,19 @@
-import { realm } from '../builtins.js';
+import { realm, Symbol } from '../builtins.js';
 import { takeClocks } from './clock.js';
 import type { NativeCancel, OuterClock } from './host.js';
 import { isNative, ownValue } from './platform.js';
 
 /** Sinon, and so Jest and Vitest, mark each fake with its `clock`. They and Playwright mark `Date`. */
 type Marked = { clock?: unknown; isFake?: boolean } | undefined;
+
+/** On a function that `watchTimers()` has wrapped, the original. */
+export const UNWATCHED = /* @__PURE__ */ Symbol.for('frame-timers.unwatched');
+
+/** A leak check lists the runtime's timers, and must not also list those that wait for them. */
+export function readGlobal<Value>(name: string): Value {
+  const value = (realm as Record<string, unknown>)[name] as { [UNWATCHED]?: Value } | undefined;
+  return (value?.[UNWATCHED] ?? value) as Value;
+}
 
 /** Something that stands for the fake clock that has the global timer functions, if one has. */
 export function findFakeClock(): unknown {
@@ -16,11 +25,13 @@ export function findFakeClock(): unknown {
 /** The global timer functions as they are now, leaving out those that `isOurs`. */
 export function takeOuterClock(isOurs?: (name: string) => boolean): OuterClock {
   function take<Name extends string>(name: Name): ((...args: unknown[]) => unknown) | undefined {
-    const value = isOurs?.(name) ? undefined : (realm as Record<string, unknown>)[name];
+    const value = isOurs?.(name) ? undefined : readGlobal(name);
     return typeof value === 'function' ? (value as () => unknown) : undefined;
   }
 
-  const { setTimeout, setInterval, clearTimeout, clearInterval } = realm;
+  const setTimeout = readGlobal<Window['setTimeout']>('setTimeout');
+  const setInterval = readGlobal<Window['setInterval']>('setInterval');
+  const { clearTimeout, clearInterval } = realm;
   const requestIdleCallback = take('requestIdleCallback');
   const cancels: Record<NativeCancel, ReturnType<typeof take>> = {
     clearTimeout: take('clearTimeout'),

@@ -5,6 +5,7 @@ import {
   addEventListener,
   currentDocument,
   document,
+  isHiddenByBrowser,
   MutationObserver,
   readDocument,
   removeEventListener,
@@ -67,7 +68,10 @@ export function watchPage(onState: (state: PageState) => void, setTimer: Host['s
     const { type, persisted } = event as PageTransitionEvent;
     if (type === 'focus') {
       if (!wasHidden) return;
-      if (isHidden()) return isWindowFocus(event) ? takeFocusForReturn() : undefined;
+      if (isHidden()) {
+        if (isWindowFocus(event) && isHiddenByBrowser()) takeFocusForReturn();
+        return;
+      }
     }
     // On the way back too: a runtime that was made during `pagehide` has not heard of the cache.
     if (persisted) onState('cached');

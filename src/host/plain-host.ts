@@ -7,7 +7,7 @@ import { TIMER_NAMES } from '../timer-names.js';
 import { FALLBACK_FRAME_LENGTH, takeClocks } from './clock.js';
 import { HOST_VERSION } from './host.js';
 import type { Cancel, Host, OuterClock, PageState } from './host.js';
-import { takeOuterClock } from './outer-clock.js';
+import { readGlobal, takeOuterClock } from './outer-clock.js';
 import { createReturnSteps } from './return-steps.js';
 import { openTimerTurns } from './task-turns.js';
 
@@ -39,7 +39,7 @@ export function createPlainHost(): Host {
 
   function request(set: string, cancel: string, callback: unknown): Cancel {
     const cancelRequest = globals[cancel]!;
-    const handle = globals[set]!(callback);
+    const handle = readGlobal<(callback: unknown) => unknown>(set)(callback);
     return () => void cancelRequest(handle);
   }
 

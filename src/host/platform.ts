@@ -6,14 +6,22 @@ import { Object, realm } from '../builtins.js';
 
 type Platform = typeof globalThis;
 
-/** Reads a property as the platform defines it, past any element that has taken its name. */
-function readPastElements(target: Document | undefined, name: string): unknown {
+/** Finds a property as the platform defines it, past any element that has taken its name. */
+function findPastElements(
+  target: Document | undefined,
+  name: string,
+): PropertyDescriptor | undefined {
   for (let owner = target; owner;) {
     owner = Object.getPrototypeOf(owner);
     const property = owner && Object.getOwnPropertyDescriptor(owner, name);
-    if (property) return property.get ? property.get.call(target) : property.value;
+    if (property) return property;
   }
   return undefined;
+}
+
+function readPastElements(target: Document | undefined, name: string): unknown {
+  const property = findPastElements(target, name);
+  return property?.get ? property.get.call(target) : property?.value;
 }
 
 /** A worker has none, though its script may use the name. A window inherits its elements' ids. */
@@ -40,6 +48,11 @@ export const currentDocument = (): Document =>
 
 export function readDocument<Name extends keyof Document>(name: Name): Document[Name] | undefined {
   return readPastElements(document && currentDocument(), name) as Document[Name] | undefined;
+}
+
+/** Whether the browser itself says so, and not a test that has overridden the property. */
+export function isHiddenByBrowser(): boolean {
+  return isNative(findPastElements(document, 'hidden')?.get) && readDocument('hidden') === true;
 }
 
 /** A page or a worker of a real browser, as opposed to Node or a simulated DOM. */

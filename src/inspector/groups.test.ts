@@ -13,7 +13,7 @@ function groupsOf(labels, filter = '') {
   return groupTimers(runtime.pending(), filter);
 }
 
-const sizes = (groups) => groups.map(({ label, timers }) => `${label} ${timers.length}`);
+const sizes = (groups) => groups.map(({ labels, timers }) => `${[...labels]} ${timers.length}`);
 
 describe('groups of pending timers', () => {
   function leakThroughHook() {
@@ -42,10 +42,11 @@ describe('groups of pending timers', () => {
     ]);
   });
 
-  it('are filtered by any frame of the stack', () => {
+  it('are filtered by any frame of the stack, and keep the name of their caller', () => {
+    const groups = groupTimers(leakThroughHook(), 'Leaky');
     assert.deepEqual(
-      groupTimers(leakThroughHook(), 'Leaky').map(({ timers }) => timers.length),
-      [8],
+      groups.map(({ timers, caller }) => [timers.length, caller.caller]),
+      [[8, 'leaky']],
     );
   });
 
@@ -64,11 +65,11 @@ describe('groups of pending timers', () => {
     assert.deepEqual(sizes(groupsOf(['b', 'c', 'a', 'c'])), ['c 2', 'a 1', 'b 1']);
   });
 
-  it('claim no label or policy that their timers do not share', () => {
+  it('have each label of their timers, and claim no policy that they do not share', () => {
     const runtime = create({ dev: true });
     for (const label of ['run', 'pause']) runtime.schedule(nothing, { label, background: label });
-    const [{ label, policy }] = groupTimers(runtime.pending());
-    assert.deepEqual([label, policy], [undefined, 'mixed']);
+    const [{ labels, policy }] = groupTimers(runtime.pending());
+    assert.deepEqual([[...labels], policy], [['run', 'pause'], 'mixed']);
   });
 
   it('are filtered by text in any case, or by an exact handle', () => {

@@ -1,8 +1,8 @@
 import type { TimerKind } from '../loop/timer.js';
 import type { Runtime } from '../runtime.js';
 import type { PendingTimer } from '../timers/pending.js';
-import { readCallSites } from './call-site.js';
-import type { CallSite } from './call-site.js';
+import { readCallSites } from '../report/call-site.js';
+import type { CallSite } from '../report/call-site.js';
 
 /** Timers of one scope and kind, that one chain of calls made or, where that is unknown, share a label. */
 export interface Group {
@@ -14,8 +14,8 @@ export interface Group {
   stack: CallSite[];
   /** The frame that tells it from the other groups of its first frame, if there are any. */
   caller: CallSite | undefined;
-  /** These three are set if all of the timers have them. */
-  label: string | undefined;
+  labels: Set<string>;
+  /** These two are set if all of the timers have them. */
   name: string | undefined;
   period: number | undefined;
   policy: PendingTimer['policy'] | 'mixed';
@@ -46,7 +46,7 @@ function matches(timer: PendingTimer, stack: CallSite[], query: string): boolean
 function addTo(group: Group, timer: PendingTimer): void {
   group.timers.push(timer);
   group.timeLeft = Math.min(group.timeLeft, timer.timeLeft);
-  if (group.label !== timer.label) group.label = undefined;
+  if (timer.label !== undefined) group.labels.add(timer.label);
   if (group.name !== timer.name) group.name = undefined;
   if (group.period !== timer.period) group.period = undefined;
   if (group.policy !== timer.policy) group.policy = 'mixed';
@@ -79,8 +79,7 @@ function sortGroups(groups: Group[]): Group[] {
   );
 }
 
-export function groupTimers(timers: readonly PendingTimer[], filter = ''): Group[] {
-  const query = filter.trim().toLowerCase();
+function collect(timers: readonly PendingTimer[], query: string): Group[] {
   const stacks = new Map<string, { stack: CallSite[]; place: string }>();
   const groups = new Map<string, Group>();
 
@@ -94,15 +93,24 @@ export function groupTimers(timers: readonly PendingTimer[], filter = ''): Group
     if (query && !matches(timer, stack, query)) continue;
 
     const key = `${JSON.stringify(scope)} ${kind} ${place || (label ?? name)}`;
-    const group = groups.get(key);
-    if (group) addTo(group, timer);
-    else {
-      const shared = { scope, kind, label, name, period, policy, timeLeft, age };
-      groups.set(key, { key, stack, caller: undefined, ...shared, timers: [timer] });
+    if (!groups.has(key)) {
+      const shared = { scope, kind, name, period, policy, timeLeft, age };
+      groups.set(key, { key, stack, caller: undefined, ...shared, labels: new Set(), timers: [] });
     }
+    addTo(groups.get(key)!, timer);
   }
-  findCallers([...groups.values()]);
-  return sortGroups([...groups.values()]);
+  return [...groups.values()];
+}
+
+export function groupTimers(timers: readonly PendingTimer[], filter = ''): Group[] {
+  const query = filter.trim().toLowerCase();
+  const all = collect(timers, '');
+  // A row keeps its title when a filter takes away the rows that it is told from.
+  findCallers(all);
+  if (query === '') return sortGroups(all);
+  const callers = new Map(all.map(({ key, caller }) => [key, caller]));
+  const matching = collect(timers, query);
+  return sortGroups(matching.map((group) => ({ ...group, caller: callers.get(group.key) })));
 }
 
 /** `timers` must be fresh: the handle of one that has ended would go on to the native function. */

@@ -2,6 +2,7 @@ import type { Runtime } from '../runtime.js';
 import { button, element, setText } from './dom.js';
 import { describeTrip, formatCount, formatDuration } from './format.js';
 import type { History } from './history.js';
+import { createLastReport } from './last-report.js';
 import { recentRates } from './rates.js';
 import type { Rates } from './rates.js';
 import { STYLES } from './styles.js';
@@ -25,6 +26,7 @@ const FIGURES: Record<string, (rates: Rates) => string> = {
 export function createPanel(runtime: Runtime, history: History, onClose?: () => void): Panel {
   const timeline = createTimeline();
   const table = createTimerTable(runtime);
+  const lastReport = createLastReport(runtime);
   const figures = Object.entries(FIGURES).map(([name, read]) => {
     const value = element('dd');
     return { read, value, node: element('div', {}, element('dt', {}, name), value) };
@@ -41,6 +43,7 @@ export function createPanel(runtime: Runtime, history: History, onClose?: () => 
     bar,
     timeline.node,
     trip,
+    lastReport.node,
     table.node,
   );
   const host = document.createElement('frame-timers-inspector');
@@ -80,6 +83,7 @@ export function createPanel(runtime: Runtime, history: History, onClose?: () => 
     },
     remove() {
       if (root.activeElement) cameFrom?.focus();
+      lastReport.stop();
       host.remove();
     },
   };

@@ -47,7 +47,7 @@ export function createTimerTable(runtime: Runtime): { node: HTMLElement; refresh
   const actions: RowActions = {
     toggle(key) {
       if (!openKeys.delete(key)) openKeys.add(key);
-      render();
+      render(findRowsToHold());
     },
     // These look again, because a timeout that renews itself has a new handle by now.
     cancelGroup(key) {
@@ -68,7 +68,13 @@ export function createTimerTable(runtime: Runtime): { node: HTMLElement; refresh
     // Rows must not trade places under someone who is about to press Cancel.
     groups = body.matches(':hover, :focus-within') ? keepOrder(fresh, groups) : fresh;
     refreshesToSkip = Math.floor((timers.length + groups.length) / TIMERS_PER_REFRESH);
-    render();
+    render(findRowsToHold());
+  }
+
+  /** No row may slide under the pointer. So those down to it stay, even if their timers have ended. */
+  function findRowsToHold(): [string, Row][] {
+    const shown = [...rows];
+    return shown.slice(0, shown.findIndex(([, { node }]) => node.matches(':hover')) + 1);
   }
 
   function chooseNote(): string {
@@ -77,18 +83,20 @@ export function createTimerTable(runtime: Runtime): { node: HTMLElement; refresh
     return timers.at(-1)!.origin === undefined ? NO_ORIGINS : '';
   }
 
-  function render(): void {
+  function render(held: [string, Row][] = []): void {
     const { total } = listEntries(groups, openKeys, 0, 0);
     const pageCount = Math.ceil(total / PAGE_SIZE) || 1;
     page = Math.min(page, pageCount);
     const { entries } = listEntries(groups, openKeys, (page - 1) * PAGE_SIZE, page * PAGE_SIZE);
-    rows = new Map(
+    const live = new Map(
       entries.map((entry) => {
         const row = rows.get(entry.key) ?? createRow(entry, actions);
         row.update(entry);
         return [entry.key, row];
       }),
     );
+    rows = new Map([...held, ...live]);
+    for (const [key, { node }] of rows) node.classList.toggle('ended', !live.has(key));
     const nodes = Array.from(rows.values(), (row) => row.node);
     setChildren(body, nodes, filter);
     setText(heading, `${formatCount(timers.length)} pending`);

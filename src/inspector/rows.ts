@@ -5,6 +5,7 @@ import type { Group } from './groups.js';
 
 /** A group this large is marked, as a likely leak. */
 const CROWD = 10;
+const LABELS_SHOWN = 3;
 
 export const COLUMNS = ['Timer', 'Kind', 'Count', 'Due in', 'Policy', 'Period', 'Age', 'Action'];
 
@@ -20,9 +21,19 @@ export interface RowActions {
   cancelTimer(handle: number): void;
 }
 
-function titleOf({ scope, label, name, kind, stack: [site], caller }: Group): string {
+function listLabels(labels: ReadonlySet<string>): string {
+  const shown = [...labels].slice(0, LABELS_SHOWN).join(', ');
+  return labels.size > LABELS_SHOWN ? `${shown} and ${labels.size - LABELS_SHOWN} more` : shown;
+}
+
+function titleOf({ scope, labels, name, kind, stack: [site], caller }: Group): string {
   const place = site && (caller ? `${site.text} from ${caller.text}` : site.text);
-  const parts = new Set([scope === '' ? 'Unlabelled scope' : scope, label, name, place]);
+  const parts = new Set([
+    scope === '' ? 'Unlabelled scope' : scope,
+    listLabels(labels),
+    name,
+    place,
+  ]);
   return [...parts].filter(Boolean).join(' · ') || `Unlabelled ${kind}s`;
 }
 
@@ -57,15 +68,8 @@ export function createRow(first: Entry, actions: RowActions): Row {
 
   function update(entry: Entry): void {
     if (entry.type === 'stack') return;
-    const {
-      kind,
-      label,
-      name: callback,
-      policy,
-      timeLeft,
-      period,
-      age,
-    } = entry.type === 'group' ? entry.group : entry.timer;
+    const { kind, policy, timeLeft, period, age } =
+      entry.type === 'group' ? entry.group : entry.timer;
     let title: string;
     let count = '';
     if (entry.type === 'group') {
@@ -76,7 +80,7 @@ export function createRow(first: Entry, actions: RowActions): Row {
       node.classList.toggle('crowded', timers.length >= CROWD);
       setText(cancel, timers.length > 1 ? 'Cancel all' : 'Cancel');
     } else {
-      title = [entry.key, label, callback].filter(Boolean).join(' ');
+      title = [entry.key, entry.timer.label, entry.timer.name].filter(Boolean).join(' ');
     }
     setText(name, title);
     name.title = title;

@@ -42,7 +42,7 @@ button:hover { background: var(--well); }
 
 .bar { display: flex; gap: 12px; align-items: start; justify-content: space-between; }
 .bar input { width: 190px; min-width: 0; }
-h3 { align-self: center; font-size: 14px; white-space: nowrap; }
+h3, h4 { align-self: center; font-size: 14px; white-space: nowrap; }
 dl { display: grid; flex: 1; grid-template-columns: repeat(auto-fit, minmax(72px, 1fr)); min-width: 0; max-width: 480px; }
 dt, .axis, .note, thead th { color: var(--muted); font-size: 12px; font-weight: normal; }
 dd { font-size: 18px; font-weight: 600; white-space: nowrap; }
@@ -80,6 +80,11 @@ nav { display: flex; gap: 8px; align-items: center; justify-content: end; margin
 nav input { width: 76px; }
 .trip { margin: -4px 0 12px; overflow-wrap: anywhere; }
 .note { margin-top: 8px; }
+.report pre {
+  max-height: 160px; margin: 6px 0 14px; padding: 8px; overflow: auto; border-radius: 6px;
+  background: var(--well); color: inherit; white-space: pre;
+}
+.ended { color: var(--muted); text-decoration: line-through; }
 
 @container (max-width: 640px) {
   tr > :is(:nth-child(2), :nth-child(5)) { display: none; }

@@ -18,7 +18,8 @@ function readQuantity(word: string): [amount: number, unit: string] | undefined 
   return digits === undefined ? undefined : [+(digits.replace(',', '.') + exponent), unit];
 }
 
-function readDuration(word: string): number | undefined {
+/** For a word in lower case, such as `30s`. A bare number is milliseconds. */
+export function readDuration(word: string): number | undefined {
   const [amount, unit] = readQuantity(word) ?? [];
   const [, milliseconds] = TIME_UNITS.find(([spelling]) => spelling.test(unit!)) ?? [];
   return milliseconds && amount! * milliseconds;

@@ -29,7 +29,7 @@ export function createFirstReleaseHooks(installation: Installation): Hooks {
   const runtime = installation.getRuntime();
   const cancelNative: Host['cancelNative'] = (name, handle) => runtime[name](handle as number);
   const settings = defaultSettings();
-  const slot = { core: createCore({ ...hostOf(installation), cancelNative }, settings) };
+  const slot = { core: createCore({ ...hostOf(installation), cancelNative }, settings, []) };
   const { page, applySettings } = slot.core.background;
   let isRaised = false;
 

@@ -1,13 +1,14 @@
 import { createModeWatcher } from '../background/mode-watcher.js';
-import { createWriteSwitch } from '../background/writes.js';
+import { renewOutputWatch, watchOutput } from '../background/output.js';
 import { Object, realm, Symbol } from '../builtins.js';
 import { createBrowserHost } from '../host/browser-host.js';
 import { HOST_VERSION } from '../host/host.js';
-import type { Host } from '../host/host.js';
+import type { Cancel, Host } from '../host/host.js';
 import { createPlainHost } from '../host/plain-host.js';
 import { document, isRealBrowser } from '../host/platform.js';
 import { checkHostVersion, defaultSettings, OPTION_RULES } from '../options.js';
 import type { Options } from '../options.js';
+import type { Reporter } from '../report-port.js';
 import { check, checkOptions } from '../rules.js';
 import { createCore, createRuntimeOn } from '../runtime.js';
 import type { Runtime } from '../runtime.js';
@@ -60,10 +61,10 @@ export function createInstallation(host?: Host, earlier?: Runtime): Installation
   const hasTimers = host !== undefined || typeof realm.setTimeout === 'function';
   const isRealPage = host === undefined && !keepsGlobals && document !== undefined;
   const modes = isRealPage ? createModeWatcher(getPlatformHost) : undefined;
-  const writes = createWriteSwitch(() => slot?.core.background.writeListener);
   const settings = defaultSettings();
   let slot: CoreSlot | undefined;
   let runtime: Runtime | undefined;
+  let unwatchWrites: Cancel | undefined;
   let isInstalled = false;
   let isLent = false;
 
@@ -75,23 +76,36 @@ export function createInstallation(host?: Host, earlier?: Runtime): Installation
     return platformHost;
   }
 
-  function makeCore(): Core {
+  function makeCore(reporters: Reporter[]): Core {
     const base = host ?? getPlatformHost();
     const cancelNative: Host['cancelNative'] = (name, handle) => {
       earlier?.[name](handle as number);
       // Under a virtual host too, the globals must cancel what the page set before the install.
       (base.cancelNative ?? natives.cancelNative)?.(name, handle);
     };
-    return createCore({ ...base, cancelNative }, settings, modes);
+    return createCore({ ...base, cancelNative }, settings, reporters, modes);
   }
 
   const getSlot = (): CoreSlot => (slot ??= createSlot(makeCore));
   const getRuntime = (): Runtime => (runtime ??= createRuntimeOn(getSlot(), earlier));
   const switchGlobals = createGlobalsSwitch(getRuntime);
 
+  function setWatchingWrites(shouldWatch: boolean): void {
+    if (shouldWatch) {
+      unwatchWrites ??= watchOutput({
+        isListening: () => slot?.core.background.writeListener.isListening() === true,
+        onOutput: (channel, isWrite) =>
+          slot!.core.background.writeListener.onOutput(channel, isWrite),
+      });
+    } else {
+      unwatchWrites?.();
+      unwatchWrites = undefined;
+    }
+  }
+
   function watchWritesIfDozing(): void {
     const canHide = host !== undefined || document !== undefined;
-    writes.setWatching(isInstalled && canHide && settings.background === 'doze');
+    setWatchingWrites(isInstalled && canHide && settings.background === 'doze');
   }
 
   function updateGlobals(): void {
@@ -132,8 +146,8 @@ export function createInstallation(host?: Host, earlier?: Runtime): Installation
       const swapBack = swapCore(getSlot(), otherHost, merged, natives.cancelNative);
       // A test sets its mock of `fetch` when it likes, so we look again each time that it hides the page.
       const unwatch = otherHost.watchPage((state) => {
-        writes.setWatching(false);
-        writes.setWatching(state === 'hidden' && merged.background === 'doze');
+        setWatchingWrites(state === 'hidden' && merged.background === 'doze');
+        renewOutputWatch();
       });
       isLent = true;
       installation.isRemoved = false;
@@ -185,6 +199,8 @@ export function createRuntime(options: Options = {}): Runtime {
   const settings = { ...defaultSettings(), ...checkOptions(options, OPTION_RULES) };
   checkHostVersion(settings.host);
   return createRuntimeOn(
-    createSlot(() => createCore(settings.host ?? hostOf(shared[KEY]), settings)),
+    createSlot((reporters) =>
+      createCore(settings.host ?? hostOf(shared[KEY]), settings, reporters),
+    ),
   );
 }

@@ -1,6 +1,7 @@
 /* What gives a runtime another core: virtual time, and a fake clock that goes. */
 import type { Host, OuterClock } from '../host/host.js';
 import { isRealBrowser } from '../host/platform.js';
+import type { Reporter } from '../report-port.js';
 import type { Settings } from '../settings.js';
 import { createCore } from '../runtime.js';
 import type { Core, CoreSlot } from '../timers/core.js';
@@ -13,14 +14,14 @@ const findFakeOf = (host: Host): OuterClock | undefined =>
 export const hasLostItsClock = (host: Host): boolean => findFakeOf(host)?.isGone() === true;
 
 /** A core that was made under a browser's fake clock lasts only as long as that clock. */
-export function createSlot(makeCore: () => Core): CoreSlot {
-  let core = makeCore();
+export function createSlot(makeCore: (reporters: Reporter[]) => Core): CoreSlot {
+  let core = makeCore([]);
   if (findFakeOf(core.host) === undefined) return { core };
   return {
     get core() {
       if (hasLostItsClock(core.host)) {
         core.background.disconnect();
-        core = makeCore();
+        core = makeCore(core.reporters);
       }
       return core;
     },
@@ -48,7 +49,7 @@ export function swapCore(
     else old.loop.endTimer(timer);
   };
 
-  slot.core = createCore({ ...host, cancelNative: cancelEarlier }, settings);
+  slot.core = createCore({ ...host, cancelNative: cancelEarlier }, settings, old.reporters);
   return () => {
     const { timers, loop } = slot.core;
     slot.core = old;

@@ -48,6 +48,7 @@ export function createPlacement(
     const ruling = ruleOn(timer);
     startCountdown(timer, ruling, clock, now);
     timer.dueAt = max(deadline, ruling.notBefore);
+    if (timer.dueAt > deadline) timer.heldDeadline = deadline;
 
     const isOutside =
       ruling.countsDown && (timer.outerClock !== undefined || ruling.wokenBy === 'ownTimer');

@@ -15,7 +15,8 @@ export const USUAL_FRAME = 1000 / 60;
  */
 export type LoopEvent = 'frame' | 'sleep' | 'wake' | 'fire' | 'background' | 'foreground';
 
-export type Emit = (type: LoopEvent, timer?: Timer) => void;
+/** Only reports hear of a `return` and a `cancel`. */
+export type Emit = (type: LoopEvent | 'return' | 'cancel', timer?: Timer) => void;
 
 /** One call of the browser into the loop, in which callbacks can run. */
 export interface Turn {

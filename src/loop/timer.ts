@@ -106,6 +106,8 @@ export interface Timer {
   outerTimer?: OuterTimer;
   /** Set while a native timer keeps the user's gesture for it. */
   cancelGesture?: Cancel;
+  /** The last deadline at which its ruling did not let it fire. */
+  heldDeadline?: number;
   /** Set while its countdown is stopped. */
   stoppedAt?: number;
   /** How far the wall clock was ahead when its deadline was last brought up to date. */

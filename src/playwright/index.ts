@@ -1,4 +1,7 @@
 export type { PendingTimer } from '../timers/pending.js';
+export type { Report, ReportSource } from '../report/types.js';
+export { advanceClock } from './advance-clock.js';
+export { hiddenReport } from './hidden-report.js';
 export { pendingTimers } from './pending-timers.js';
 export { setVisibility } from './set-visibility.js';
 export type { Visibility } from './set-visibility.js';

@@ -7,7 +7,7 @@ import type { PageLike } from './targets.js';
 export type Visibility = 'hidden' | 'visible';
 
 /** How Playwright reports a document that went away during a call. */
-const NAVIGATED = /context was destroyed|frame was detached/i;
+export const NAVIGATED = /context was destroyed|frame was detached/i;
 
 const initScripts = new WeakMap<PageLike, InitScript>();
 let calls = 0;

@@ -17,6 +17,23 @@ export interface PageLike extends PageOrContextLike, FrameLike {
   frames(): (FrameLike & { isDetached(): boolean })[];
 }
 
+export interface RequestLike {
+  method(): string;
+  url(): string;
+  resourceType(): string;
+  headers(): Record<string, string>;
+}
+
+type Subscribe = ((event: 'request', listener: (request: RequestLike) => void) => unknown) &
+  ((event: 'requestfinished', listener: (request: RequestLike) => void) => unknown) &
+  ((event: 'requestfailed', listener: (request: RequestLike) => void) => unknown);
+
+export interface ClockedPageLike extends PageLike {
+  clock: { runFor(ms: number): Promise<void> };
+  on: Subscribe;
+  off: Subscribe;
+}
+
 export function checkTarget(name: string, target: unknown, kind: string, methods: string[]): void {
   const has = (method: string): boolean => typeof Object(target)[method] === 'function';
   check(name, target, [`a Playwright ${kind}`, () => methods.every(has)]);

@@ -1,6 +1,6 @@
 import { OPTION_RULES } from '../options.js';
 import type { Options } from '../options.js';
-import { checkOptions } from '../rules.js';
+import { BOOLEAN, checkOptions } from '../rules.js';
 import { callSource } from './call-source.js';
 import { applyOptions } from './page/apply-options.js';
 import { lendNatives } from './page/lend-natives.js';
@@ -10,7 +10,10 @@ import type { PageOrContextLike } from './targets.js';
 /** The minified text of `page/script.ts`, which the build puts in. */
 declare const MINIFIED_SCRIPT: string;
 
-export type FrameTimersOptions = Omit<Options, 'host'>;
+export interface FrameTimersOptions extends Omit<Options, 'host'> {
+  /** With `false` it only prepares the page, so a test fails if the app has lost its own script. */
+  install?: boolean;
+}
 
 let calls = 0;
 
@@ -25,7 +28,20 @@ export async function useFrameTimers(
       'frame-timers: host cannot cross from Node into a page; use page.clock, or call install({ host }) in the page',
     );
   }
-  const checked = checkOptions(options, OPTION_RULES);
+  const { install = true, ...checked } = checkOptions(options, {
+    ...OPTION_RULES,
+    install: BOOLEAN,
+  });
+  if (!install) {
+    const [name] = Object.keys(checked);
+    if (name !== undefined) {
+      throw new TypeError(
+        `frame-timers: ${name} has no effect with install: false. Set it in the app.`,
+      );
+    }
+    await pageOrContext.addInitScript(callSource(lendNatives));
+    return;
+  }
   if (checked.workerUrl) checked.workerUrl = String(checked.workerUrl);
 
   // One script, because Playwright does not define the order of several.

@@ -3,6 +3,7 @@ import type { Host } from '../host/host.js';
 import type { Loop } from '../loop/event-loop.js';
 import type { TimerTable } from '../loop/timer-table.js';
 import type { TimerTraits } from '../loop/timer.js';
+import type { Reporter } from '../report-port.js';
 import type { Settings } from '../settings.js';
 import type { TaskPort } from '../task-port.js';
 import type { Handles } from './handles.js';
@@ -18,6 +19,8 @@ export interface Core extends Handles {
   /** The frame observers that have not been stopped. */
   readonly observers: { stop(): void }[];
   readonly tracers: Tracer[];
+  /** A core that takes another's place shares them. */
+  readonly reporters: Reporter[];
   /** Made when the scheduler first asks. */
   taskPort?: TaskPort;
 }

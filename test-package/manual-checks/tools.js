@@ -5,15 +5,94 @@ import * as vite from 'vite';
 import { runInNode, runInPlaywright } from '../manual-runners.js';
 import { tool } from '../support/commands.js';
 import { pluginProject, runnersProject } from '../support/projects.js';
-import { TOAST_APP } from './shared.js';
+import { BUNDLE, TOAST_APP } from './shared.js';
 
 export default [
   [
     'docs/playwright.md',
-    ['useFrameTimers'],
+    ['the toast waits'],
     "the spec passes in Playwright's runner",
     async (code) => {
       assert.equal((await runInPlaywright(code, TOAST_APP)).expected, 1);
+    },
+  ],
+  [
+    'docs/playwright.md',
+    ['advanceClock'],
+    'the budget holds under doze, and fails for an app that has lost its script',
+    async (code) => {
+      const poll = `<script>
+        (async function poll() { await fetch('/package.json'); setTimeout(poll, 5000); })();
+      </script>`;
+      const script = `<script src="${BUNDLE}" data-background="doze"></script>`;
+      assert.equal((await runInPlaywright(code, script + poll)).expected, 1);
+      await assert.rejects(runInPlaywright(code, poll), /Received:[^\n]*2\d/);
+    },
+  ],
+  [
+    'docs/testing.md',
+    ['watchTimers'],
+    'the leak check fails the one test that leaks, in Vitest and in Jest',
+    async (code) => {
+      const project = await runnersProject();
+      const tests = `test('leaks', () => void setInterval(() => {}, 1000));
+        test('cleans up', () => clearInterval(setInterval(() => {}, 1000)));`;
+      const forJest = code
+        .replace(/.*vitest.*/, '')
+        .replace(/import (.*) from (.*);/, 'const $1 = require($2);');
+      writeFileSync(
+        path.join(project, 'leaky.test.js'),
+        `import { test } from 'vitest';${code}${tests}`,
+      );
+      writeFileSync(path.join(project, 'leaky.test.cjs'), forJest + tests);
+      for (const args of [
+        ['vitest/vitest.mjs', 'run', 'leaky.test.js', '--environment=jsdom', '--reporter=json'],
+        ['jest/bin/jest.js', '--env=jsdom', '--json', '--testRegex=leaky.test.cjs'],
+      ]) {
+        await assert.rejects(
+          tool(project, ...args),
+          /"numPassedTests":1,[^]*1 timer is still pending/,
+        );
+      }
+    },
+  ],
+  [
+    'docs/reports.md',
+    ['onReport'],
+    'a report is sent and printed',
+    async (code, page) => {
+      await page.module(code, () => {
+        navigator.sendBeacon = (_, body) => (self.sent = JSON.parse(body));
+        setTimeout(() => {}, 1e6);
+      });
+      await page.browser.hide();
+      await page.browser.show();
+      const [policy, text] = await page.evaluate(() => [
+        self.sent.policy,
+        self.callsOf('log')[0][0],
+      ]);
+      assert.equal(policy, 'native');
+      assert.match(text, /^Hidden for/);
+    },
+  ],
+  [
+    'docs/audit.md',
+    ['function before'],
+    'the steps stage an outage, and pass once the retry has come',
+    async (code, { browser }) => {
+      const steps = await import(
+        `data:text/javascript,${encodeURIComponent(code.replace('10_000', '300'))}`
+      );
+      const page = await browser.playwrightPage();
+      await browser.openHtml(`<input oninput="save()"><script>
+        let tries = 0;
+        const save = () => fetch('/save').then(() => document.write('Saved by try ', tries), () => setTimeout(save, 50, tries++));
+      </script>`);
+      await steps.before(page);
+      await page.waitForTimeout(400);
+      await steps.after(page);
+      assert.match(await page.textContent('body'), /try [1-9]/);
+      await browser.reset();
     },
   ],
   ...['README.md', 'docs/bundlers.md'].map((page) => [
@@ -32,7 +111,7 @@ export default [
           rolldownOptions: { input: path.join(project, 'node_modules/thrower/index.js') },
         },
       });
-      assert.match(output[0].code, /background"?:\s*.doze[^]*thrower/);
+      assert.match(output[0].code, /background"?:\s*.doze[^]*thrown/);
     },
   ]),
   [

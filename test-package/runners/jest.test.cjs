@@ -22,6 +22,7 @@ require('./cases.cjs')(
   { describe, it, afterEach, assert, fakeTimers },
   { ...libraries, app: require('./app.cjs')(libraries) },
 );
+require('./leaks.cjs')({ it, assert }, libraries);
 
 it('lets React go on after fake timers have gone with its work pending', async () => {
   const { unstable_scheduleCallback: post, unstable_NormalPriority: normal } = require('scheduler');

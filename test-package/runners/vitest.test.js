@@ -9,6 +9,7 @@ import * as rxjs from 'rxjs';
 import { afterEach, describe, it, vi } from 'vitest';
 import createApp from './app.cjs';
 import declareCases from './cases.cjs';
+import declareLeakCases from './leaks.cjs';
 
 const libraries = { React, lodash, rxjs, query, frameTimers, testing };
 if ('document' in globalThis) {
@@ -29,3 +30,4 @@ declareCases(
   { describe, it, afterEach, assert, fakeTimers },
   { ...libraries, app: createApp(libraries) },
 );
+if ('document' in globalThis) declareLeakCases({ it, assert }, libraries);

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { isDeepStrictEqual } from 'node:util';
 import { runInNewContext } from 'node:vm';
 import ts from 'typescript';
 import { ROOT } from '../../scripts/lib/root.js';
@@ -12,8 +13,8 @@ const section = (title, lines) => `## ${title}\n\n${lines.join('\n')}\n`;
 const namesOf = (object) => Object.keys(object).sort();
 
 function describeFiles() {
-  const { exports, main, types, unpkg, jsdelivr, sideEffects, browserslist } = manifest;
-  const fields = { exports, main, types, unpkg, jsdelivr, sideEffects, browserslist };
+  const { bin, exports, main, types, unpkg, jsdelivr, sideEffects, browserslist } = manifest;
+  const fields = { bin, exports, main, types, unpkg, jsdelivr, sideEffects, browserslist };
   return section('package.json', [JSON.stringify(fields, null, 2)]);
 }
 
@@ -78,12 +79,14 @@ function describeScript(file) {
     hasAttribute: (name) => Boolean(attributes.add(name)),
   };
   const given = { document: Object.create({ currentScript }), EventTarget, performance };
-  const page = { ...given };
+  // Where there is no timer function to build on, the script installs nothing.
+  const page = { ...given, setTimeout() {} };
+  const before = Object.getOwnPropertyDescriptors(page);
   runInNewContext(readFileSync(path.join(ROOT, file), 'utf8'), page);
   // It is read along with the other options, but no text can give a host.
   attributes.delete('data-host');
   const globals = namesOf(page)
-    .filter((name) => !(name in given))
+    .filter((name) => !isDeepStrictEqual(Object.getOwnPropertyDescriptor(page, name), before[name]))
     .flatMap((name) =>
       name.startsWith('FrameTimers') ? namesOf(page[name]).map((key) => `${name}.${key}`) : name,
     );

@@ -36,7 +36,7 @@ export async function runProgram(background, program): Promise<void> {
   const state = startsHidden ? 'hidden' : 'visible';
   browser.setPageState(state);
   const settings = { background, sleepThreshold, tolerance, grace, wakeEvery: 1500 };
-  const core = createCore(browser.host, settings);
+  const core = createCore(browser.host, settings, []);
   const runtime = createRuntimeOn({ core });
   const reference = createReference(background, () => browser.time);
   reference.disturb({ state, refreshRate, sleepThreshold, tolerance, isVirtual, grace });

@@ -1,6 +1,10 @@
+/* Reads the stack of the call that set a timer, as three engines write it. */
+
 export interface CallSite {
   /** The full address, line and column. */
   location: string;
+  /** The function that made the call, if it has a name. */
+  caller: string | undefined;
   /** Such as `poll (app.js:12:5)`. */
   text: string;
 }
@@ -18,13 +22,20 @@ function shorten(location: string): string {
   return (/[^/]+\/?$/.exec(path)?.[0] ?? path) + position;
 }
 
+/** Reads one line of a stack. Unset if it has no place in a script. */
+export function readFrame(line: string): CallSite | undefined {
+  const [, name, location] = V8_FRAME.exec(line) ?? AT_SIGN_FRAME.exec(line) ?? [];
+  if (location === undefined) return undefined;
+  // Firefox writes a function without a name as `outer/<`.
+  const caller = name?.replace(/[/<]+$/, '') || undefined;
+  const text = caller === undefined ? shorten(location) : `${caller} (${shorten(location)})`;
+  return { location, caller, text };
+}
+
+export const isPagesFrame = (site: CallSite | undefined): site is CallSite =>
+  site !== undefined && !OWN_BUNDLE.test(site.location);
+
 /** The frames of a stack that have a place in the page's code. */
 export function readCallSites(stack: string): CallSite[] {
-  return stack.split('\n').flatMap((line) => {
-    const [, caller, location] = V8_FRAME.exec(line) ?? AT_SIGN_FRAME.exec(line) ?? [];
-    if (!location || OWN_BUNDLE.test(location)) return [];
-    // Firefox writes a function without a name as `outer/<`.
-    const name = caller?.replace(/[/<]+$/, '');
-    return { location, text: name ? `${name} (${shorten(location)})` : shorten(location) };
-  });
+  return stack.split('\n').map(readFrame).filter(isPagesFrame);
 }

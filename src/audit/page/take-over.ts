@@ -1,0 +1,47 @@
+/* Installs the run's settings, and decides what becomes of a page's own install. */
+import { getRuntime, install } from '../../index.js';
+import type { Options, Runtime, Scope } from '../../index.js';
+import { KEY, shared } from '../../install/installation.js';
+import { HOOKS } from '../../runtime.js';
+import type { RuntimeHooks } from '../../runtime.js';
+import type { PageConfig, Settings } from './protocol.js';
+
+type Timers = Pick<Scope, 'schedule' | 'sleep'>;
+
+function withoutPolicy<Given>(options: Given): Given {
+  return Object(options) === options ? { ...options, background: undefined } : options;
+}
+
+function dropPolicies<Target extends Timers>(timers: Target): Target {
+  const { schedule, sleep } = timers;
+  timers.schedule = (callback, options) => schedule(callback, withoutPolicy(options));
+  timers.sleep = (ms, options) => sleep(ms, withoutPolicy(options));
+  return timers;
+}
+
+/** Then every timer follows the page, and nothing keeps the page awake. */
+function ignoreOwnPolicies(runtime: Runtime): void {
+  const hooks = (runtime as unknown as Record<symbol, RuntimeHooks>)[HOOKS]!;
+  const { createScope, keepAwake } = hooks;
+  dropPolicies(runtime);
+  hooks.createScope = (options) => dropPolicies(createScope(withoutPolicy(options)));
+  hooks.keepAwake = () => keepAwake({ signal: AbortSignal.abort() });
+}
+
+/** `onInstall` hears of the page's own settings, each time that it installs. */
+export function takeOver(config: PageConfig, onInstall: (own: Settings) => void): Runtime {
+  const imposed: Options = config.isNative ? { background: 'native' } : config.settings;
+  install({ background: 'doze', ...imposed, dev: true });
+  const installation = shared[KEY]!;
+  const installAsAsked = installation.install;
+  let own: Options = { background: 'pause' };
+  installation.install = (options) => {
+    own = { ...own, ...options };
+    // Such a page keeps the browser's timers, which we could not see.
+    const background = own.globals === 'missing' ? 'native' : own.background;
+    installAsAsked({ ...options, background, ...imposed, globals: 'all', dev: true });
+    onInstall({ background, grace: own.grace, wakeEvery: own.wakeEvery });
+  };
+  if (config.isNative) ignoreOwnPolicies(getRuntime());
+  return getRuntime();
+}

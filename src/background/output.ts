@@ -1,0 +1,73 @@
+/*
+ * Watches what a page does for others to see. Under `doze` a timer that writes stays awake, and a
+ * report counts each timer's requests. Both listen to the same wrappers.
+ */
+import { realm, removeFrom } from '../builtins.js';
+import type { Cancel } from '../host/host.js';
+import { WeakMap } from '../host/platform.js';
+import type { Channel, OutputListener } from '../report-port.js';
+import { watchCalls } from './watch-calls.js';
+
+/** Says whether a call is a write. With `undefined`, it is no output at all. */
+type Judge = (args: unknown[], self: object) => boolean | undefined;
+
+const listeners: OutputListener[] = [];
+let undos: Cancel[] = [];
+/** Of each `XMLHttpRequest`. */
+let methods: WeakMap<object, unknown> | undefined;
+/** A wrapper of the page's may have one of ours on each side. Only the inner one tells of the call. */
+const innermost: Record<string, Judge> = {};
+
+const changesState = (method: unknown = 'GET'): boolean => !/^(get|head)$/i.test(`${method}`);
+
+function watch(owner: object | undefined, name: string, channel: Channel, judge: Judge): void {
+  function afterCall(result: unknown, self: object, args: unknown[]): unknown {
+    try {
+      for (const listener of listeners) {
+        if (innermost[channel + name] !== judge || !listener.isListening()) continue;
+        const isWrite = judge(args, self);
+        if (isWrite !== undefined) listener.onOutput(channel, isWrite);
+      }
+    } catch {
+      // A getter among the arguments has thrown, which `fetch` reports in its own way.
+    }
+    return result;
+  }
+  undos.push(...watchCalls(owner, name, afterCall, () => void (innermost[channel + name] = judge)));
+}
+
+/** Wraps the functions as they are now, if anything listens. A test may have put a mock in place. */
+export function renewOutputWatch(): void {
+  for (const undo of undos) undo();
+  undos = [];
+  if (listeners.length === 0) return;
+  methods ??= WeakMap && new WeakMap();
+  const requests = realm.XMLHttpRequest?.prototype;
+  undos = watchCalls(requests, 'open', (result, request: object, [method]) => {
+    methods?.set(request, method);
+    return result;
+  });
+  // One that was opened before we watched may be a write.
+  watch(requests, 'send', 'request', (_, request) => changesState(methods?.get(request) ?? ''));
+  watch(realm, 'fetch', 'request', ([input, init]) =>
+    changesState((init as RequestInit | null)?.method ?? (input as Request).method),
+  );
+  watch(realm.Navigator?.prototype, 'sendBeacon', 'request', () => true);
+  watch(realm.WebSocket?.prototype, 'send', 'socket', () => true);
+  watch(realm.Storage?.prototype, 'setItem', 'storage', (_, area) =>
+    area === realm.localStorage ? true : undefined,
+  );
+  watch(realm.IDBDatabase?.prototype, 'transaction', 'storage', ([, mode]) =>
+    mode === 'readwrite' ? true : undefined,
+  );
+}
+
+/** The functions are restored when the last listener stops. */
+export function watchOutput(listener: OutputListener): Cancel {
+  listeners.push(listener);
+  renewOutputWatch();
+  return () => {
+    removeFrom(listeners, listener);
+    if (listeners.length === 0) renewOutputWatch();
+  };
+}

@@ -1,0 +1,61 @@
+import { check } from '../rules.js';
+import { adviseDoze, adviseMending, adviseQuieting, mayDozeByName } from './advice.js';
+import type { Advice, NamedSource } from './advice.js';
+import { countOf, formatSpan, formatTable, nameSource, printable } from './text.js';
+import type { Report } from './types.js';
+
+/** A source that has run this often is one that `doze` could take for routine. */
+const REPEATED = 5;
+const NOTABLE_HOLD = 1000;
+
+const HEADER = ['Source', 'Runs', 'Busy', 'Requests', 'Held for', 'Cancelled', 'Awake because'];
+
+function adviseOnPolicy({ policy }: Report, sources: NamedSource[]): Advice[] {
+  const ofPage = sources.filter((source) => (source.policy ?? policy) === policy);
+  if (policy === 'doze') return [];
+  if (policy === 'pause' || policy === 'freeze') {
+    const hasHeld = ofPage.some(
+      ({ heldFor, cancelled }) => heldFor > NOTABLE_HOLD || cancelled > 0,
+    );
+    const text = 'Every timer was held. To hold only clocks and polls, and let the rest run:';
+    return hasHeld ? [adviseDoze(text)] : [];
+  }
+  const text = 'To let clocks and polls sleep, while sockets, saves and deadlines go on:';
+  return ofPage.some(({ runs }) => runs >= REPEATED) ? [adviseDoze(text)] : [];
+}
+
+/** Breaks prose at spaces, to fit a terminal. */
+export const wrap = (text: string): string[] => text.match(/\S.{0,87}(?=\s|$)|\S+/g) ?? [];
+
+export function formatAdvice({ text, sources, code }: Advice): string[] {
+  const indent = (line: string): string => `    ${printable(line)}`;
+  return [...wrap(text), ...sources.map((title) => `  - ${title}`), '', ...code.map(indent)];
+}
+
+function formatRow(source: NamedSource): string[] {
+  const { title, runs, busy, requests, heldFor, cancelled, awakeBecause = '' } = source;
+  const counts = [runs, formatSpan(busy), requests, heldFor && formatSpan(heldFor), cancelled];
+  return [title, ...counts.map(String), awakeBecause].map((cell) => printable(cell));
+}
+
+/** Gives a table as text, and under it the settings that would quiet the page or mend what was lost. */
+export function formatReport(report: Report): string {
+  check('report', report, ['a report from onReport', () => Array.isArray(report?.sources)]);
+  const { hiddenFor, policy, wakeUps, awake } = report;
+  const sources = report.sources.map((source) => ({ ...source, title: nameSource(source) }));
+  const summary = [
+    `Hidden for ${formatSpan(hiddenFor)} under ${policy}: ${countOf(wakeUps, 'wake-up')}.`,
+    ...(awake.length > 0 ? [`Kept awake by ${awake.join(', ')}.`] : []),
+  ];
+  const table =
+    sources.length === 0
+      ? ['No timer ran, and none was held.']
+      : formatTable([HEADER, ...sources.map(formatRow)], [0, 6]);
+  const advice = [
+    ...adviseOnPolicy(report, sources),
+    ...adviseQuieting(sources.filter((source) => source.runs >= REPEATED && mayDozeByName(source))),
+    ...adviseMending(sources),
+  ];
+  const parts = [[printable(summary.join(' '), 500)], table, ...advice.map(formatAdvice)];
+  return parts.map((lines) => lines.join('\n')).join('\n\n');
+}

@@ -1,0 +1,36 @@
+import { getRuntime } from '../index.js';
+import type { Runtime } from '../index.js';
+import { checkOptions, requireFunction } from '../rules.js';
+import type { Rule } from '../rules.js';
+import { findReportPort, recordReports } from './record.js';
+import type { Report } from './types.js';
+
+export interface ReportOptions {
+  /** Default: the page's. */
+  runtime?: Runtime;
+}
+
+const RUNTIME: Rule = [
+  'the result of getRuntime() or createRuntime()',
+  (value) => typeof (value as Runtime | null)?.pending === 'function',
+];
+
+/**
+ * Calls back once for each stay in the background: on return, or at `pagehide`. Returns a function
+ * that stops it.
+ */
+export function onReport(
+  callback: (report: Report) => void,
+  options: ReportOptions = {},
+): () => void {
+  requireFunction('onReport', callback);
+  const { runtime = getRuntime() } = checkOptions(options, { runtime: RUNTIME });
+  const port = findReportPort(runtime);
+  if (port === undefined) {
+    throw new Error(
+      'frame-timers: onReport needs version 0.3 or later, and this runtime is from an earlier one. ' +
+        "Update the page's frame-timers script.",
+    );
+  }
+  return recordReports(port, callback);
+}

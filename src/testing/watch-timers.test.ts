@@ -1,0 +1,82 @@
+import assert from 'node:assert/strict';
+import { promisify } from 'node:util';
+import { createScope, getRuntime } from '../index.js';
+import { installVirtualTime, watchTimers } from './index.js';
+
+describe('watchTimers', () => {
+  let watch;
+  afterEach(() => watch.restore());
+  const kinds = () => watch.pending().map(({ kind }) => kind);
+  const nothing = () => {};
+
+  it('names a leak and the line that made it', () => {
+    watch = watchTimers();
+    (function subscribe() {
+      setInterval(function refresh() {}, 5000);
+    })();
+    assert.throws(
+      watch.expectNone,
+      /1 timer is still pending:\n- interval "refresh", every 5000 ms, made\n +in subscribe .*watch-timers\.test/,
+    );
+  });
+
+  it('forgets a timer that fires, or is ended in any of the ways that Node has', async () => {
+    watch = watchTimers();
+    clearTimeout(setInterval(nothing, 50));
+    clearTimeout(+setTimeout(nothing, 50));
+    clearImmediate(setImmediate(nothing));
+    setTimeout(nothing, 50).close();
+    assert.equal(await new Promise((resolve) => setTimeout(resolve, 1, 'argument')), 'argument');
+    assert.equal(await promisify(setTimeout)(1, 'value'), 'value');
+    watch.expectNone();
+  });
+
+  it("sees each timer of the page's runtime once, with its origin, and none from before", () => {
+    const { schedule, clearTimeout: cancel, requestAnimationFrame, setImmediate } = getRuntime();
+    const earlier = schedule(nothing, { delay: 1000 });
+    watch = watchTimers();
+    schedule(nothing, { delay: 1000, clock: 'wall' });
+    requestAnimationFrame(nothing);
+    setImmediate(nothing);
+    const scope = createScope();
+    scope.setInterval(nothing, 1000);
+    scope.pause();
+    assert.deepEqual(kinds().sort(), ['animationFrame', 'immediate', 'interval', 'timeout']);
+    assert.ok(watch.pending().every(({ origin }) => origin.includes('watch-timers.test')));
+    watch.restore();
+    assert.deepEqual(
+      getRuntime()
+        .pending()
+        .map(({ handle }) => handle),
+      [earlier],
+    );
+    cancel(earlier);
+  });
+
+  it("knows when a global function has cancelled the runtime's timer", () => {
+    watch = watchTimers();
+    clearTimeout(getRuntime().schedule(nothing, { delay: 1000 }));
+    assert.deepEqual(kinds(), []);
+  });
+
+  it('cancels the leaks on restore, and puts the globals back', async () => {
+    const before = [setTimeout, clearInterval];
+    let runs = 0;
+    watch = watchTimers();
+    setInterval(() => runs++, 1);
+    watch.restore();
+    await new Promise((resolve) => setTimeout(resolve, 10));
+    assert.deepEqual([runs, setTimeout, clearInterval], [0, ...before]);
+    assert.throws(watch.expectNone, /after restore/);
+  });
+
+  it('sees timers in virtual time too', () => {
+    const time = installVirtualTime();
+    watch = watchTimers();
+    setTimeout(nothing, 1000);
+    const seen = kinds();
+    watch.restore();
+    time.restore();
+    assert.deepEqual(seen, ['timeout']);
+  });
+});

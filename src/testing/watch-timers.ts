@@ -1,0 +1,83 @@
+import type { TimerKind } from '../loop/timer.js';
+import { HOOKS } from '../runtime.js';
+import type { Runtime, RuntimeHooks } from '../runtime.js';
+import type { PendingTimer } from '../timers/pending.js';
+import { usePageInstallation } from './page-installation.js';
+import { FUNCTIONS, watchGlobals } from './watched-globals.js';
+
+export interface TimerWatch {
+  /** The timers that were set since the start, and are still pending. */
+  pending(): PendingTimer[];
+  /** Throws if any is pending, with each one and where it was made. */
+  expectNone(): void;
+  /** Cancels them, and stops watching. A second call does nothing. */
+  restore(): void;
+}
+
+const FRAMES_SHOWN = 6;
+
+const keyOf = ({ kind, handle }: PendingTimer): string => `${kind} ${handle}`;
+
+function describeLeak({ kind, name, label, period, timeLeft, origin = '' }: PendingTimer): string {
+  const title = label ?? name;
+  const when = period === undefined ? `due in ${Math.round(timeLeft)} ms` : `every ${period} ms`;
+  const frames = origin.split('\n').filter(Boolean).slice(0, FRAMES_SHOWN);
+  const heading = `- ${kind}${title === '' ? '' : ` "${title}"`}, ${when}, made`;
+  // A test runner takes a line that starts with "at" for a part of the error's own stack.
+  return [heading, ...frames.map((frame) => `    in ${frame.trim().replace(/^at /, '')}`)].join(
+    '\n',
+  );
+}
+
+/** Finds leaks on real time: it sees each timer that is set through the globals or the page's runtime. */
+export function watchTimers(): TimerWatch {
+  const { runtime, release } = usePageInstallation();
+  const hooks = (runtime as Runtime & { [HOOKS]?: RuntimeHooks })[HOOKS];
+  const stopRecording = hooks?.recordOrigins?.();
+  const earlier = new Set(runtime.pending().map(keyOf));
+  const ofRuntime = (): PendingTimer[] =>
+    runtime.pending().filter((one) => !earlier.has(keyOf(one)));
+  let isRestored = false;
+
+  /** Outside a browser, a global function cancels the runtime's timer without the runtime's knowing. */
+  function tellRuntime(kind: TimerKind, handle: unknown): void {
+    const isRuntimes = ofRuntime().some((timer) => timer.handle === handle);
+    if (isRuntimes) runtime[FUNCTIONS[kind][1]](handle as number);
+  }
+  const globals = watchGlobals(runtime, tellRuntime);
+
+  function pending(): PendingTimer[] {
+    if (isRestored) return [];
+    // A global may be a wrapper of the runtime's function, such as that of zone.js.
+    const timers = [...ofRuntime(), ...globals.pending()];
+    const byKey = new Map(
+      timers.map((timer, index) => [timer.handle > 0 ? keyOf(timer) : index, timer]),
+    );
+    return [...byKey.values()].sort((a, b) => b.age - a.age);
+  }
+
+  return {
+    pending,
+
+    expectNone() {
+      if (isRestored) {
+        throw new Error(
+          'watchTimers: expectNone() was called after restore(), which cancels all timers.',
+        );
+      }
+      const leaks = pending();
+      if (leaks.length === 0) return;
+      const count = leaks.length === 1 ? '1 timer is' : `${leaks.length} timers are`;
+      throw new Error([`${count} still pending:`, ...leaks.map(describeLeak)].join('\n'));
+    },
+
+    restore() {
+      if (isRestored) return;
+      isRestored = true;
+      globals.restore();
+      for (const { kind, handle } of ofRuntime()) runtime[FUNCTIONS[kind][1]](handle);
+      stopRecording?.();
+      release();
+    },
+  };
+}

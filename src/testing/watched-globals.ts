@@ -1,0 +1,135 @@
+/* Wraps the global timer functions that are not the runtime's, to list the timers that they hold. */
+import { UNWATCHED } from '../host/outer-clock.js';
+import type { TimerKind } from '../loop/timer.js';
+import type { Runtime } from '../runtime.js';
+import type { PendingTimer } from '../timers/pending.js';
+
+type Call = (...args: unknown[]) => unknown;
+
+export const FUNCTIONS = {
+  timeout: ['setTimeout', 'clearTimeout'],
+  interval: ['setInterval', 'clearInterval'],
+  immediate: ['setImmediate', 'clearImmediate'],
+  animationFrame: ['requestAnimationFrame', 'cancelAnimationFrame'],
+  idleCallback: ['requestIdleCallback', 'cancelIdleCallback'],
+} as const;
+
+/** Node's `fetch` and a simulated DOM set timers for their own work, which a browser would not show. */
+const PLATFORM_FRAME = /\bnode:internal\/|node_modules[\\/](jsdom|happy-dom)[\\/]/;
+
+interface Entry {
+  readonly kind: TimerKind;
+  readonly handle: unknown;
+  readonly name: string;
+  readonly delay: number;
+  readonly setAt: number;
+  readonly origin: string;
+  hasEnded: boolean;
+}
+
+export interface WatchedGlobals {
+  pending(): PendingTimer[];
+  /** Cancels what is pending, and puts the functions back. */
+  restore(): void;
+}
+
+const globals = globalThis as unknown as Record<string, Call | undefined>;
+const familyOf = (kind: TimerKind): TimerKind => (kind === 'interval' ? 'timeout' : kind);
+
+/** Node's handle also ends by `close()`, and starts again by `refresh()`. Only this field tells. */
+function isPending({ handle, hasEnded }: Entry): boolean {
+  return !((handle as { _destroyed?: boolean } | undefined)?._destroyed ?? hasEnded);
+}
+
+function describe({ kind, handle, name, delay, setAt, origin }: Entry): PendingTimer {
+  const age = Date.now() - setAt;
+  const period = kind === 'interval' ? delay : undefined;
+  const timeLeft = period ? period - (age % period) : Math.max(delay - age, 0);
+  const facts = { kind, timeLeft, period, age, name, origin };
+  return { handle: Number(handle) || 0, policy: 'native', label: undefined, held: false, ...facts };
+}
+
+/** `onCancel` hears of each call of a cancel function. */
+export function watchGlobals(
+  runtime: Runtime,
+  onCancel: (kind: TimerKind, handle: unknown) => void,
+): WatchedGlobals {
+  const entries = new Set<Entry>();
+  const replaced = new Map<string, { original: Call; watcher: Call }>();
+  let isWatching = true;
+  /** A simulated DOM builds one of these functions on another. */
+  let isInCall = false;
+
+  function wrap(
+    name: keyof Runtime,
+    onCall: (call: Call, args: unknown[], site: Error) => unknown,
+  ): void {
+    const original = globals[name];
+    if (typeof original !== 'function' || original === runtime[name]) return;
+    const watcher = new Proxy(original, {
+      get: (target, key) => (key === UNWATCHED ? target : Reflect.get(target, key)),
+      apply(target, self, args) {
+        const call: Call = (...given) => Reflect.apply(target, self, given);
+        if (!isWatching || isInCall) return call(...args);
+        isInCall = true;
+        try {
+          return onCall(call, args, new Error());
+        } finally {
+          isInCall = false;
+        }
+      },
+    });
+    replaced.set(name, { original, watcher });
+    globals[name] = watcher;
+  }
+
+  function set(kind: TimerKind, call: Call, args: unknown[], site: Error): unknown {
+    const [callback, ...rest] = args;
+    const origin = site.stack?.replace(/^(Error:?\s*\n)?.*\n?/, '') ?? '';
+    const isPlatforms = PLATFORM_FRAME.test(origin.split('\n', 1)[0]!);
+    if (typeof callback !== 'function' || isPlatforms) return call(...args);
+
+    function fire(this: unknown, ...given: unknown[]): unknown {
+      entry.hasEnded = kind !== 'interval';
+      return Reflect.apply(callback as Call, this, given);
+    }
+    const delay = familyOf(kind) === 'timeout' ? Number(rest[0]) || 0 : 0;
+    const facts = { kind, name: callback.name, delay, setAt: Date.now(), origin };
+    const entry: Entry = { ...facts, handle: call(fire, ...rest), hasEnded: false };
+    entries.add(entry);
+    return entry.handle;
+  }
+
+  function cancel(kind: TimerKind, call: Call, args: unknown[]): unknown {
+    const [handle] = args;
+    for (const entry of entries) {
+      const isSame = entry.handle === handle || entry.handle === Number(handle);
+      if (isSame && familyOf(entry.kind) === familyOf(kind)) entries.delete(entry);
+    }
+    onCancel(kind, handle);
+    return call(...args);
+  }
+
+  for (const kind of Object.keys(FUNCTIONS) as TimerKind[]) {
+    const [setter, canceller] = FUNCTIONS[kind];
+    wrap(setter, (call, args, site) => set(kind, call, args, site));
+    wrap(canceller, (call, args) => cancel(kind, call, args));
+  }
+
+  return {
+    pending: () => [...entries].filter(isPending).map(describe),
+    restore() {
+      isWatching = false;
+      for (const { kind, handle } of [...entries].filter(isPending)) {
+        const [, name] = FUNCTIONS[kind];
+        const cancelTimer = replaced.get(name)?.original ?? globals[name];
+        cancelTimer?.(handle);
+      }
+      entries.clear();
+      // A fake clock or a wrapper that has come since stays. Ours passes each call on.
+      for (const [name, { original, watcher }] of replaced) {
+        if (globals[name] === watcher) globals[name] = original;
+      }
+    },
+  };
+}

@@ -1,0 +1,94 @@
+/* Small apps to audit, on one loopback server. */
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { buildSync } from 'esbuild';
+import { WebSocketServer } from 'ws';
+import { ROOT } from '../scripts/lib/root.js';
+
+/** The server drops a socket that has been silent for this long. */
+const PING_LIMIT = 5000;
+
+const POLL = `async function poll() {
+  await fetch('/feed?token=secret');
+  setTimeout(poll, 1000);
+}
+poll();`;
+const POST_POLL =
+  "setTimeout(async function search() { await fetch('/search', { method: 'POST' }); setTimeout(search, 1000); })";
+const HEARTBEAT = `const socket = new WebSocket('ws://' + location.host + '/live');
+socket.onopen = () => setInterval(function ping() { socket.send('ping'); }, 1000);`;
+
+const inline = (code) => `<script>${code}</script>`;
+
+function bundleWithMap() {
+  const stdin = { contents: `// The feed.\n\n${POLL}`, sourcefile: 'src/feed.js' };
+  return buildSync({ stdin, minify: true, sourcemap: 'inline', write: false }).outputFiles[0].text;
+}
+
+/** `/pasted` is `/chat` with what the audit has printed. */
+function createPages() {
+  return {
+    '/chat': inline(POST_POLL) + inline(HEARTBEAT),
+    '/empty': '<p>No timers',
+    '/slow': inline("setInterval(() => fetch('/feed'), 60000); setInterval(() => {}, 1000)"),
+    '/strict': '<script src="/feed.js"></script><iframe src="/empty"></iframe>',
+    '/reloading': inline(
+      `${POLL}; if (!location.search) setTimeout(() => (location.search = 'again'), 4000)`,
+    ),
+    '/saving': inline(
+      `self.edit = () => setTimeout(() => fetch('/save', { method: 'PUT' }), 3000);
+      self.idle = setTimeout(function signOut() {}, 5000);
+      new EventSource('/late-news').onmessage = () => clearTimeout(idle);`,
+    ),
+    '/stuck': inline('onvisibilitychange = document.onvisibilitychange = () => { for (;;); }'),
+    '/hostile': inline(
+      `const name = '\\x1b[2J\\x9b\\x07';
+      setInterval({ [name]() {} }[name], 500);`,
+    ),
+  };
+}
+
+export async function startApps() {
+  const pages = createPages();
+  const scripts = {
+    '/feed.js': bundleWithMap(),
+    '/frame-timers.min.js': readFileSync(`${ROOT}/dist/frame-timers.min.js`),
+  };
+  const server = createServer(({ url, headers }, response) => {
+    const [path] = url.split('?');
+    const send = (type, body, more) =>
+      response.writeHead(200, { 'content-type': type, ...more }).end(body);
+    const isSignedIn = headers.cookie === 'session=1';
+    if (path === '/private')
+      return response.writeHead(isSignedIn ? 302 : 401, { location: '/strict' }).end();
+    if (path === '/missing') return response.writeHead(404).end('Not found');
+    if (path === '/late-news') {
+      response.writeHead(200, { 'content-type': 'text/event-stream' }).flushHeaders();
+      return setTimeout(() => response.write('data: news\n\n'), 9000).unref();
+    }
+    if (path in scripts) return send('text/javascript', scripts[path]);
+    if (!(path in pages)) return send('text/plain', 'ok');
+    const policy = "default-src 'self'; require-trusted-types-for 'script'";
+    const more = path === '/strict' ? { 'content-security-policy': policy } : {};
+    send('text/html; charset=utf-8', `<!doctype html>${pages[path]}`, more);
+  });
+  const sockets = new WebSocketServer({ server }).on('connection', (socket) => {
+    const limit = setTimeout(() => socket.close(), PING_LIMIT).unref();
+    socket.on('message', () => limit.refresh()).on('error', () => {});
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+
+  return {
+    origin: `http://127.0.0.1:${server.address().port}`,
+    /** Serves the chat at `/pasted`, with a script tag before it and a line above its poll. */
+    paste(tag, line) {
+      pages['/pasted'] = tag + inline(`{ ${line}\n${POST_POLL} }`) + inline(HEARTBEAT);
+    },
+    close() {
+      for (const socket of sockets.clients) socket.terminate();
+      server.closeAllConnections();
+      server.close();
+    },
+  };
+}
