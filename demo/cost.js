@@ -5,6 +5,8 @@ import { seconds } from './words.js';
 /** Far shorter than the defaults of a minute each, so that half a minute shows the difference. */
 const QUICK = { grace: 5000, wakeEvery: 10_000 };
 const SIGN_OUT_MS = 20_000;
+/** Leaving by a link hides the page for a moment, which is no time away. */
+const MOMENT_MS = 300;
 
 function startApp(scope, onSignOut) {
   async function poll() {
@@ -33,6 +35,7 @@ function runSide(card, onResult) {
 
   onReport(
     ({ hiddenFor, wakeUps, sources }) => {
+      if (hiddenFor < MOMENT_MS) return;
       const requests = sources.reduce((sum, source) => sum + source.requests, 0);
       show('wake-ups', wakeUps);
       show('requests', requests);

@@ -88,6 +88,8 @@ export interface RuntimeHooks {
   readonly reportPort?: ReportPort;
   /** Turns `dev` on, until the function that it returns is called. */
   recordOrigins?(): () => void;
+  /** Cancels the timer of a `sleep`, and leaves its promise unsettled. Versions 0.1 and 0.2 lack it. */
+  discard?(handle: number): void;
 }
 
 export const HOOKS = /* @__PURE__ */ Symbol.for('frame-timers.hooks');
@@ -105,6 +107,12 @@ export function createRuntimeOn(slot: CoreSlot, earlier?: Runtime): Runtime {
       const { dev } = settings;
       settings.dev = true;
       return () => void (settings.dev = dev);
+    },
+    discard(handle) {
+      const timer = slot.core.timers.findTimer(handle);
+      if (timer === undefined) return;
+      timer.onEnd = undefined;
+      slot.core.loop.endTimer(timer);
     },
   };
   const runtime: Runtime = {

@@ -65,8 +65,10 @@ inEachEngine('the demo page', function (browser) {
 
   it('keeps a toast in its place while another ends', async () => {
     await open();
-    await browser.click('#show-toast');
-    await browser.click('#show-toast');
+    // The first toast may cover the button.
+    await browser.evaluate(() =>
+      [1, 2].forEach(() => document.querySelector('#show-toast').click()),
+    );
     await browser.click('#toasts > :first-child span');
     const topOf = () => document.querySelector('#toasts .card').getBoundingClientRect().top;
     const before = await browser.evaluate(topOf);
@@ -80,9 +82,7 @@ inEachEngine('the demo page', function (browser) {
     await browser.click('#add-timer button');
     function cancel(title) {
       const { shadowRoot } = document.querySelector('frame-timers-inspector');
-      const button = shadowRoot.querySelector(`[aria-label^="Cancel"][aria-label*="${title}"]`);
-      button?.click();
-      return button !== null;
+      shadowRoot.querySelector(`[aria-label^="Cancel"][aria-label*="${title}"]`)?.click();
     }
     for (const [title, selector, text] of [
       ['subscribeToPrices', '#outcome', /You found the leak/],
@@ -90,8 +90,10 @@ inEachEngine('the demo page', function (browser) {
       ['Clock tick', '[data-clock="run"] .account', /You cancelled this clock/],
       ['Shared poll', '#tabs', /You cancelled the poll/],
     ]) {
-      await waitUntil(() => browser.evaluate(cancel, title), title);
-      await untilText(selector, text);
+      // A row may be of a timer that has just ended, until the table's next refresh.
+      const isTold = async () =>
+        text.test(await textOf(selector)) || void (await browser.evaluate(cancel, title));
+      await waitUntil(isTold, title);
     }
   });
 

@@ -11,8 +11,14 @@ describe('frame-timers/playwright in Node', () => {
   const page = { addInitScript: untouched, frames: untouched };
   const refuses = (call, message) => assert.rejects(call, { name: 'TypeError', message });
 
-  it('exports the three helpers and nothing else', () => {
-    assert.deepEqual(Object.keys(entry), ['pendingTimers', 'setVisibility', 'useFrameTimers']);
+  it('exports its helpers and nothing else', () => {
+    assert.deepEqual(Object.keys(entry), [
+      'advanceClock',
+      'hiddenReport',
+      'pendingTimers',
+      'setVisibility',
+      'useFrameTimers',
+    ]);
   });
 
   it('refuses bad input before it touches the page', async () => {

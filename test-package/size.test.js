@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 
 const BUDGETS = {
-  // Of this, `doze`, `native` and the batch on return take about 3,000.
+  // Of this, `doze`, `native` and the batch on return take about 3,000, and the hooks for reports 600.
   'dist/frame-timers.min.js': 23_400,
   'dist/handlers/index.js': 7680,
   'dist/poll/index.js': 2560,

@@ -17,7 +17,10 @@ describe('the built code', () => {
   it(`parses as ES${ECMASCRIPT}`, () => {
     for (const [file, code] of builtFiles()) {
       const sourceType = /\.min\.js$|\.cjs$|^clock-worker/.test(file) ? 'script' : 'module';
-      assert.doesNotThrow(() => parse(code, { ecmaVersion: ECMASCRIPT, sourceType }), file);
+      assert.doesNotThrow(
+        () => parse(code, { ecmaVersion: ECMASCRIPT, sourceType, allowHashBang: true }),
+        file,
+      );
     }
   });
 

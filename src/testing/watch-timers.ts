@@ -18,6 +18,8 @@ const FRAMES_SHOWN = 6;
 
 const keyOf = ({ kind, handle }: PendingTimer): string => `${kind} ${handle}`;
 
+const isSleep = ({ kind, name }: PendingTimer): boolean => kind === 'timeout' && name === 'sleep';
+
 function describeLeak({ kind, name, label, period, timeLeft, origin = '' }: PendingTimer): string {
   const title = label ?? name;
   const when = period === undefined ? `due in ${Math.round(timeLeft)} ms` : `every ${period} ms`;
@@ -75,6 +77,8 @@ export function watchTimers(): TimerWatch {
       if (isRestored) return;
       isRestored = true;
       globals.restore();
+      // A rejection of a leaked `sleep` would fail some later test.
+      for (const { handle } of ofRuntime().filter(isSleep)) hooks?.discard?.(handle);
       for (const { kind, handle } of ofRuntime()) runtime[FUNCTIONS[kind][1]](handle);
       stopRecording?.();
       release();
