@@ -77,6 +77,13 @@ describe('the problems of a run', () => {
     ['a late write', writes([70_000]), writes([10_000]), /PUT \/save\/:id came 1 min late/],
     ['a write on return', writes([210_500]), writes([10_000]), /came only on return/],
     ['a lost write', writes([]), writes([10_000]), /never came/],
+    [
+      'a write under a random name',
+      writes([11_000], 'notes/xy'),
+      writes([10_000], 'notes/zq'),
+      undefined,
+    ],
+    ['a write to another place', writes([11_000], 'log'), writes([10_000], 'save'), /never came/],
     ['a write at the very end', writes([]), writes([209_000]), undefined],
     ['a poll by POST that dozes', writes(every(60_000, 5000)), writes(every(5000)), undefined],
     ['a heartbeat that stops', writes([5000]), writes(every(5000)), /stopped while/],

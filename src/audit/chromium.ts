@@ -2,12 +2,15 @@
 import { spawn } from 'node:child_process';
 import type { ChildProcess } from 'node:child_process';
 import { createInterface } from 'node:readline';
+import type { Readable, Writable } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { createPipeTransport } from './chromium-pipe.js';
 import { makeScratch } from './scratch.js';
 import type { Launch, Tab } from './tab.js';
 
 const FLAGS = [
   '--headless',
-  '--remote-debugging-port=0',
+  '--remote-debugging-pipe',
   '--window-size=1280,800',
   '--no-first-run',
   '--no-default-browser-check',
@@ -22,6 +25,7 @@ const FLAGS = [
   // Chromium refuses to start as root with its sandbox, as in most containers.
   ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
 ];
+const EXIT_WAIT = 500;
 const HAS_PROCESS_GROUPS = process.platform !== 'win32';
 
 function kill(child: ChildProcess | undefined): void {
@@ -33,14 +37,11 @@ function kill(child: ChildProcess | undefined): void {
   }
 }
 
-function readEndpoint(child: ChildProcess): Promise<string> {
-  return new Promise((resolve, reject) => {
+/** Rejects with the browser's last words, once it has ended. */
+function watchForExit(child: ChildProcess): Promise<never> {
+  return new Promise((_, reject) => {
     let lastLine = '';
-    createInterface(child.stderr!).on('line', (line) => {
-      const [, endpoint] = /^DevTools listening on (ws:\S+)/.exec(line) ?? [];
-      if (endpoint !== undefined) resolve(endpoint);
-      lastLine = line.trim() || lastLine;
-    });
+    createInterface(child.stderr!).on('line', (line) => (lastLine = line.trim() || lastLine));
     child.on('error', reject);
     child.on('close', (code) => reject(new Error(lastLine || `it exited with code ${code}`)));
   });
@@ -55,14 +56,17 @@ export async function openChromium(launch: Launch): Promise<Tab> {
   const flags = [...FLAGS, `--user-data-dir=${directory}`, `--enable-features=${throttling}`];
   const child = spawn(executablePath, [...flags, 'about:blank'], {
     detached: HAS_PROCESS_GROUPS,
-    stdio: ['ignore', 'ignore', 'pipe'],
+    stdio: ['ignore', 'ignore', 'pipe', 'pipe', 'pipe'],
     env: { ...process.env, TMPDIR: directory, XDG_CONFIG_HOME: directory },
   });
   started.push(child);
-  const browser = await driver.chromium.connectOverCDP(await readEndpoint(child), {
-    noDefaults: true,
-    artifactsDir: directory,
-  });
+  const exit = watchForExit(child);
+  const transport = createPipeTransport(child.stdio[3] as Writable, child.stdio[4] as Readable);
+  const connection = driver.chromium
+    .connectOverCDP(transport, { noDefaults: true, artifactsDir: directory })
+    // If the browser has ended, its own words say more than Playwright's.
+    .catch(async (error) => Promise.reject(await sleep(EXIT_WAIT, error)));
+  const browser = await Promise.race([exit, connection]);
   const context = browser.contexts()[0]!;
   const cover = context.pages()[0] ?? (await context.newPage());
   if (storageState !== undefined) await context.setStorageState(storageState);

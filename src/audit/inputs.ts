@@ -14,8 +14,10 @@ export interface Steps {
   after?(page: Playwright.Page): unknown;
 }
 
-/** Earlier versions keep an attached Chromium's pages visible, and 1.66 cannot drive Firefox ESR 153. */
+/** It drives both browsers. Version 1.66 cannot drive Firefox ESR 153. */
 export const DRIVER = 'playwright-core@1.64.1';
+/** Before 1.61, Playwright cannot attach to Chromium over a pipe. */
+const FIRST_MINOR = 61;
 const DRIVER_PACKAGES = ['playwright-core', 'playwright', '@playwright/test'];
 
 /** It is an optional peer, so that the library's users do not download it. The project's comes first. */
@@ -23,14 +25,16 @@ export function loadDriver(): Driver {
   for (const base of [path.join(process.cwd(), 'package.json'), import.meta.url]) {
     for (const name of DRIVER_PACKAGES) {
       try {
-        return createRequire(base)(name);
+        const require = createRequire(base);
+        const [major, minor] = require(`${name}/package.json`).version.split('.').map(Number);
+        if (major > 1 || minor >= FIRST_MINOR) return require(name);
       } catch (error) {
         if ((error as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND') throw error;
       }
     }
   }
   throw new AuditFailure(
-    `The audit needs a browser driver: run "npm install --save-dev ${DRIVER}".`,
+    `The audit needs a browser driver, Playwright 1.${FIRST_MINOR} or later: run "npm install --save-dev ${DRIVER}".`,
   );
 }
 

@@ -44,6 +44,12 @@ function findIncidents(own: Events, other: Events, { times, pageUrl }: Compariso
     });
 }
 
+/** For two names such as `PUT /notes/a`. */
+function areSiblings(...names: [string, string]): boolean {
+  const [first, second] = names.map((name) => /^.*\/.+\//.exec(name)?.[0]);
+  return first !== undefined && first === second;
+}
+
 function findLostWrites(own: Events, other: Events, comparison: Comparison): string[] {
   const { times, wakeEvery, pageUrl } = comparison;
   const allowed = Math.min(Math.max(wakeEvery / 4, LATENESS_RANGE[0]), LATENESS_RANGE[1]);
@@ -75,10 +81,18 @@ function findLostWrites(own: Events, other: Events, comparison: Comparison): str
     return undefined;
   }
 
-  const owns = writesOf(own);
+  const [owns, others] = [writesOf(own), writesOf(other)];
+  const madeUp = [...owns.keys()].filter((name) => !others.has(name));
+
+  /** Each run may give a new record a random name of its own, at the end of the same path. */
+  function findCounterpart(name: string): string {
+    const index = owns.has(name) ? -1 : madeUp.findIndex((one) => areSiblings(one, name));
+    return index === -1 ? name : madeUp.splice(index, 1)[0]!;
+  }
+
   const timesOf = (writes: { at: number }[] = []): number[] => writes.map(({ at }) => at);
-  return [...writesOf(other)].flatMap(([name, expected]) => {
-    const fault = judge(timesOf(expected), timesOf(owns.get(name)));
+  return [...others].flatMap(([name, expected]) => {
+    const fault = judge(timesOf(expected), timesOf(owns.get(findCounterpart(name))));
     return fault === undefined ? [] : `The write ${name} ${fault}.`;
   });
 }

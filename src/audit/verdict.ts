@@ -61,7 +61,7 @@ export function judge(findings: Findings): Verdict {
     };
   }
   if (gains.length > 0) {
-    const text = `${subject} ${listWords(gains)}, and nothing broke.`;
+    const text = `${subject} ${listWords(gains)}. Nothing broke.`;
     return { tone: 'good', text, advice: [...script, ...byName] };
   }
   if (byName.length > 0) {
