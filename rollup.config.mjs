@@ -20,7 +20,10 @@ const ENTRIES = [
 ];
 /** Each is one minified file, which imports the core's modules. */
 const ADD_ONS = ['poll/index', 'scheduler/index', 'report/index'];
-const PLUGINS = ['vite', 'webpack', 'rollup', 'esbuild'].map((name) => `plugin/${name}`);
+const PLUGINS = ['vite', 'webpack', 'rspack', 'rollup', 'esbuild', 'next'].map(
+  (name) => `plugin/${name}`,
+);
+const LOADER = 'plugin/loader';
 /** The compiler's declarations, one for each module. Only their bundles are kept. */
 const DECLARATIONS = 'dist/declarations';
 
@@ -140,13 +143,21 @@ export default [
   {
     input: {
       index: 'src/index.ts',
-      auto: 'src/auto.ts',
       'testing/index': 'src/testing/index.ts',
       'inspector/index': 'src/inspector/index.ts',
       'plugin-page/index': 'src/plugin-page/index.ts',
+      'plugin-page/next': 'src/plugin-page/next.ts',
     },
     output: { ...output, dir: 'dist', preserveModules: true },
     plugins: [emptyDist, compileWithDeclarations()],
+  },
+  {
+    // It goes through the main entry, which the plugin may exchange for the page's one copy.
+    input: 'src/auto.ts',
+    external: ['./index.js'],
+    makeAbsoluteExternalsRelative: false,
+    output: { ...output, file: 'dist/auto.js' },
+    plugins: [transpile],
   },
   {
     input: Object.fromEntries(PLUGINS.map((entry) => [entry, `src/${entry}.ts`])),
@@ -217,4 +228,10 @@ export default [
     plugins: [transpile, minify()],
   },
   ...[...ENTRIES, ...PLUGINS].map(commonJs),
+  {
+    input: `src/${LOADER}.ts`,
+    external: isPackage,
+    output: { ...output, file: `dist/${LOADER}.cjs`, format: 'cjs', interop: 'auto' },
+    plugins: [transpile],
+  },
 ];

@@ -106,7 +106,7 @@ describe('rewriting', () => {
       build.generate({ format: 'es', entryFileNames: 'deep/[name].js' }),
       build.generate({ format: 'iife', inlineDynamicImports: true }),
     ]);
-    const { fileName } = split.output.find(({ type }) => type === 'asset');
+    const { fileName } = split.output.find(({ fileName }) => fileName.startsWith('frame-timers'));
     assert.ok(split.output[0].code.startsWith(`import "../${fileName}";`));
     assert.equal(await run(script.output[0].code), 'function');
   });

@@ -27,11 +27,7 @@ function createInPackage(): InPackage {
       [owner, scopes, views] = [runtime, createDictionary(), createDictionary()];
     const background = policy === 'page' ? undefined : policy;
     const scope = (scopes[`${policy} ${name}`] ??= createScope({ label: name, background }));
-    const view = (views[`${mayWrap} ${policy} ${name}`] ??= createPackageView(
-      runtime,
-      scope,
-      mayWrap,
-    ));
+    const view = (views[`${mayWrap} ${policy} ${name}`] ??= createPackageView(scope, mayWrap));
     return setter === undefined ? view.global : view.functionFor(setter, value as () => unknown);
   };
 }

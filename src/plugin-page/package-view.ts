@@ -3,7 +3,7 @@
  * So a wrapper such as zone.js or a fake clock still sees the call, and our function, if the call
  * reaches it, sets the timer in the package's scope.
  */
-import { realm } from '../builtins.js';
+import { Object, realm } from '../builtins.js';
 import { Proxy } from '../host/platform.js';
 import type { Runtime } from '../runtime.js';
 import { LEND } from '../timers/scopes.js';
@@ -27,9 +27,9 @@ export interface PackageView {
   functionFor(name: Setter, value: Call): unknown;
 }
 
-export function createPackageView(runtime: Runtime, scope: Scope, mayWrap: boolean): PackageView {
+export function createPackageView(scope: Scope, mayWrap: boolean): PackageView {
   const lend = (scope as unknown as Record<symbol, (call: () => unknown) => unknown>)[LEND]!;
-  // One for each function, so that two reads of it are still equal.
+  // One for each function, so that two reads of it are still equal. It shares the function's properties.
   const standIns = new WeakMap<Call, Call>();
 
   function createStandIn(name: Setter, value: Call): Call {
@@ -43,14 +43,14 @@ export function createPackageView(runtime: Runtime, scope: Scope, mayWrap: boole
   }
 
   function functionFor(name: Setter, value: Call): unknown {
-    if (value === runtime[name] && !mayWrap) return scope[name];
     if (!standIns.has(value)) standIns.set(value, createStandIn(name, value));
     return standIns.get(value);
   }
 
-  const global = new Proxy!(globals, {
-    get(target, key) {
-      const value = target[key];
+  // A proxy of the global itself would have to give a read-only function as it is.
+  const global: unknown = new Proxy!(Object.create(null), {
+    get(_, key) {
+      const value = globals[key];
       const isSetter = typeof value === 'function' && SETTERS.includes(key as Setter);
       return isSetter ? functionFor(key as Setter, value as Call) : value;
     },

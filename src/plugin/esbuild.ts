@@ -1,10 +1,11 @@
-import { createEsbuildPlugin } from 'unplugin';
 import type { PluginBuild } from 'esbuild';
-import { checkPluginOptions } from './options.js';
+import { rewriteOnLoad } from './esbuild-load.js';
+import { checkPluginOptions, rewritesNothing } from './options.js';
 import type { PluginOptions } from './options.js';
 import { installModule } from './page-code.js';
-import { createRewriter, PACKAGE_SCRIPT } from './rewriter.js';
+import { findPolicies } from './policies.js';
 
+const NAME = 'frame-timers';
 const INSTALL = 'frame-timers:install';
 
 /** Installs frame-timers before the app's code, and gives each package in `node_modules` a scope. */
@@ -14,11 +15,10 @@ export default function frameTimers(options?: PluginOptions): {
 } {
   const checked = checkPluginOptions(options);
 
-  function setup(build: PluginBuild): void | Promise<void> {
+  function setup(build: PluginBuild): void {
     const { initialOptions } = build;
     if (initialOptions.platform === 'node' || initialOptions.bundle !== true) return;
     const root = initialOptions.absWorkingDir ?? process.cwd();
-    const { findWarnings, ...rewriter } = createRewriter(checked, { root, needsSourceMaps: true });
 
     // Every module imports an injected one first, in whichever chunk it ends up.
     initialOptions.inject = [INSTALL, ...(initialOptions.inject ?? [])];
@@ -30,10 +30,11 @@ export default function frameTimers(options?: PluginOptions): {
       contents: installModule(checked.install),
       resolveDir: root,
     }));
-    build.onStart(() => ({ warnings: findWarnings().map((text) => ({ text })) }));
-    const esbuild = { onLoadFilter: PACKAGE_SCRIPT, loader: initialOptions.loader?.['.js'] };
-    return createEsbuildPlugin(() => ({ ...rewriter, esbuild }))().setup(build);
+    if (rewritesNothing(checked)) return;
+    const policies = findPolicies(checked, root);
+    build.onStart(() => ({ warnings: policies.warnings.map((text) => ({ text })) }));
+    rewriteOnLoad(build, NAME, policies);
   }
 
-  return { name: 'frame-timers', setup };
+  return { name: NAME, setup };
 }

@@ -1,53 +1,118 @@
 /*
  * Rollup and Rolldown may move any module into a chunk that runs before its importer. So the install
- * is no module: it is a file of its own, and the first import of every chunk.
+ * is no module: it is a file of its own, and the first import of every entry.
  */
-import { createHash } from 'node:crypto';
 import path from 'node:path';
-import type { Plugin, RenderedChunk } from 'rollup';
+import type { OutputOptions, Plugin, PreRenderedChunk, RenderedChunk } from 'rollup';
 import type { Options } from '../options.js';
-import { installScript } from './page-code.js';
-
-export type OutputHooks = Pick<Plugin, 'outputOptions' | 'generateBundle'>;
+import { isFederated } from './federation.js';
+import { isMainEntry, mainEntryFrom } from './one-core.js';
+import { createInstallScript } from './page-code.js';
 
 const MODULE_FORMATS = ['es', 'esm', 'module'];
 
-export function installFileName(options: Options): string {
-  const hash = createHash('sha256').update(installScript(options)).digest('hex');
-  return `frame-timers-${hash.slice(0, 8)}.js`;
+/** Vite and Astro load these entries as modules, whatever their code is. */
+const PAGE_ENTRY = /\.(html|astro)(\?|$)|^\0?astro:/;
+
+/** The entry of a page with no script, or of a style sheet. */
+function isEmpty({ imports, modules }: RenderedChunk): boolean {
+  return imports.length === 0 && Object.values(modules).every(({ code }) => !code?.trim());
 }
 
-/** It keeps no state, because several outputs may be written at once. */
-export function installFirst(options: Options, getFolder: () => string): OutputHooks {
-  const source = installScript(options);
-  const name = installFileName(options);
-  const getFileName = (): string => path.posix.join(getFolder(), name);
+/** A service worker, for one, may be an entry that is not loaded as a module. */
+function mayBeClassicScript({ exports, facadeModuleId }: RenderedChunk): boolean {
+  return exports.length === 0 && !PAGE_ENTRY.test(facadeModuleId ?? '');
+}
 
-  function introOf(
-    { isEntry, imports, dynamicImports, fileName }: RenderedChunk,
-    format: string,
-  ): string {
-    const isAlone = isEntry && imports.length === 0 && dynamicImports.length === 0;
-    if (isAlone || !MODULE_FORMATS.includes(format)) return isEntry ? source : '';
-    const relative = path.posix.relative(path.posix.dirname(fileName), getFileName());
-    return `import ${JSON.stringify(relative.startsWith('../') ? relative : `./${relative}`)};`;
+/** Frameworks serve and cache only certain folders, so the file lies among the other chunks. */
+function findChunkFolder({ chunkFileNames = '' }: Pick<OutputOptions, 'chunkFileNames'>): string {
+  const chunk: PreRenderedChunk = {
+    type: 'chunk',
+    name: 'frame-timers',
+    exports: [],
+    moduleIds: [],
+    facadeModuleId: null,
+    isEntry: false,
+    isDynamicEntry: false,
+    isImplicitEntry: false,
+  };
+  const pattern = typeof chunkFileNames === 'string' ? chunkFileNames : chunkFileNames(chunk);
+  return path.posix.dirname(pattern.replace(/\[.*/, '_'));
+}
+
+function importOf(file: string, { fileName }: RenderedChunk): string {
+  const relative = path.posix.relative(path.posix.dirname(fileName), file);
+  return `import ${JSON.stringify(relative.startsWith('../') ? relative : `./${relative}`)};`;
+}
+
+/** Up to version 7, Vite expects this of every chunk, and gives it only to those that it renders. */
+function addViteMetadata(chunk: object | undefined): void {
+  if (chunk === undefined || 'viteMetadata' in chunk) return;
+  Object.assign(chunk, { viteMetadata: { importedCss: new Set(), importedAssets: new Set() } });
+}
+
+/** It keeps nothing of one output, because several may be written at once. */
+export function installFirst(options: Options): Plugin {
+  const script = createInstallScript(options);
+  const fileOf = (output: Pick<OutputOptions, 'chunkFileNames'>): string =>
+    path.posix.join(findChunkFolder(output), `${script.name}.js`);
+  let inputCount = 0;
+  /** Set under federation only. */
+  let ownEntries: (string | undefined)[] | undefined;
+
+  function needsInstall(chunk: RenderedChunk): boolean {
+    const ids = [chunk.facadeModuleId, ...chunk.moduleIds];
+    if (ownEntries !== undefined) return ownEntries.some((id) => ids.includes(id!));
+    return (chunk.isEntry && !isEmpty(chunk)) || chunk.moduleIds.some(isMainEntry);
+  }
+
+  function introOf(chunk: RenderedChunk, output: OutputOptions): string {
+    if (!needsInstall(chunk)) return '';
+    const isAlone = chunk.isEntry && chunk.imports.length + chunk.dynamicImports.length === 0;
+    const isOneFile = output.file !== undefined || output.inlineDynamicImports === true;
+    const staysWhole = isOneFile || (isAlone && (inputCount <= 1 || mayBeClassicScript(chunk)));
+    const canImport = MODULE_FORMATS.includes(output.format ?? 'es');
+    return canImport && !staysWhole ? importOf(fileOf(output), chunk) : script.source;
   }
 
   return {
+    name: 'frame-timers:install',
+
+    async buildStart({ input, plugins }) {
+      const inputs = Object.values(input);
+      inputCount = inputs.length;
+      if (!isFederated((plugins ?? []).map(({ name }) => name))) return;
+      const resolved = await Promise.all(inputs.map((id) => this.resolve(id)));
+      ownEntries = resolved.map((entry) => entry?.id);
+    },
+
+    load: {
+      filter: { id: /index\.js$/ },
+      handler: (id) => (ownEntries === undefined && isMainEntry(id) ? mainEntryFrom(script) : null),
+    },
+
     outputOptions(output) {
-      const { format = 'es', intro = '' } = output;
+      const { intro = '' } = output;
       return {
         ...output,
         intro: async (chunk) =>
-          introOf(chunk, format) + (typeof intro === 'function' ? await intro(chunk) : intro),
+          introOf(chunk, output) + (typeof intro === 'function' ? await intro(chunk) : intro),
       };
     },
 
-    generateBundle(_, bundle) {
-      const isImported = Object.values(bundle).some(
-        (file) => file.type === 'chunk' && file.code.includes(name),
-      );
-      if (isImported) this.emitFile({ type: 'asset', fileName: getFileName(), source });
+    // Manifests and preload links are made from the chunks' imports, in this same hook.
+    generateBundle: {
+      order: 'pre',
+      handler(output, bundle) {
+        const fileName = fileOf(output);
+        const importers = Object.values(bundle)
+          .filter((file) => file.type === 'chunk')
+          .filter(({ code }) => code.includes(`${script.name}.js`));
+        if (importers.length === 0) return;
+        this.emitFile({ type: 'prebuilt-chunk', fileName, code: script.source });
+        addViteMetadata(bundle[fileName]);
+        for (const chunk of importers) chunk.imports = [fileName, ...chunk.imports];
+      },
     },
   };
 }

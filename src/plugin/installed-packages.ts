@@ -1,50 +1,24 @@
-/* What is in `node_modules`, under npm's layout or pnpm's. A package is known by its real folder. */
-import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
+/* The graph of what is installed. A package is known by its real folder. */
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
+import { findProjectFolder, isInNodeModules } from './layouts.js';
+import type { Layout } from './layouts.js';
 
-export interface Package {
-  /** The name by which it is imported. */
-  readonly name: string;
+export interface InstalledPackage {
+  /** Those under which it is installed. The app's own name for it comes first. */
+  readonly names: string[];
   readonly folder: string;
-}
-
-export interface InstalledPackage extends Package {
+  /** Whether it lies outside `node_modules`, as a workspace's packages do. */
+  readonly isLinked: boolean;
   readonly dependencies: InstalledPackage[];
   /** Whether the app depends on it, or else no package does. */
   isTopLevel: boolean;
 }
 
-/** A folder such as `.vite` holds a tool's own files. */
-const IN_PACKAGE =
-  /^.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/.][^\\/]*)(?=[\\/]|$)(?!.*[\\/]node_modules[\\/])/;
-
-export function findPackageOf(file: string): Package | undefined {
-  const [folder, name] = IN_PACKAGE.exec(file) ?? [];
-  return folder === undefined
-    ? undefined
-    : { name: name!.replace('\\', '/'), folder: path.resolve(folder) };
-}
-
-function moduleFoldersAbove(folder: string): string[] {
-  const parent = path.dirname(folder);
-  return [
-    path.join(folder, 'node_modules'),
-    ...(parent === folder ? [] : moduleFoldersAbove(parent)),
-  ];
-}
-
-function listNames(modules: string): string[] {
-  const names = existsSync(modules)
-    ? readdirSync(modules).filter((name) => !name.startsWith('.'))
-    : [];
-  return names.flatMap((name) =>
-    name.startsWith('@')
-      ? listNames(path.join(modules, name)).map((inner) => `${name}/${inner}`)
-      : name,
-  );
-}
-
 /** Peers are left out: they are the app's choice, and not a part of the package. */
+const PACKAGE_FIELDS = ['dependencies', 'optionalDependencies'];
+const APP_FIELDS = [...PACKAGE_FIELDS, 'devDependencies'];
+
 function readDependencyNames(folder: string, fields: string[]): string[] {
   try {
     const manifest = JSON.parse(readFileSync(path.join(folder, 'package.json'), 'utf8'));
@@ -55,38 +29,33 @@ function readDependencyNames(folder: string, fields: string[]): string[] {
   }
 }
 
-export function findInstalledPackages(root: string): InstalledPackage[] {
+export function findInstalledPackages(root: string, layout: Layout): InstalledPackage[] {
+  const project = findProjectFolder(root);
   const byFolder = new Map<string, InstalledPackage>();
 
-  function resolve(name: string, from: string): InstalledPackage[] {
-    const link = moduleFoldersAbove(from)
-      .map((modules) => path.join(modules, name))
-      .find(existsSync);
-    if (link === undefined) return [];
-    const folder = realpathSync(link);
-    if (!byFolder.has(folder)) {
-      const found: InstalledPackage = {
-        name: findPackageOf(folder)?.name ?? name,
-        folder,
-        dependencies: [],
-        isTopLevel: true,
-      };
-      byFolder.set(folder, found);
-      const names = readDependencyNames(folder, ['dependencies', 'optionalDependencies']);
-      found.dependencies.push(...names.flatMap((name) => resolve(name, folder)));
-    }
-    return [byFolder.get(folder)!];
+  function add(name: string, from: string): InstalledPackage[] {
+    const folder = layout.resolve(name, from);
+    if (folder === undefined) return [];
+    const found = byFolder.get(folder) ?? {
+      names: [],
+      folder,
+      isLinked: !isInNodeModules(folder),
+      dependencies: [],
+      isTopLevel: true,
+    };
+    byFolder.set(folder, found);
+    if (!found.names.includes(name)) found.names.push(name);
+    return [found];
   }
 
-  for (const name of moduleFoldersAbove(root).flatMap(listNames)) resolve(name, root);
-  for (const { dependencies } of byFolder.values()) {
+  const declared = readDependencyNames(project, APP_FIELDS).flatMap((name) => add(name, project));
+  for (const name of layout.listNames(root)) add(name, root);
+  // The loop also meets the packages that it adds.
+  for (const { folder, dependencies } of byFolder.values()) {
+    const names = readDependencyNames(folder, PACKAGE_FIELDS);
+    dependencies.push(...names.flatMap((name) => add(name, folder)));
     for (const dependency of dependencies) dependency.isTopLevel = false;
   }
-  const declared = readDependencyNames(root, [
-    'dependencies',
-    'devDependencies',
-    'optionalDependencies',
-  ]);
-  for (const own of declared.flatMap((name) => resolve(name, root))) own.isTopLevel = true;
+  for (const own of declared) own.isTopLevel = true;
   return [...byFolder.values()];
 }

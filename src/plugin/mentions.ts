@@ -26,23 +26,24 @@ function isSetterName(node: Node): boolean {
   return SETTERS.some((name) => name === text);
 }
 
-/** The identifiers and strings that are such a name, in the order of the source. */
+/** The identifiers and strings that are such a name. */
 export function findMentions(program: Node, code: string): Path[] {
   const offsets = Array.from(code.matchAll(new RegExp(SETTER_NAME, 'g')), ({ index }) => index);
   const mentions: Path[] = [];
 
-  function visit(path: Path, candidates: number[]): void {
+  // A stack of our own, because generated code can be nested more deeply than calls can.
+  const stack: [Path, number[]][] = [[{ node: program, parent: undefined, key: '' }, offsets]];
+  while (stack.length > 0) {
+    const [path, candidates] = stack.pop()!;
     const { node } = path;
     const inside = candidates.filter((offset) => offset >= node.start && offset < node.end);
-    if (inside.length === 0) return;
+    if (inside.length === 0) continue;
     if (isSetterName(node)) mentions.push(path);
     for (const [key, value] of Object.entries(node)) {
       for (const child of Array.isArray(value) ? value : [value]) {
-        if (isNode(child)) visit({ node: child, parent: path, key }, inside);
+        if (isNode(child)) stack.push([{ node: child, parent: path, key }, inside]);
       }
     }
   }
-
-  visit({ node: program, parent: undefined, key: '' }, offsets);
   return mentions;
 }

@@ -1,16 +1,34 @@
 /* The code that installs frame-timers in the page. */
+import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { Options } from '../options.js';
 
+/** A file of the built package, by its path in `dist`. */
+export const ownFile = (name: string): string =>
+  fileURLToPath(new URL(`../${name}`, import.meta.url));
+
 /** A module that shares the core with an app that imports it too. */
 export function installModule(options: Options): string {
-  const file = fileURLToPath(new URL('../plugin-page/index.js', import.meta.url));
-  return `import { startPage } from ${JSON.stringify(file)};\nstartPage(${JSON.stringify(options)});\n`;
+  const file = JSON.stringify(ownFile('plugin-page/index.js'));
+  return `import { startPage } from ${file};\nstartPage(${JSON.stringify(options)});\n`;
 }
 
-/** One line that depends on nothing, and is both a script and a module. */
-export function installScript(options: Options): string {
-  const script = readFileSync(new URL('../plugin-page/script.min.js', import.meta.url), 'utf8');
-  return `(function (FRAME_TIMERS_OPTIONS) {${script.trim()}})(${JSON.stringify(options)});`;
+export interface InstallScript {
+  /** One line that depends on nothing, and is both a script and a module. */
+  readonly source: string;
+  /** It changes with the version and the options. */
+  readonly name: string;
+  /** An expression for the exports of `frame-timers`, once the script has run. */
+  readonly core: string;
+}
+
+export function createInstallScript(options: Options): InstallScript {
+  const script = readFileSync(ownFile('plugin-page/script.min.js'), 'utf8').trim();
+  const json = JSON.stringify(options);
+  const hash = createHash('sha256').update(script).update(json).digest('hex');
+  const name = `frame-timers-${hash.slice(0, 8)}`;
+  const key = `Symbol.for("${name}")`;
+  const source = `(function (FRAME_TIMERS_OPTIONS, FRAME_TIMERS_KEY) {${script}})(${json}, ${key});`;
+  return { source, name, core: `globalThis[${key}]` };
 }

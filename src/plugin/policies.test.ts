@@ -1,11 +1,10 @@
 import assert from 'node:assert/strict';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import Module from 'node:module';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { findPackageOf } from './installed-packages.js';
-import { checkPluginOptions } from './options.js';
+import { checkPluginOptions, rewritesNothing } from './options.js';
 import { findPolicies } from './policies.js';
-import { createRewriter } from './rewriter.js';
 
 const DEPENDENCIES = {
   socket: ['engine', 'shared'],
@@ -49,8 +48,8 @@ for (const [layout, folderOf] of Object.entries(FOLDERS)) {
 
     function policiesOf(packages, names) {
       const policies = findPolicies(checkPluginOptions({ packages }), root);
-      return names.map((name) =>
-        policies.of(findPackageOf(path.join(root, folderOf(name), 'lib/index.js'))),
+      return names.map(
+        (name) => policies.ownerOf(path.join(root, folderOf(name), 'lib/a.js')).policy,
       );
     }
 
@@ -87,7 +86,8 @@ for (const [layout, folderOf] of Object.entries(FOLDERS)) {
       const options = checkPluginOptions({
         packages: { parser: 'run', sockets: 'run', '@x/*': 'run', 's.cket': 'run' },
       });
-      assert.deepEqual(findPolicies(options, root).unmatched.toSorted(), [
+      const { warnings } = findPolicies(options, root);
+      assert.deepEqual(warnings.map((text) => /"(.*)"/.exec(text)[1]).sort(), [
         '@x/*',
         's.cket',
         'sockets',
@@ -95,6 +95,69 @@ for (const [layout, folderOf] of Object.entries(FOLDERS)) {
     });
   });
 }
+
+describe('the name of a package', () => {
+  let root;
+  const at = (file) => path.join(root, file);
+  const ownerOf = (file, packages) =>
+    findPolicies(checkPluginOptions({ packages }), at('app/src')).ownerOf(at(file));
+
+  function addPackage(folder, dependencies = {}) {
+    mkdirSync(at(folder), { recursive: true });
+    writeFileSync(at(`${folder}/package.json`), JSON.stringify({ dependencies }));
+  }
+
+  function link(name, folder) {
+    mkdirSync(at('node_modules'), { recursive: true });
+    symlinkSync(at(folder), at(`node_modules/${name}`), 'junction');
+  }
+
+  beforeEach(() => {
+    root = realpathSync(mkdtempSync(path.join(tmpdir(), 'frame-timers-names-')));
+    addPackage('app', { alias: 'npm:real', chat: '*' });
+  });
+  afterEach(() => {
+    delete Module.findPnpApi;
+    rmSync(root, { recursive: true });
+  });
+
+  it('is the alias under which the app has installed it', () => {
+    addPackage('node_modules/.pnpm/real@1/node_modules/real');
+    link('alias', 'node_modules/.pnpm/real@1/node_modules/real');
+    const file = 'node_modules/.pnpm/real@1/node_modules/real/index.js';
+    assert.deepEqual(ownerOf(file, { alias: 'run' }), { name: 'alias', policy: 'run' });
+  });
+
+  it('counts for a linked one only if it is named, and never for the app itself', () => {
+    addPackage('chat');
+    link('chat', 'chat');
+    link('chat-app', 'app');
+    assert.deepEqual(
+      [
+        ownerOf('chat/index.js', { 'chat*': 'run' }),
+        ownerOf('chat/index.js', { '*': 'run' }),
+        ownerOf('app/main.js', { 'chat*': 'run' }),
+      ],
+      [{ name: 'chat', policy: 'run' }, undefined, undefined],
+    );
+  });
+
+  it("comes from Plug'n'Play, through its virtual paths", () => {
+    addPackage('real.zip/node_modules/real', { inner: '1' });
+    const folders = {
+      alias: 'virtual/real.zip/node_modules/real',
+      inner: 'inner.zip/node_modules/inner',
+    };
+    Module.findPnpApi = () => ({
+      resolveToUnqualified: (name) => at(folders[name]),
+      resolveVirtual: (file) => (file.includes('virtual') ? file.replace(/virtual./, '') : null),
+    });
+    assert.deepEqual(
+      Object.values(folders).map((folder) => ownerOf(`${folder}/index.js`, { alias: 'run' })),
+      ['alias', 'inner'].map((name) => ({ name, policy: 'run' })),
+    );
+  });
+});
 
 describe("the plugin's options", () => {
   for (const [options, message] of [
@@ -112,7 +175,7 @@ describe("the plugin's options", () => {
 });
 
 describe('the policy of a package that is not named', () => {
-  const found = { name: 'any', folder: '/nowhere/node_modules/any' };
+  const file = path.resolve('/nowhere/node_modules/any/index.js');
 
   for (const [options, policy, isRewritten] of [
     [{}, 'throttle', true],
@@ -123,9 +186,8 @@ describe('the policy of a package that is not named', () => {
   ]) {
     it(`is ${policy} with ${JSON.stringify(options)}, and it is ${isRewritten ? '' : 'not '}rewritten`, () => {
       const checked = checkPluginOptions(options);
-      const { transform } = createRewriter(checked, { root: '/', needsSourceMaps: false });
       assert.deepEqual(
-        [findPolicies(checked, '/').of(found), transform !== undefined],
+        [findPolicies(checked, '/').ownerOf(file).policy, !rewritesNothing(checked)],
         [policy, isRewritten],
       );
     });

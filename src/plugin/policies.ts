@@ -1,20 +1,35 @@
+/* Which package a file belongs to, and which policy that package has. */
 import type { PackagePolicy } from '../plugin-page/protocol.js';
 import { findInstalledPackages } from './installed-packages.js';
-import type { InstalledPackage, Package } from './installed-packages.js';
+import type { InstalledPackage } from './installed-packages.js';
+import { findLayout, findPackageOf, isInNodeModules, isInside } from './layouts.js';
 import { isSafeForPackages } from './options.js';
 import type { CheckedOptions } from './options.js';
 
-export interface Policies {
-  of(found: Package): PackagePolicy;
-  /** The keys of `packages` that match nothing which is installed. */
-  readonly unmatched: readonly string[];
+export interface Owner {
+  readonly name: string;
+  readonly policy: PackagePolicy;
 }
 
-const WAKEFULNESS = ['freeze', 'pause', 'doze', 'native', 'throttle', 'run'];
+export interface Policies {
+  /** Unset for a file that counts as the app's. */
+  ownerOf(file: string): Owner | undefined;
+  /** Of the linked packages that are named, and so do not count as the app. */
+  readonly linkedFolders: readonly string[];
+  /** One for each key of `packages` that matches nothing which is installed. */
+  readonly warnings: readonly string[];
+}
+
+/** From the policy that fires least to the one that fires most. */
+const RANKING = ['freeze', 'pause', 'doze', 'native', 'throttle', 'run'];
+
+/** Nuxt turns the app's own `setInterval` and `requestIdleCallback` into imports from this folder. */
+const IMPORTED_FOR_THE_APP = /[\\/]nuxt(-nightly)?[\\/]dist[\\/]app[\\/]compat[\\/]/;
+
+export const escapeRegExp = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
 
 function matches(pattern: string, name: string): boolean {
-  const parts = pattern.split('*').map((part) => part.replace(/\W/g, '\\$&'));
-  return new RegExp(`^${parts.join('.*')}$`).test(name);
+  return new RegExp(`^${pattern.split('*').map(escapeRegExp).join('.*')}$`).test(name);
 }
 
 export function findPolicies({ packages, install }: CheckedOptions, root: string): Policies {
@@ -23,34 +38,62 @@ export function findPolicies({ packages, install }: CheckedOptions, root: string
   const keys = Object.keys(packages)
     .filter((key) => key !== '*')
     .sort((a, b) => Number(a.includes('*')) - Number(b.includes('*')) || b.length - a.length);
-  const namedPolicy = (name: string): PackagePolicy | undefined => {
-    const key = keys.find((key) => matches(key, name));
+  const layout = findLayout(root);
+  const installed = findInstalledPackages(root, layout);
+  const owners = new Map<string, Owner>();
+
+  function namedPolicy(names: string[]): PackagePolicy | undefined {
+    const key = keys.find((key) => names.some((name) => matches(key, name)));
     return key === undefined ? undefined : packages[key];
-  };
-  // Modes, grace and `keepAwake` can lift the page's policy, and not a package's.
-  const rankOf = (policy: PackagePolicy): number =>
-    policy === 'page'
-      ? WAKEFULNESS.indexOf(install.background ?? 'pause') + 0.5
-      : WAKEFULNESS.indexOf(policy);
+  }
 
-  const installed = keys.length > 0 ? findInstalledPackages(root) : [];
-  const byFolder = new Map<string, PackagePolicy>();
+  /** Modes, grace and `keepAwake` can lift the page's policy, and not a package's. */
+  function rankOf(policy: PackagePolicy): number {
+    if (policy === 'page') return RANKING.indexOf(install.background ?? 'pause') + 0.5;
+    return RANKING.indexOf(policy);
+  }
 
-  function offer({ folder, dependencies }: InstalledPackage, policy: PackagePolicy): void {
-    const current = byFolder.get(folder);
-    if (current !== undefined && rankOf(current) >= rankOf(policy)) return;
-    byFolder.set(folder, policy);
+  function offer({ names, folder, dependencies }: InstalledPackage, policy: PackagePolicy): void {
+    const current = owners.get(folder);
+    if (current !== undefined && rankOf(current.policy) >= rankOf(policy)) return;
+    owners.set(folder, { name: names[0]!, policy });
     for (const dependency of dependencies) {
-      if (namedPolicy(dependency.name) === undefined) offer(dependency, policy);
+      if (namedPolicy(dependency.names) === undefined) offer(dependency, policy);
     }
   }
 
   for (const found of installed) {
-    const policy = namedPolicy(found.name) ?? (found.isTopLevel ? fallback : undefined);
+    const policy = namedPolicy(found.names) ?? (found.isTopLevel ? fallback : undefined);
     if (policy !== undefined) offer(found, policy);
   }
-  return {
-    of: ({ name, folder }) => namedPolicy(name) ?? byFolder.get(folder) ?? fallback,
-    unmatched: keys.filter((key) => !installed.some(({ name }) => matches(key, name))),
-  };
+  // The app itself may be a package of a workspace, or lie in a `node_modules`.
+  const holdsTheApp = (folder: string): boolean => isInside(root, folder);
+  const linkedFolders = installed
+    .filter(({ isLinked, names }) => isLinked && namedPolicy(names) !== undefined)
+    .map(({ folder }) => folder)
+    .filter((folder) => !holdsTheApp(folder))
+    .sort((a, b) => b.length - a.length);
+
+  function ownerOf(id: string): Owner | undefined {
+    const file = layout.realPathOf(id);
+    if (!isInNodeModules(file)) {
+      const folder = linkedFolders.find((folder) => isInside(file, folder));
+      return folder === undefined ? undefined : owners.get(folder);
+    }
+    const found = findPackageOf(file);
+    if (found === undefined || found.name === 'frame-timers') return undefined;
+    if (holdsTheApp(found.folder) || IMPORTED_FOR_THE_APP.test(file)) return undefined;
+    const { name, folder } = found;
+    return owners.get(folder) ?? { name, policy: namedPolicy([name]) ?? fallback };
+  }
+
+  const isMatched = (key: string): boolean =>
+    installed.some(({ names }) => names.some((name) => matches(key, name)));
+  const warnings = keys
+    .filter((key) => !isMatched(key))
+    .map(
+      (key) =>
+        `frame-timers: packages names ${JSON.stringify(key)}, which matches no installed package.`,
+    );
+  return { ownerOf, linkedFolders, warnings };
 }

@@ -12,8 +12,8 @@ import { roleOf } from './roles.js';
 /** An expression whose value is to be exchanged for the package's view of it. */
 export interface Reach {
   readonly node: Node;
-  /** `shorthand` is `{ setTimeout }`. For the object in `a?.b.setTimeout`, it has the member's name. */
-  readonly form: 'plain' | 'shorthand' | { chainedTo: Node };
+  /** `shorthand` is `{ setTimeout }`, and `chained` is the object in `a?.b.setTimeout`. */
+  readonly form: 'plain' | 'shorthand' | 'chained';
 }
 
 export interface Reaches {
@@ -32,8 +32,11 @@ function isVariable({ node, parent, key }: Path): boolean {
   return node.type === 'Identifier' && !isName && parent!.node.type !== 'ExportSpecifier';
 }
 
-const isInsideWith = (path: Path | undefined): boolean =>
-  path !== undefined && (path.node.type === 'WithStatement' || isInsideWith(path.parent));
+function isInsideWith(mention: Path): boolean {
+  let path: Path | undefined = mention;
+  while (path !== undefined && path.node.type !== 'WithStatement') path = path.parent;
+  return path !== undefined;
+}
 
 function isInOptionalChain(node: Node): boolean {
   if (node.type === 'MemberExpression')
@@ -53,8 +56,11 @@ function addStatementStarts(starts: Set<number>, mention: Path): void {
 }
 
 /** The expression that an object pattern takes apart, if there is just one. */
-function findSource({ parent }: Path): Node | undefined {
+function findSource({ node: pattern, parent }: Path): Node | undefined {
   const { node } = parent!;
+  // The package's view of the global object has no keys to list.
+  const { properties } = pattern as Node & { properties: Node[] };
+  if (properties.some(({ type }) => type === 'RestElement')) return undefined;
   if (node.type === 'VariableDeclarator') return (node.init as Node | null) ?? undefined;
   // Elsewhere, an assignment's own value could be used, and must stay the global object itself.
   const isStatement = parent!.parent!.node.type === 'ExpressionStatement';
@@ -94,16 +100,14 @@ export function findReaches(code: string, parseModule?: ModuleParser): Reaches {
   let mayWrap = false;
 
   function addMember(path: Path): void {
-    const member = path.node as Node & { object: Node; property: Node; optional?: boolean };
+    const member = path.node as Node & { object: Node; optional?: boolean };
     const { object } = member;
     const role = roleOf(path);
     if (role === 'write' && object.type === 'Identifier' && object.name !== 'exports')
       mayWrap = true;
     if (role !== 'use' || object.type === 'Super') return;
     const isChained = member.optional !== true && isInOptionalChain(object);
-    // `a?.b['setTimeout']` is too rare to be worth the risk of a wrong edit.
-    if (isChained && member.property.type !== 'Identifier') return;
-    reaches.set(object, isChained ? { chainedTo: member.property } : 'plain');
+    reaches.set(object, isChained ? 'chained' : 'plain');
   }
 
   function addPatternKey(property: Path): void {

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { createContext, runInContext } from 'node:vm';
 import { parseAst } from 'vite';
 import { rewrite as rewriteWith } from './rewrite.js';
+import { rewriteFile } from './rewriter.js';
 
 /** Every case must come out the same with Rolldown's parser, which Vite exports. */
 function rewrite(code, name, policy) {
@@ -33,6 +34,9 @@ describe('rewriting a package', () => {
     'self[`setTimeout`](f)',
     'self?.setTimeout?.(f)',
     'const a = { b: self }; a?.b.setTimeout(f)',
+    'const a = { b: self }; a?.b. // a note.\n setTimeout(f)',
+    'const a = { b: self }; a?.b /* . */ ["setTimeout"](f)',
+    'const { setTimeout, ...rest } = self; setTimeout(rest.f.call)',
     'const alias = window; alias.setTimeout(f)',
     '(function (root) { root.setTimeout(f) })(this)',
     '(function () { this.setTimeout(f) })()',
@@ -126,6 +130,24 @@ describe('rewriting a package', () => {
       'A.prototype.setTimeout = f',
     ];
     assert.deepEqual(codes.map(mayWrap), [true, true, false, false]);
+  });
+
+  it('rewrites a sum of 4,000 strings', () => {
+    assert.equal(run(`const text = (setTimeout(f), '')${" + 'a'".repeat(4000)}`), 'scoped');
+  });
+
+  it('leaves a file that is too deep for it as it is, with one warning', () => {
+    const code = `function a(setTimeout) {} setTimeout(${'['.repeat(1e5)}${']'.repeat(1e5)})`;
+    const warnings = [];
+    const file = { code, id: 'deep.js', owner: { name: 'a', policy: 'run' } };
+    assert.equal(
+      rewriteFile(file, (text) => warnings.push(text)),
+      undefined,
+    );
+    assert.match(
+      warnings.join('\n'),
+      /^frame-timers: deep.js cannot be parsed .* follow the page's policy.$/,
+    );
   });
 
   it('does not parse a file with no timer in it, or rewrite one twice', () => {

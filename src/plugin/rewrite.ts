@@ -13,15 +13,22 @@ import type { Reach } from './reaches.js';
 /** It needs nothing of the file, because a package may send a function's text to a worker. */
 const CALLEE = `(typeof ${IN_PACKAGE} === "function" ? ${IN_PACKAGE} : function (value) { return value; })`;
 
+/** The call has ended an optional chain, so the member after it needs one of its own. */
+function continueChain(edited: MagicString, objectEnd: number): void {
+  const spaceAndComments = /(?:\s|\/\*[^]*?\*\/|(?:\/\/|<!--|-->).*)*/y;
+  spaceAndComments.lastIndex = objectEnd;
+  spaceAndComments.test(edited.original);
+  const { lastIndex } = spaceAndComments;
+  edited.appendRight(lastIndex, edited.original[lastIndex] === '.' ? '?' : '?.');
+}
+
 function wrap(edited: MagicString, { node, form }: Reach, args: string): void {
   const { original } = edited;
   const text = original.slice(node.start, node.end);
   const [open, close] = node.type === 'SequenceExpression' ? ['(', ')'] : ['', ''];
   edited.prependRight(node.start, `${form === 'shorthand' ? `${text}: ` : ''}${CALLEE}(${open}`);
   edited.appendLeft(node.end, `${close}, ${args})`);
-  // The call has ended the optional chain, so the rest needs one of its own.
-  if (typeof form === 'object')
-    edited.prependRight(original.lastIndexOf('.', form.chainedTo.start), '?');
+  if (form === 'chained') continueChain(edited, node.end);
 }
 
 /** Returns nothing if the file needs no change. It throws if the file cannot be parsed. */

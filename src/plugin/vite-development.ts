@@ -1,0 +1,60 @@
+/* What Vite's development server needs: it bundles nothing but dependencies, and those apart. */
+import type { PluginBuild } from 'esbuild';
+import type { Plugin, UserConfig } from 'vite';
+import { rewriteOnLoad } from './esbuild-load.js';
+import { isFederated } from './federation.js';
+import { rewritesNothing } from './options.js';
+import type { CheckedOptions } from './options.js';
+import { createInstallScript } from './page-code.js';
+import { nameOf, rewriteFile } from './rewriter.js';
+import { createTransformHook } from './rollup-transform.js';
+import type { Project } from './rollup-transform.js';
+
+/** The package may be `rolldown-vite`, under an alias. */
+const CLIENT = /vite[\\/](dist[\\/])?client[\\/]client\.mjs(\?.*)?$/;
+const HOT_RELOAD = [CLIENT, /^\/@react-refresh$/];
+
+/** A remote's modules bring their server's client into the host's page. */
+const IF_OWN_PAGE = 'if (new URL(import.meta.url).origin === location.origin) ';
+
+/** Pre-bundling skips ordinary plugins. Vite 8 does it with Rolldown, and earlier ones with esbuild. */
+function rewriteInPreBundle(name: string, project: Project, hasRolldown: boolean): UserConfig {
+  if (hasRolldown) {
+    const plugins = [{ name, transform: createTransformHook(project) as never }];
+    return { optimizeDeps: { rolldownOptions: { plugins } } };
+  }
+  const setup = (build: PluginBuild): void => rewriteOnLoad(build, name, project.getPolicies());
+  return { optimizeDeps: { esbuildOptions: { plugins: [{ name, setup }] } } };
+}
+
+/** The client is the first module of every page, and hot reload must go on whatever `*` is. */
+export function createDevelopmentPlugin(options: CheckedOptions, project: Project): Plugin {
+  let condition = '';
+  return {
+    name: 'frame-timers:development',
+    apply: 'serve',
+    enforce: 'pre',
+
+    config() {
+      if (rewritesNothing(options)) return undefined;
+      const hasRolldown = this?.meta?.rolldownVersion !== undefined;
+      return rewriteInPreBundle(nameOf(options), project, hasRolldown);
+    },
+
+    configResolved({ plugins }) {
+      condition = isFederated(plugins.map(({ name }) => name)) ? IF_OWN_PAGE : '';
+    },
+
+    transform(code, id) {
+      if (!HOT_RELOAD.some((pattern) => pattern.test(id))) return undefined;
+      const file = { code, id, owner: { name: 'vite', policy: 'throttle' } } as const;
+      const edited = rewritesNothing(options)
+        ? undefined
+        : rewriteFile(file, (text) => this.warn(text));
+      const install = CLIENT.test(id)
+        ? condition + createInstallScript(options.install).source
+        : '';
+      return { code: install + (edited ?? code), map: null };
+    },
+  };
+}
