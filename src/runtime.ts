@@ -98,7 +98,7 @@ export const HOOKS = /* @__PURE__ */ Symbol.for('frame-timers.hooks');
 export function createRuntimeOn(slot: CoreSlot, earlier?: Runtime): Runtime {
   const hooks: RuntimeHooks = {
     canDoze: true,
-    keepAwake: (options) => startBackgroundTask(slot.core.background, options),
+    keepAwake: (options) => startBackgroundTask(() => slot.core.background, options),
     createScope: (options) => openScope(slot, options),
     getTaskPort: () => (slot.core.taskPort ??= createTaskPort(slot.core)),
     reportPort: createReportPort(slot),

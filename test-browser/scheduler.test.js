@@ -10,7 +10,7 @@ const OURS = `${CORE}<script src="${SCRIPTS[1]}" data-globals=" ALL "></script>`
 /** A worker's script has no attributes, so there the engine's own scheduler is taken away. */
 const OURS_IN_WORKER = `
   for (let owner = self; owner; owner = Object.getPrototypeOf(owner)) {
-    for (const name of ['scheduler', 'TaskController', 'TaskSignal', 'TaskPriorityChangeEvent']) delete owner[name];
+    for (const name of ['scheduler', 'Scheduler', 'TaskController', 'TaskSignal', 'TaskPriorityChangeEvent']) delete owner[name];
   }
   importScripts(...${JSON.stringify(SCRIPTS)});`;
 
@@ -31,6 +31,57 @@ inEachEngine('the scheduler', (browser) => {
       });
     return browser.evaluate(start, browser.serve(source, { type: 'text/javascript' }));
   }
+
+  it("has the draft's interfaces", async () => {
+    function describeInterfaces() {
+      const types = [
+        self.Scheduler,
+        self.TaskController,
+        self.TaskSignal,
+        self.TaskPriorityChangeEvent,
+      ];
+      const membersOf = (owner) =>
+        Object.keys(owner)
+          .filter((name) => name !== 'addEventListener')
+          .sort();
+      const { scheduler, Scheduler, TaskSignal } = self;
+      return [
+        ...types.map(
+          (type) => `${type.name}/${type.length} ${membersOf(type)} ${membersOf(type.prototype)}`,
+        ),
+        `${scheduler instanceof Scheduler} ${scheduler} ${[scheduler.postTask, scheduler.yield, TaskSignal.any].map(({ length }) => length)}`,
+      ];
+    }
+    for (const side of browser.name === 'chromium' ? ['', OURS] : [OURS]) {
+      await open(side);
+      assert.deepEqual(await browser.evaluate(describeInterfaces), [
+        'Scheduler/0  postTask,yield',
+        'TaskController/0  setPriority',
+        'TaskSignal/0 any onprioritychange,priority',
+        'TaskPriorityChangeEvent/2  previousPriority',
+        'true [object Scheduler] 1,0,1',
+      ]);
+    }
+  });
+
+  it("follows a task signal of the engine's, or of another frame's", async () => {
+    await open(
+      `${OURS}<iframe src="${browser.serve(browser.name === 'webkit' ? OURS : '<p>')}"></iframe>`,
+    );
+    const seen = await browser.evaluate(async () => {
+      const { scheduler, TaskSignal } = self;
+      const foreign = new frames[0].TaskController({ priority: 'background' });
+      const follower = TaskSignal.any([], { priority: foreign.signal });
+      const log = [follower.priority];
+      const tasks = [undefined, foreign.signal, follower].map((signal, index) =>
+        scheduler.postTask(() => log.push(index), { signal }),
+      );
+      foreign.setPriority('user-blocking');
+      await Promise.all(tasks);
+      return [...log, follower.priority];
+    });
+    assert.deepEqual(seen, ['background', 1, 2, 0, 'user-blocking']);
+  });
 
   for (const side of browser.name === 'webkit' ? ['ours'] : ['native', 'ours']) {
     for (const [place, cases, run] of [

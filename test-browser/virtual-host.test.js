@@ -57,6 +57,23 @@ inEachEngine('the virtual host', (browser) => {
     assert.deepEqual(seen, ['hidden true', 'hidden false', 'slept 60000', true, true]);
   });
 
+  it('drives AbortSignal.timeout, and Temporal.Now where there is one', async () => {
+    await browser.openHtml(pageWith(script(BUNDLE)));
+    const [reason, dates] = await browser.evaluate(async () => {
+      const { installVirtualTime } = await import('/dist/testing/index.js');
+      const time = installVirtualTime({ now: 0 });
+      const signal = AbortSignal.timeout(86_400_000);
+      await time.advance(86_400_000);
+      const now = self.Temporal?.Now;
+      const dates = now ? [`${now.instant()}`, `${now.plainDateISO('UTC')}`] : null;
+      time.restore();
+      return [signal.reason.name, dates];
+    });
+    assert.equal(reason, 'TimeoutError');
+    const hasTemporal = dates !== null || browser.name !== 'webkit';
+    assert.deepEqual(dates, hasTemporal ? ['1970-01-02T00:00:00Z', '1970-01-02'] : null);
+  });
+
   it("drives a page's globals, which still cancel the native timers from before", async () => {
     await browser.openHtml(pageWith());
     const seen = await browser.evaluate(async () => {

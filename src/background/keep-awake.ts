@@ -16,25 +16,28 @@ export interface TaskOptions {
 
 export type EndTask = (() => void) & Disposable;
 
+/** `getBackground` gives another one while virtual time has the runtime. */
 export function startBackgroundTask(
-  { page, applySettings }: Pick<Background, 'page' | 'applySettings'>,
+  getBackground: () => Pick<Background, 'page' | 'applySettings'>,
   options: TaskOptions,
 ): EndTask {
   const rules = { background: oneOf('throttle', 'run'), signal: SIGNAL, label: TEXT };
   const { background = 'throttle', signal, label } = checkOptions(options, rules);
-  const { tasks } = page;
+  const first = getBackground();
   const task: BackgroundTask = { background, label };
 
   function end(): void {
     signal?.removeEventListener('abort', end);
-    removeFrom(tasks, task);
-    applySettings();
+    for (const { page, applySettings } of [first, getBackground()]) {
+      removeFrom(page.tasks, task);
+      applySettings();
+    }
   }
 
   if (signal?.aborted !== true) {
     signal?.addEventListener('abort', end);
-    tasks.push(task);
-    applySettings();
+    first.page.tasks.push(task);
+    first.applySettings();
   }
   return disposable(end, end);
 }

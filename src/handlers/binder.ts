@@ -25,7 +25,7 @@ function validateInto(errors: FieldError[], fail: Fail, schema: Schema, object: 
   const verdict = schema['~standard'].validate(object);
   if ('then' in verdict) {
     verdict.catch(() => {});
-    refuse('A validator cannot be asynchronous.');
+    refuse("A validator cannot be asynchronous, as all of Yup's are. Use one of Zod or Valibot.");
   }
   // A field that did not bind has its error already.
   const failed = new Set(errors.map(({ path }) => path));
@@ -64,7 +64,9 @@ function findDeclared(type: Type, root: FieldNode, prefix: string | undefined): 
   found.fault = prefixed?.fault;
   for (const [key] of declared) {
     const plain = root.children.get(key);
-    const hasOwnName = plain !== undefined && (plain !== prefixed || plain.children.size === 0);
+    const isSent =
+      plain !== undefined && (plain.isDisabled !== true || !prefixed?.children.has(key));
+    const hasOwnName = isSent && (plain !== prefixed || plain.children.size === 0);
     const node = hasOwnName ? plain : prefixed?.children.get(key);
     if (node !== undefined) found.children.set(key, node);
     if (hasOwnName) found.fault = undefined;
@@ -74,7 +76,8 @@ function findDeclared(type: Type, root: FieldNode, prefix: string | undefined): 
 
 export function createBinder(request: Request, locale: string | undefined): Bind {
   const { length } = request.fields;
-  const root = length > MAX_FIELDS ? undefined : buildTree(request.fields);
+  const root =
+    length > MAX_FIELDS || request.isTooLarge === true ? undefined : buildTree(request.fields);
 
   return (type, { name, prefix, target, validate, bind = true, optional } = {}) => {
     const errors: FieldError[] = [];
@@ -85,12 +88,13 @@ export function createBinder(request: Request, locale: string | undefined): Bind
     if (root === undefined) {
       fail('', 'limit', length, `The request has more than ${MAX_FIELDS} fields.`);
     } else if (name) {
-      value = bindValue(type, findNode(root, name), name, target, optional);
+      value = bindValue(type, findNode(root, name), name, { old: target, isOptional: optional });
     } else {
       const { children, fault } = findDeclared(type, root, prefix);
-      if (optional && !target && children.size === 0) return { value: target, errors };
+      const isAbsent = [...children.values()].every(({ isDisabled }) => isDisabled === true);
+      if (optional && !target && isAbsent) return { value: target, errors };
       if (bind && fault !== undefined) fail(...fault);
-      if (bind) value = bindValue(type, { fields: [], children }, '', target);
+      if (bind) value = bindValue(type, { fields: [], children }, '', { old: target });
       if (validate) validateInto(errors, fail, validate, value);
       if (target && errors.length === 0) commit(type, value as Model, target as Model);
     }

@@ -9,14 +9,17 @@ export interface Word {
   isAfternoon?: boolean;
   /** Such as "at", or the sign for "year". */
   isFiller?: boolean;
+  isUnclear?: boolean;
 }
 
 export interface DateLanguage {
   readonly words: Map<string, Word>;
   /** Finds those words, the longest first, because some scripts put no space between them. */
   readonly wordPattern: RegExp;
-  /** Of a date in digits: `dmy`, `mdy` or `ymd`. */
-  readonly order: string;
+  /** Of a date in digits, such as `dmy`. A locale's short and long forms may differ. */
+  readonly orders: string[];
+  /** What follows an hour, such as "Uhr". */
+  readonly hourSign: string | undefined;
   /** What the locale's own calendar calls `SAMPLE_YEAR`. */
   readonly sampleYear: number;
 }
@@ -37,9 +40,9 @@ const FORMATS: Intl.DateTimeFormatOptions[] = [
   { month: 'short' },
 ];
 
-/** Abbreviations are written with and without their dots. */
+/** Abbreviations are written with and without their dots. Upper case loses the Turkish dotless i. */
 export const simplify = (text: string): string =>
-  normalize(text).replace(/([\p{L}\p{M}])\./gu, '$1');
+  normalize(text.toUpperCase()).replace(/([\p{L}\p{M}])\./gu, '$1');
 
 function addWords(words: Map<string, Word>, format: Intl.DateTimeFormat, date: Date): void {
   const meanings: Record<string, Word> = {
@@ -52,9 +55,43 @@ function addWords(words: Map<string, Word>, format: Intl.DateTimeFormat, date: D
     const meaning = /\d/.test(text) ? undefined : meanings[type];
     const pattern = meaning ? /\p{L}[\p{L}\p{M} '-]*/gu : /[\p{L}\p{M}]+/gu;
     for (const word of text.match(pattern) ?? []) {
-      words.set(word, { ...(meaning ?? FILLER), ...words.get(word) });
+      const known = words.get(word) ?? {};
+      // Without their accents or their dots, two months may have the same name.
+      const isUnclear = Object.entries(meaning ?? {}).some(
+        ([key, value]) => (known[key as keyof Word] ?? value) !== value,
+      );
+      words.set(word, { ...(meaning ?? FILLER), ...known, ...(isUnclear && { isUnclear }) });
     }
   }
+}
+
+function listWords(locale: string | undefined, dates: Date[]): Map<string, Word> {
+  const words = new Map<string, Word>();
+  for (const options of FORMATS) {
+    const format = new Intl.DateTimeFormat(locale, { ...options, calendar: 'gregory' });
+    for (const date of dates) addWords(words, format, date);
+  }
+  return words;
+}
+
+function findOrders(locale: string | undefined, date: Date): string[] {
+  const styles = [{}, { dateStyle: 'short' }, { dateStyle: 'medium' }] as const;
+  return styles
+    .map((style) => new Intl.DateTimeFormat(locale, style).formatToParts(date))
+    .filter((parts) =>
+      parts.every(({ type, value }) => type !== 'month' || /\d/.test(simplify(value))),
+    )
+    .map((parts) =>
+      parts.map(({ type }) => /^(day|month|year)$/.exec(type)?.[0][0] ?? '').join(''),
+    );
+}
+
+function findHourSign(locale: string | undefined, date: Date): string | undefined {
+  const text = new Intl.DateTimeFormat(locale ?? 'en', {
+    hour: 'numeric',
+    hourCycle: 'h23',
+  }).format(date);
+  return /^\d+ ?(\p{L}+)$/u.exec(simplify(text))?.[1];
 }
 
 export const languageOf = /* @__PURE__ */ rememberByLocale((locale): DateLanguage => {
@@ -72,9 +109,8 @@ export const languageOf = /* @__PURE__ */ rememberByLocale((locale): DateLanguag
     (_, step) => new Date(SAMPLE_YEAR, 0, 28 + 29 * step, 2 * step),
   );
   for (const language of [locale ?? 'en', ...OTHER_LOCALES]) {
-    for (const options of FORMATS) {
-      const format = new Intl.DateTimeFormat(language, { ...options, calendar: 'gregory' });
-      for (const date of dates) addWords(words, format, date);
+    for (const [word, meaning] of listWords(language, dates)) {
+      words.set(word, { ...meaning, ...words.get(word) });
     }
   }
   const parts = new Intl.DateTimeFormat(locale, { numberingSystem: 'latn' }).formatToParts(
@@ -83,7 +119,8 @@ export const languageOf = /* @__PURE__ */ rememberByLocale((locale): DateLanguag
   return {
     words,
     wordPattern: new RegExp([...words.keys()].sort((a, b) => b.length - a.length).join('|'), 'g'),
-    order: parts.map(({ type }) => /^[dmy]/.exec(type) ?? '').join(''),
+    orders: findOrders(locale, dates[6]!),
+    hourSign: findHourSign(locale, dates[6]!),
     sampleYear: Number(parts.find(({ type }) => type === 'year')?.value),
   };
 });

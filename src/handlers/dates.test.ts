@@ -28,6 +28,8 @@ describe('handlers: dates as people type them', () => {
     ['2026-03-04T00:00', 'the 4th of March, 2026', 'Wednesday, March 4th 2026', '2026 Mar 4'],
     ['2026-03-13T00:00', '13/03/2026', '3/13/2026', '13.3.2026', '13-03-2026'],
     ['2026-04-04T00:00', '04/04/2026'],
+    ['2026-03-04T00:00', '20260304'],
+    ['2026-03-04T20:00Z', '2026-03-04 3:00 PM -05:00', '20260304T200000Z', '20260304T2100+0100'],
     ['2026-09-01T00:00', '2026-09', '9/2026', 'Sept 2026', 'September 2026', '1st Sep 2026'],
     ['2025-12-29T00:00', '2026-W01'],
     ['2026-12-28T00:00', '2026-W53', '2026w53'],
@@ -62,7 +64,7 @@ describe('handlers: dates as people type them', () => {
 
   for (const [message, ...texts] of [
     [/ambiguous/, '03/04/2026', '3.4.2026', '03-04-2026 10:00'],
-    [/not a date/, 'March 4', '2026', '3.4.26', '4 March 26', '14:30', '20260304', 'tomorrow'],
+    [/not a date/, 'March 4', '2026', '3.4.26', '4 March 26', '14:30', '04032026', 'tomorrow'],
     [/not a date/, '2026-03-04T10:00 02:00', '4-5 March 2026', '4 March April 2026', '3/2026/4'],
     [
       /not a date/,
@@ -81,6 +83,16 @@ describe('handlers: dates as people type them', () => {
       '13/13/2026',
     ],
     [/does not exist/, '2026-03-04 13:00 am', '2026-00', '2026-W00', '2026-03-04T10:00+25'],
+    [/"2nd monday" was not understood/, 'the 2nd Monday of March 2026', 'March 2026, 2nd Monday'],
+    [/"next" was not understood/, 'next 4 March 2026'],
+    [/not a date/, '2 Monday March 2026', 'March 2026 at 4', 'March 2026 #4', '4% March 2026'],
+    [
+      /not a date/,
+      'Tue Wed 4 March 2026',
+      '2026-03-04 3:00 am pm',
+      '4 March 2026th',
+      '2026年4日3月',
+    ],
     [/wrong weekday/, 'Tuesday 4 March 2026'],
   ]) {
     it(`refuses ${JSON.stringify(texts)}, and says why`, () => {
@@ -98,12 +110,17 @@ describe('handlers: dates as people type them', () => {
       ['en-US', '03/04/2026', '2026-03-04'],
       ['en-GB', '04/03/2026', '2026-03-04'],
       ['de', '4.3.2026', '4. März 2026', '4 marz 2026', '4 March 2026'],
+      ['de', '4. MÄRZ 2026', '4.3.2026, 0 Uhr'],
       ['es', 'mié, 4 mar 2026', '4 de marzo de 2026'],
       ['ru', '4 марта 2026 г.', '4 март 2026'],
     ]) {
       for (const x of texts) assert.deepEqual(read(Date, x, locale), new Date(2026, 2, 4), x);
     }
     assert.deepEqual(read(Date, 'mar, 3 mar 2026', 'es'), new Date(2026, 2, 3));
+    assert.deepEqual(read(Date, '4.3.2026, 15:30 Uhr', 'de'), new Date(2026, 2, 4, 15, 30));
+    assert.deepEqual(read(Date, '4 Mawrth 2026 am 15:00', 'cy'), new Date(2026, 2, 4, 15));
+    assert.throws(() => read(Date, '4 Mawrth 2026 am 12:00', 'cy'), /"am" was not understood/);
+    assert.deepEqual(read(Date, '4 MAYIS 2026', 'tr'), new Date(2026, 4, 4));
     assert.throws(() => read(Date, '03/04/2026', 'sv'), /ambiguous/);
   });
 

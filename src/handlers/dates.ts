@@ -1,6 +1,6 @@
 /* A date is taken apart into its time, its words and its numbers. Every part must be accounted for. */
 import { languageOf, SAMPLE_YEAR, simplify } from './date-language.js';
-import type { Word } from './date-language.js';
+import { readWords } from './date-words.js';
 import { quote, refuse } from './refuse.js';
 import { pad, takeTime } from './times.js';
 import type { TimeOfDay } from './times.js';
@@ -9,41 +9,28 @@ const LONGEST_DATE = 200;
 const NOT_A_DATE = 'is not a date. Write one such as 2026-03-04, with the year in full.';
 const IMPOSSIBLE = 'does not exist. Check the day, the month and the time.';
 
-/** ISO's `T`, and the endings of ordinals. */
-const AFTER_DIGITS = /(\d)(t|st|nd|rd|th|er)(?![a-z])/g;
+const AMBIGUOUS = 'is ambiguous: the day or the month could come first.';
+
+/** The signs of Chinese, Japanese and Korean say what the number before them is. */
+const UNIT_SIGNS = [/(\d+) ?[年년]/, /(\d+) ?[月월]/, /(\d+) ?[日일]/];
 
 type Reject = (why: string) => never;
 
-/** Returns what the words say, or nothing if one is unknown or out of place. */
-function readWords(text: string, locale: string | undefined): Word | undefined {
-  const hasOnlyNumbers = (rest: string): boolean => /^[\d\p{P} ]*$/u.test(rest);
-  if (hasOnlyNumbers(text)) return {};
-  const { words, wordPattern } = languageOf(locale);
-  const found: Word = {};
-  // A weekday comes before its month.
-  for (const spelling of text.match(wordPattern)?.reverse() ?? []) {
-    const { monthNumber, weekdayNumber, isAfternoon, isFiller } = words.get(spelling)!;
-    if (monthNumber !== undefined && found.monthNumber === undefined)
-      found.monthNumber = monthNumber;
-    else if (isAfternoon !== undefined) found.isAfternoon = isAfternoon;
-    else if (isFiller) continue;
-    else if (weekdayNumber !== undefined) found.weekdayNumber = weekdayNumber;
-    else return undefined;
-  }
-  return hasOnlyNumbers(text.replace(wordPattern, '')) ? found : undefined;
-}
-
-/** For two numbers before a year. */
+/** Whether the first of the two numbers beside a year is the day. */
 function isDayFirst(
-  first: number,
-  second: number,
+  [first = 0, second = 0]: number[],
+  isYearFirst: boolean,
   locale: string | undefined,
   reject: Reject,
 ): boolean {
+  const orders = locale === undefined ? [] : languageOf(locale).orders;
+  // Kyrgyz and Uyghur put the day after the year. For all others, such a date is ISO's.
+  if (isYearFirst && !orders.includes('ydm')) return false;
   if (first > 12 || second > 12 || first === second) return first > second;
-  const order = locale && languageOf(locale).order;
-  if (order === 'dmy' || order === 'mdy') return order === 'dmy';
-  return reject('is ambiguous: the day or the month could come first. Write it as YYYY-MM-DD.');
+  if (isYearFirst) return reject(`${AMBIGUOUS} Write the month's name.`);
+  const [order, other] = new Set(orders.filter((one) => one.endsWith('y')));
+  if (order !== undefined && other === undefined) return order === 'dmy';
+  return reject(`${AMBIGUOUS} Write it as YYYY-MM-DD.`);
 }
 
 /** Engines roll 30 February over into March, and an hour that summer time skips into the next. */
@@ -91,20 +78,49 @@ function arrange(
   if (locale !== undefined && isOfOtherCalendar(Number(year), locale)) {
     reject(`is not in the Gregorian calendar. Write a year such as ${SAMPLE_YEAR}.`);
   }
-  const needsOrder = month === undefined && yearAt === 2;
-  if (needsOrder && isDayFirst(others[0]!, others[1]!, locale, reject)) others.reverse();
+  const needsOrder = month === undefined && others.length === 2;
+  if (needsOrder && isDayFirst(others, yearAt === 0, locale, reject)) others.reverse();
   return [year, ...others.map(pad)].join('-');
+}
+
+function contradictsSigns(day: string, text: string): boolean {
+  const parts = day.split('-').map(Number);
+  // Korean letters come apart when accents are taken off.
+  const signed = UNIT_SIGNS.map((sign) => sign.exec(text.normalize())?.[1]);
+  return signed.some((number, index) => number !== undefined && Number(number) !== parts[index]);
+}
+
+/** Puts separators into ISO's compact form and around its `T`, and a colon where an hour has a sign. */
+function spellOut(text: string, locale: string | undefined): string {
+  const spaced = text
+    .replace(/^((?:19|2\d)\d\d)([01]\d)([0-3]\d)(?=$|[t ])/, '$1-$2-$3')
+    .replace(
+      /(?:t)(\d\d)(\d\d)(\d\d)?(?=$|[z+.,-])/,
+      (_, ...time) => `t${time.slice(0, 3).filter(Boolean).join(':')}`,
+    )
+    .replace(/(\d)t(?=\d)/, '$1 ');
+  const hasWords = locale !== undefined && /\p{L}/u.test(spaced);
+  const sign = hasWords ? languageOf(locale).hourSign : undefined;
+  if (sign === undefined) return spaced;
+  const hour = new RegExp(`(^|[^\\d:.])(\\d\\d?)((?:[:.]\\d\\d)*) ?${sign}(?=$|,| \\D)`);
+  return spaced.replace(hour, (_, before, hours, rest) => `${before} ${hours}${rest || ':00'}`);
 }
 
 export function toDate(input: string, locale?: string): Date {
   const reject: Reject = (why) => refuse(`${quote(input)} ${why}`);
   if (input.length > LONGEST_DATE) reject(NOT_A_DATE);
-  const text = simplify(input).trim();
+  const text = spellOut(simplify(input).trim(), locale);
   const week = /^(\d{4})-?w(\d\d)$/.exec(text);
   if (week !== null) return mondayOfWeek(week[1]!, Number(week[2])) ?? reject(IMPOSSIBLE);
 
-  const [time, rest] = takeTime(text.replace(AFTER_DIGITS, '$1 '));
-  const { monthNumber, weekdayNumber, isAfternoon } = readWords(rest, locale) ?? reject(NOT_A_DATE);
+  const [time, rest] = takeTime(text);
+  const { monthNumber, weekdayNumber, isAfternoon } = readWords(
+    rest,
+    Number(time.hours),
+    locale,
+    (words) =>
+      reject(`is not a date: ${quote(words)} was not understood. Write one such as 2026-03-04.`),
+  );
   const numbers: string[] = rest.match(/\d+/g) ?? [];
   if (isAfternoon !== undefined) {
     const hours = Number(time.hours ?? reject(NOT_A_DATE));
@@ -112,6 +128,7 @@ export function toDate(input: string, locale?: string): Date {
     time.hours = `${(hours % 12) + (isAfternoon ? 12 : 0)}`;
   }
   let day = arrange(numbers, monthNumber, locale, reject);
+  if (contradictsSigns(day, rest)) reject(NOT_A_DATE);
   if (/^\d+-\d+$/.test(day)) day += time.hours === undefined ? '-01' : reject(NOT_A_DATE);
   const date = makeDate(day, time) ?? reject(IMPOSSIBLE);
   if (weekdayNumber !== undefined && new Date(day).getUTCDay() !== weekdayNumber) {

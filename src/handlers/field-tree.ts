@@ -2,7 +2,7 @@
  * A request's fields as a tree, by path. It is made of Maps, and the binder walks the declared type
  * and looks fields up here, so no text of a request is ever used as a property's name.
  */
-import { MAX_DEPTH } from './field.js';
+import { isEnabled, MAX_DEPTH } from './field.js';
 import type { Field } from './field.js';
 import { quote } from './refuse.js';
 import { createRowNumbering } from './rows.js';
@@ -20,6 +20,8 @@ export interface FieldNode {
   readonly children: Map<string, FieldNode>;
   /** A bad path under this name. It is an error only if the name is declared. */
   fault?: Parameters<Fail>;
+  /** Whether all the fields at it and under it are from disabled controls. */
+  isDisabled?: boolean;
 }
 
 const PATH = /^[^.[\]]+(\.[^.[\]]+|\[[^.[\]]+])*(\[])?$/;
@@ -35,13 +37,17 @@ export function findNode(root: FieldNode, path: string): FieldNode | undefined {
 
 export function buildTree(fields: Field[]): FieldNode {
   const root = createNode();
-  const numberRows = createRowNumbering((list) => findNode(root, list)?.children.size ?? 0);
+  const numberRows = createRowNumbering((list) => {
+    const rows = findNode(root, list)?.children.values() ?? [];
+    return [...rows].filter(({ isDisabled }) => isDisabled !== true).length;
+  });
 
-  function reach(keys: string[]): FieldNode {
+  function reach(keys: string[], field: Field): FieldNode {
     let node = root;
     for (const key of keys) {
       if (!node.children.has(key)) node.children.set(key, createNode());
       node = node.children.get(key)!;
+      node.isDisabled = node.isDisabled !== false && !isEnabled(field);
     }
     return node;
   }
@@ -51,11 +57,10 @@ export function buildTree(fields: Field[]): FieldNode {
     const keys = keysOf(name);
     const isTooDeep = keys.length > MAX_DEPTH;
     const path = isTooDeep ? '' : numberRows(field);
-    if (field.kind === 'disabled') continue;
     if (PATH.test(path)) {
-      reach(path === name ? keys : keysOf(path)).fields.push(field);
-    } else {
-      reach(keys.slice(0, 1)).fault = isTooDeep
+      reach(path === name ? keys : keysOf(path), field).fields.push(field);
+    } else if (isEnabled(field)) {
+      reach(keys.slice(0, 1), field).fault = isTooDeep
         ? [name, 'limit', value, `${quote(name)} has more than ${MAX_DEPTH} levels.`]
         : [name, 'type', value, `${quote(name)} is not a path. Write one such as rows[0].qty.`];
     }

@@ -7,7 +7,7 @@ export interface Field {
   readonly value?: string | File;
   /**
    * The type of its form control, or of the control that it acts like. A `filler` is an empty value
-   * that a form sends for a list with no items. A `disabled` one only holds its place in a row.
+   * that a form sends for a list with no items. `noFile` is from a file input with no choice.
    * `maybeBare` is from `URLSearchParams`, which turns `?debug` into `?debug=`.
    */
   readonly kind?: string;
@@ -15,6 +15,10 @@ export interface Field {
   readonly problem?: string;
   /** Whether it belongs with the field before it, so that it starts no row. */
   readonly continuesRow?: boolean;
+  /** For the kind `disabled`: what it would have sent. A list keeps those of them that it has. */
+  readonly disabledValues?: string[];
+  /** For the kind `disabled`: whether other lists have a value in its row. */
+  readonly keepsPlace?: boolean;
 }
 
 export interface Request {
@@ -23,6 +27,8 @@ export interface Request {
   readonly omitsFalse?: boolean;
   /** `FormData` does the same to a list with nothing chosen. A query is often partial on purpose. */
   readonly omitsEmpty?: boolean;
+  /** Whether reading it was given up. */
+  readonly isTooLarge?: boolean;
 }
 
 /** By tag, not `instanceof`, so that a value from another frame counts, and Node needs no DOM. */
@@ -30,10 +36,12 @@ export const tagOf = (value: unknown): string => ({}).toString.call(value).slice
 
 export const hasValue = ({ value }: Field): boolean => value !== undefined;
 
+export const isEnabled = ({ kind }: Field): boolean => kind !== 'disabled';
+
 /** A file gives its name. */
 export const textOf = ({ value = '' }: Field): string => (value as File).name ?? value;
 
 /** A file input with no choice sends a file with no name. */
 export function fieldOf(name: string, value: string | File, kind?: string): Field {
-  return (value as File).name === '' ? { name, value: '', kind: 'filler' } : { name, value, kind };
+  return (value as File).name === '' ? { name, value: '', kind: 'noFile' } : { name, value, kind };
 }

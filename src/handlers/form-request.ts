@@ -1,60 +1,101 @@
 /* `FormData` has a form's values. Its controls say how to read each, and which were left out. */
+import { readYesOrNo } from './converters.js';
 import { fieldOf } from './field.js';
 import type { Field } from './field.js';
-
-type Control = HTMLInputElement & Pick<HTMLSelectElement, 'selectedOptions'>;
+import {
+  canSend,
+  countValues,
+  isChoice,
+  isCustom,
+  isDisabled,
+  isInEnabledRow,
+  kindOf,
+  listDisabledValues,
+  nameOf,
+} from './form-controls.js';
+import type { Control } from './form-controls.js';
 
 const UNFINISHED = 'This is not a complete number or date. Correct it, or clear it.';
 
-const holdsValue = ({ name, type }: Control): boolean =>
-  Boolean(name) && !/submit|reset|button|fieldset|output/.test(type);
+interface MaybeSubmitEvent {
+  readonly submitter?: Control | null;
+  /** React's events have the browser's here. */
+  readonly nativeEvent?: MaybeSubmitEvent;
+}
 
-const isChoice = ({ type }: Control): boolean => /checkbox|radio|multiple/.test(type);
-
-function countValues(control: Control): number {
-  if (control.matches(':disabled')) return 0;
-  if (/checkbox|radio/.test(control.type)) return Number(control.checked);
-  if (control.selectedOptions === undefined) return control.files?.length || 1;
-  return [...control.selectedOptions].filter((option) => !option.matches(':disabled')).length;
+function findSubmitter(form: HTMLFormElement, args: unknown[]): Control | undefined {
+  const events = args as (MaybeSubmitEvent | null | undefined)[];
+  const buttons = events.map((event) => (event?.nativeEvent ?? event)?.submitter);
+  return buttons.find((button) => button?.form === form) ?? undefined;
 }
 
 /** Each name's values, the last first. */
-function groupValues(form: HTMLFormElement): Map<string, (string | File)[]> {
+function groupValues(data: FormData): Map<string, (string | File)[]> {
   const values = new Map<string, (string | File)[]>();
-  for (const [name, value] of [...new FormData(form)].reverse()) {
+  for (const [name, value] of [...data].reverse()) {
     if (!values.has(name)) values.set(name, []);
     values.get(name)!.push(value);
   }
   return values;
 }
 
-export function readForm(form: HTMLFormElement): Field[] {
+function namesOf(controls: Control[]): Set<string> {
+  return new Set(controls.map(nameOf));
+}
+
+/** For a control that sends nothing, and is not disabled. */
+function unansweredKindOf(control: Control): string {
+  return isChoice(control) ? kindOf(control) : isCustom(control) ? 'checkbox' : 'radio';
+}
+
+/** `args` are the caller's. A submit event among them tells which button was pressed. */
+export function readForm(form: HTMLFormElement, args: unknown[]): Field[] {
+  const submitter = findSubmitter(form, args);
   // A control that is named "elements" hides the form's own property.
-  const elements = Reflect.get(HTMLFormElement.prototype, 'elements', form);
-  const controls = [...(elements as Iterable<Control>)].filter(holdsValue);
-  const choiceNames = new Set(controls.filter(isChoice).map(({ name }) => name));
-  const values = groupValues(form);
+  const elements = Reflect.get(HTMLFormElement.prototype, 'elements', form) as Iterable<Control>;
+  const controls = [...elements].filter((control) => canSend(control, submitter));
+  const choices = controls.filter(isChoice);
+  const choiceNames = namesOf(choices);
+  const enabledChoiceNames = namesOf(choices.filter((control) => !isDisabled(control)));
+  const values = groupValues(new FormData(form, submitter));
   const fields: Field[] = [];
 
+  /** Servers' forms put a hidden "no" beside a choice, to be sent when the user chooses nothing. */
+  function isFallbackOfDisabled(control: Control): boolean {
+    const { type, value } = control;
+    const name = nameOf(control);
+    const isFallback = type === 'hidden' && (value === '' || readYesOrNo(value) === false);
+    return isFallback && choiceNames.has(name) && !enabledChoiceNames.has(name);
+  }
+
   controls.forEach((control, index) => {
-    const { name, type, value, validity } = control;
+    const [name, kind] = [nameOf(control), kindOf(control)];
     const previous = controls[index - 1];
-    let continuesRow =
-      previous?.name === name && isChoice(control) && /hidden|radio/.test(previous.type);
-    let count = countValues(control);
-    if (count === 0) {
-      const isUnanswered = isChoice(control) && !control.matches(':disabled');
-      fields.push({ name, kind: isUnanswered ? type : 'disabled', continuesRow });
-    }
-    const isFiller = type === 'hidden' && value === '' && choiceNames.has(name);
-    const problem = validity?.badInput ? UNFINISHED : undefined;
-    for (const left = values.get(name) ?? []; count > 0 && left.length > 0; count--) {
-      const field = fieldOf(name, left.pop()!, isFiller ? 'filler' : type);
-      fields.push({ ...field, problem, continuesRow });
+    const pair =
+      previous !== undefined && nameOf(previous) === name ? `${kindOf(previous)} ${kind}` : '';
+    let continuesRow = /^(hidden|radio) (checkbox|radio|select-multiple)$/.test(pair);
+    const left = values.get(name) ?? [];
+    // Browsers from before 2023 ignore the submitter that `FormData` is given.
+    if (control === submitter && left.length === 0) left.push(control.value);
+    const sent = left.splice(Math.max(left.length - countValues(control), 0)).reverse();
+    const isLeftOut = isDisabled(control) || isFallbackOfDisabled(control);
+
+    function add(field: Field): void {
+      fields.push({ ...field, continuesRow });
       continuesRow = true;
     }
+
+    const keepsPlace =
+      isLeftOut && !isChoice(control) && name.endsWith('[]') && isInEnabledRow(control);
+    const disabledValues = listDisabledValues(control);
+    if (isLeftOut) return add({ name, kind: 'disabled', disabledValues, keepsPlace });
+    if (disabledValues.length > 0) add({ name, kind: 'disabled', disabledValues });
+    if (sent.length === 0) add({ name, kind: unansweredKindOf(control) });
+    const isFiller = kind === 'hidden' && control.value === '' && choiceNames.has(name);
+    const problem = control.validity?.badInput ? UNFINISHED : undefined;
+    for (const value of sent) add({ ...fieldOf(name, value, isFiller ? 'filler' : kind), problem });
   });
-  // Custom elements and `formdata` listeners add values of their own.
+  // Custom elements, image buttons, `dirname` and `formdata` listeners add values of their own.
   for (const [name, left] of values) {
     for (const value of left.reverse()) fields.push(fieldOf(name, value));
   }

@@ -37,7 +37,7 @@ function createContext(
   args: unknown[],
   locale: string | undefined,
 ): Context {
-  const request = readRequest(typeof source === 'function' ? source() : source);
+  const request = readRequest(typeof source === 'function' ? source() : source, args);
   const texts = request.fields.filter(hasValue).map((field) => [field.name, textOf(field)]);
   const bind = createBinder(request, locale) as Context['bind'];
   return { request: new URLSearchParams(texts), model, args, bind };

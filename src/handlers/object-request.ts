@@ -1,5 +1,8 @@
 import { MAX_DEPTH, MAX_FIELDS, tagOf } from './field.js';
-import type { Field } from './field.js';
+import type { Field, Request } from './field.js';
+
+/** Members that share their children can make endless paths, with no field at their ends. */
+const MAX_VISITS = 4 * MAX_FIELDS;
 
 const isList = (value: unknown): boolean => /(Array|^Set|^FileList)$/.test(tagOf(value));
 
@@ -20,20 +23,29 @@ function entriesOf(value: object): Iterable<[unknown, unknown]> {
   return Object.entries(tagOf(value) === 'Set' ? [...(value as Set<unknown>)] : value);
 }
 
-export function readObject(object: object): Field[] {
+export function readObject(object: object): Request {
   const fields: Field[] = [];
+  let visits = 0;
+  const isTooLarge = (): boolean => fields.length > MAX_FIELDS || visits > MAX_VISITS;
+
   // The limits end a cycle; the fields that pass them are reported when they are bound.
   function add(name: string, value: unknown, depth: number): void {
-    if (value === undefined || fields.length > MAX_FIELDS) return;
+    if (value === undefined) return;
     if (depth > MAX_DEPTH) return void fields.push({ name });
     if (!isNested(value)) return void fields.push(leafOf(name, value));
     const hasItems = isList(value);
     if (hasItems) fields.push({ name, kind: 'select-multiple' });
+    let nextIndex = 0;
     for (const [key, item] of entriesOf(value!)) {
-      if (hasItems && !isNested(item)) add(name, item, depth);
+      visits++;
+      if (isTooLarge()) return;
+      // A hole in an array is a gap, as `null` is.
+      if (hasItems && Number(key) > nextIndex) add(name, null, depth);
+      nextIndex = Number(key) + 1;
+      if (hasItems && !isNested(item)) add(name, item ?? null, depth);
       else add(name === '' ? `${key}` : `${name}.${key}`, item, depth + 1);
     }
   }
   add('', object, 0);
-  return fields;
+  return { fields, isTooLarge: isTooLarge() };
 }

@@ -16,10 +16,10 @@ function readQuery(address: string, hasLostBareNames: boolean): Field[] {
   });
 }
 
-export function readRequest(source: unknown): Request {
+export function readRequest(source: unknown, args: unknown[]): Request {
   const tag = tagOf(source);
-  if (tag === 'HTMLFormElement') return { fields: readForm(source as HTMLFormElement) };
-  if (tag === 'Object') return { fields: readObject(source as object) };
+  if (tag === 'HTMLFormElement') return { fields: readForm(source as HTMLFormElement, args) };
+  if (tag === 'Object') return readObject(source as object);
   if (tag === 'FormData') {
     const fields = Array.from(source as FormData, ([name, value]) => fieldOf(name, value));
     return { fields, omitsFalse: true, omitsEmpty: true };

@@ -42,6 +42,31 @@ describe('handlers: requests as servers and scripts write them', () => {
     ]);
   });
 
+  it('names a gap that would move a value to another row', () => {
+    const type = { qty: [Number], name: [String] };
+    for (const [request, gap] of [
+      ['qty[]=1&qty[]=&qty[]=3&name[]=a&name[]=b&name[]=c', 1],
+      ['qty[]=&qty[]=2&qty[]=3&name[]=a&name[]=b&name[]=c', 0],
+      ['qty=1&name=a&qty=&name=&qty=3&name=c', 1],
+      [{ qty: [1, null, 3], name: ['a', 'b', 'c'] }, 1],
+      [{ qty: Object.assign([1], { 2: 3 }), name: ['a', 'b', 'c'] }, 1],
+    ]) {
+      const { value, faults } = bind(type, request);
+      assert.deepEqual([value.qty[2], faults], [3, [`qty[${gap}] missing`]]);
+    }
+    assert.deepEqual(bound(type, 'qty[]=1&qty[]=&name[]=a&name[]=b').qty, [1]);
+    assert.deepEqual(bound({ a: [Number], b: [Number] }, 'a[]=&a[]=1&b[]=&b[]=2'), {
+      a: [1],
+      b: [2],
+    });
+  });
+
+  it('gives up on an object whose members share their children', () => {
+    let shared = {};
+    for (let level = 0; level < 30; level++) shared = { a: shared, b: shared };
+    assert.deepEqual(bind({ 'x?': String }, shared).faults, [' limit']);
+  });
+
   it('leaves empty fields out of a list, unless it holds text or they have an index', () => {
     assert.deepEqual(bound({ ids: [Number] }, 'ids[]=&ids[]=4'), { ids: [4] });
     assert.deepEqual(bound({ days: [Date] }, 'days[]='), { days: [] });

@@ -25,7 +25,8 @@ function convert(type: Type, field: Field, text: string, locale: string | undefi
   if (builtIn === undefined) return (type as Converter).convert(text);
   // The browser or the page wrote these, in HTML's own notation.
   const isTyped = !/number|range|select|radio|checkbox|hidden/.test(`${field.kind}`);
-  return builtIn(text, isTyped || type === Date ? locale : undefined);
+  const isPicked = /date|month|week/.test(`${field.kind}`);
+  return builtIn(text, (type === Date ? !isPicked : isTyped) ? locale : undefined);
 }
 
 /** Servers' forms put a hidden "0" before a checkbox, so both may come. */

@@ -14,6 +14,8 @@ const DOTTED_TIME = / \d\d?(\.\d\d){1,2}(?=\D*$)/;
 const BARE_HOUR = /(^| )\d\d?(?= ?[ap]m\b)/;
 /** `Date`'s own text ends with the zone's name in brackets. */
 const ZONE = /(?:(?:^| )(z|utc|gmt)?(?:([+-])(\d\d?):?(\d\d)?(?: \(.*\))?)?)?$/;
+/** Outside these, "9:00 -10:00" is more likely a span of time. */
+const HALF_DAY_WITH_OFFSET = /[ap]m -[01]\d:\d\d$/;
 const ISO_WITH_OFFSET = /^\d{4}-\d\d-\d\d \d\d:\d\d ?-\d\d(:\d\d)?$/;
 
 export const pad = (number: number | string = 0): string => `${number}`.padStart(2, '0');
@@ -28,8 +30,8 @@ export function takeTime(text: string): [TimeOfDay, rest: string] {
   const [time, hours, minutes, seconds] = match;
   const after = withColons.slice(match.index + time.length);
   const [zoneText, name, sign, zoneHours, zoneMinutes] = ZONE.exec(after)!;
-  // Outside an ISO date, "9:00-10:00" is more likely a span of time.
-  const isSpan = /^ ?-\d\d?(:|$)/.test(zoneText) && !seconds && !ISO_WITH_OFFSET.test(text);
+  const hasOffset = ISO_WITH_OFFSET.test(text) || HALF_DAY_WITH_OFFSET.test(text);
+  const isSpan = /^ ?-\d\d?(:|$)/.test(zoneText) && !seconds && !hasOffset;
   if (isSpan) return [{}, text];
   const zone = sign ? `${sign}${pad(zoneHours)}:${pad(zoneMinutes)}` : name && 'Z';
   const rest = `${withColons.slice(0, match.index)} ${after.replace(ZONE, '')}`;

@@ -51,7 +51,8 @@ export function createFirstReleaseHooks(installation: Installation): Hooks {
 
   return {
     canDoze: true,
-    keepAwake: (options) => startBackgroundTask({ page, applySettings: followPolicy }, options),
+    keepAwake: (options) =>
+      startBackgroundTask(() => ({ page, applySettings: followPolicy }), options),
     createScope(options) {
       if (!isRaised) settings.background = readPolicy(runtime);
       return openScope(slot, options);

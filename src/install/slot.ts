@@ -50,6 +50,7 @@ export function swapCore(
   };
 
   slot.core = createCore({ ...host, cancelNative: cancelEarlier }, settings, old.reporters);
+  slot.core.background.page.tasks.push(...old.background.page.tasks);
   return () => {
     const { timers, loop } = slot.core;
     slot.core = old;

@@ -13,12 +13,12 @@ export interface Alarm {
 }
 
 export function createAlarm(scope: Scope, scopeOptions: ScopeOptions, onDue: () => void): Alarm {
-  const relay = createScope({ label: 'poll', ...scopeOptions, signal: scope.signal });
+  const relay = createScope({ ...scopeOptions, signal: scope.signal });
   let wanted: ScheduleOptions | undefined;
   let handle: number | undefined;
 
   function start(): void {
-    if (wanted !== undefined) handle = scope.schedule(onDue, wanted);
+    if (wanted !== undefined && wanted.delay !== Infinity) handle = scope.schedule(onDue, wanted);
     relay.pause();
     if (globalThis.document?.visibilityState === 'hidden') relay.setImmediate(start);
   }

@@ -11,9 +11,9 @@ const runs = fc.array(
   fc.record({ takes: fc.constantFrom(0, 50, 499, 500, 2000), fails: fc.boolean() }),
   { minLength: 1 },
 );
-const calls = fc.constantFrom('refresh', 'refresh', 'hide', 'show', 'offline', 'online', 'stop');
+const calls = fc.constantFrom('refresh', 'restart', 'hide', 'show', 'offline', 'online', 'stop');
 const steps = fc.array(fc.oneof(fc.nat(1500), calls), { maxLength: 40, size: 'max' });
-const inCallbacks = fc.array(fc.constantFrom('nothing', 'nothing', 'refresh', 'throw', 'stop'));
+const inCallbacks = fc.array(fc.constantFrom('nothing', 'restart', 'refresh', 'throw', 'stop'));
 
 async function checkProgram(plans, program, reactions, background) {
   const page = createPage({ background });
@@ -49,8 +49,9 @@ async function checkProgram(plans, program, reactions, background) {
     online: () => ((isOffline = false), fire('online')),
     stop: () => ((isStopped = true), controls.stop()),
     throw: () => assert.fail(`${++throws}`),
-    refresh() {
-      const promise = controls.refresh();
+    restart: () => actions.refresh({ restart: true }),
+    refresh(options?) {
+      const promise = controls.refresh(options);
       refreshes.add(promise);
       promise.catch(() => {}).then(() => refreshes.delete(promise));
     },

@@ -16,8 +16,11 @@ import type { Rule } from '../rules.js';
 
 export interface PollOptions<Value>
   extends Omit<ScopeOptions, 'tolerance'>, Pick<SleepOptions, 'clock'> {
-  /** Milliseconds from the end of one run to the start of the next, or a function of the last value. */
-  interval: number | ((value: Value) => number);
+  /**
+   * Milliseconds from the end of one run to the start of the next; or a function of the last value,
+   * which may return `false` to wait for `refresh()`.
+   */
+  interval: number | ((value: Value) => number | false);
   /** Whether the first run is at once. Default: true. */
   immediate?: boolean;
   /** The longest wait after failures. Default: ten intervals. */

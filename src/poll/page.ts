@@ -17,11 +17,24 @@ export function callAndReport<Value>(
 }
 
 /** Not by the `signal` option, which a simulated DOM refuses for Node's signals. */
-export function listenToPage(
-  type: string,
-  listener: (event: Event) => void,
-  signal: AbortSignal,
-): void {
+function listenToPage(type: string, listener: (event: Event) => void, signal: AbortSignal): void {
   globalThis.addEventListener?.(type, listener, true);
   signal.addEventListener('abort', () => globalThis.removeEventListener?.(type, listener, true));
+}
+
+/** A test may send this event itself. An element's own event of that name is something else. */
+export function onOnline(listener: () => void, signal: AbortSignal): void {
+  function onEvent(event: Event): void {
+    if (event.target === event.currentTarget && !('detail' in event)) listener();
+  }
+  listenToPage('online', onEvent, signal);
+}
+
+/** Tells when the browser is about to freeze or cache the page, and when it has brought it back. */
+export function onLifecycle(listener: (isLeaving: boolean) => void, signal: AbortSignal): void {
+  function onEvent({ isTrusted, type }: Event): void {
+    if (isTrusted) listener(type === 'pagehide' || type === 'freeze');
+  }
+  for (const type of ['pagehide', 'freeze', 'pageshow', 'resume'])
+    listenToPage(type, onEvent, signal);
 }

@@ -51,6 +51,59 @@ describe('poll', () => {
     );
   });
 
+  it('waits for refresh once its interval is false, and then goes on', async () => {
+    const { page, starts, refresh } = startPoll((count) => count, {
+      interval: (count) => count !== 2 && 1000,
+    });
+    await page.advance(5000);
+    assert.deepEqual(page.pending(), []);
+    refresh();
+    await page.advance(1000);
+    assert.deepEqual([starts, reported], [[0, 1000, 5000, 6000], []]);
+  });
+
+  it('aborts its run in silence for a restart, and joins it for an event', async () => {
+    const page = createPage();
+    const aborted = [];
+    const { refresh, values, errors } = startPoll(
+      (count, { signal }) =>
+        page.sleep(100, { signal }).then(
+          () => count,
+          (error) => (aborted.push(count), Promise.reject(error)),
+        ),
+      {},
+      page,
+    );
+    await page.advance(50);
+    const answers = Promise.all([
+      refresh(new Event('focus')),
+      refresh({ restart: true }),
+      refresh(null),
+    ]);
+    await page.advance(200);
+    assert.deepEqual([await answers, values, errors, aborted], [[2, 2, 2], [2], [], [1]]);
+  });
+
+  for (const [interval, expected] of [
+    [5000, [0, 30, 1030]],
+    [0, [0, 30, 1030]],
+    [700, [0, 30, 730, 1430]],
+  ]) {
+    it(`is not hurried by a retryAfter in seconds, at an interval of ${interval}`, async () => {
+      const { page, starts } = startPoll(failWith({ retryAfter: 30 }), { interval });
+      await page.advance(2000);
+      assert.deepEqual(starts, expected);
+    });
+  }
+
+  it('goes on after an error that cannot be read', async () => {
+    const { proxy, revoke } = Proxy.revocable({}, {});
+    revoke();
+    const { page, errors } = startPoll(() => Promise.reject(proxy));
+    await page.advance(2500);
+    assert.equal(errors.length, 2);
+  });
+
   it('backs off from an interval of 0, and a retryAfter of 0, too', async () => {
     const { page, starts } = startPoll(failWith({ retryAfter: 0 }), { interval: 0 });
     await page.advance(2500);
@@ -182,7 +235,7 @@ describe('poll', () => {
       reported.slice(0, 4).map(({ message }) => message),
       [
         'in onValue',
-        "frame-timers: interval's result must be a finite number >= 0, not NaN.",
+        "frame-timers: interval's result must be a finite number >= 0, or false, not NaN.",
         'in onValue',
         'in the task',
       ],

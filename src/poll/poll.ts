@@ -3,26 +3,32 @@ import { disposable } from '../disposable.js';
 import type { Disposable } from '../disposable.js';
 import { createScope } from '../index.js';
 import type { BackgroundPolicy } from '../index.js';
-import { check, DURATION, FUNCTION, isDuration } from '../rules.js';
+import { check, FUNCTION } from '../rules.js';
 import { createAlarm } from './alarm.js';
-import { backOff, FALLBACK_INTERVAL } from './backoff.js';
+import { createAnswer } from './answer.js';
 import { checkPollOptions } from './options.js';
 import type { PollOptions } from './options.js';
-import { callAndReport, listenToPage, reportToPage } from './page.js';
-import { transition } from './state.js';
-import type { PollEvent, State } from './state.js';
+import { createPace, HEAD_START } from './pace.js';
+import { callAndReport, onOnline, reportToPage } from './page.js';
+import { createSharing } from './sharing.js';
+import { nextRound, transition } from './state.js';
+import type { Plan, PollEvent, State } from './state.js';
 import { joinTabs } from './tabs.js';
 import type { News, Release } from './tabs.js';
 
 export interface PollRun {
-  /** Aborted at the `timeout`, and by `stop()`. */
+  /** Aborted at the `timeout`, by `stop()`, and by a restart. */
   readonly signal: AbortSignal;
   /** 1, and one more for each failure since the last success. */
   readonly attempt: number;
 }
 
 interface PollControls<Value> {
-  /** Runs now, or joins the run under way. Resolves to its value. */
+  /**
+   * Runs now, or joins the run under way, and resolves to its value. With `restart` it aborts that
+   * run, and starts another. It ignores any other argument, so it can be an event listener.
+   */
+  refresh(options: { restart?: boolean }): Promise<Value>;
   refresh(): Promise<Value>;
   /** Aborts the run under way. Nothing is called afterwards. */
   stop(): void;
@@ -32,8 +38,6 @@ export type Poll<Value> = PollControls<Value> & Disposable;
 
 /** How long a tab that joins waits to hear from the others. */
 const GREETING_TIME = 250;
-/** The other tabs let the one that ran last go first, so that they seldom contend. */
-const HEAD_START = 50;
 
 /** Runs `task` again and again, one run at a time, and backs off while it fails. */
 export function poll<Value>(
@@ -41,29 +45,20 @@ export function poll<Value>(
   options: PollOptions<Value>,
 ): Poll<Value> {
   check("poll's task", task, FUNCTION);
-  const {
-    interval,
-    immediate = true,
-    maxInterval,
-    timeout,
-    onValue,
-    onError = reportToPage,
-    shared,
-    clock,
-    ...scopeOptions
-  } = checkPollOptions(options);
-  const scope = createScope({ label: 'poll', ...scopeOptions });
-  const alarm = createAlarm(scope, scopeOptions, () => dispatch({ type: 'due' }));
+  const checked = checkPollOptions(options);
+  const { immediate = true, timeout, onValue, onError = reportToPage, shared, clock } = checked;
+  const { background, label = 'poll', runtime, signal } = checked;
+  const scope = createScope({ background, label, runtime, signal });
+  const alarm = createAlarm(scope, { background, label, runtime }, () => dispatch({ type: 'due' }));
+  const pace = createPace(checked);
+  const sharing = createSharing(shared ?? '', pace);
+  const answer = createAnswer<Value>();
   /** For the timers that a hidden page must not hold. */
-  const wakeful = scopeOptions.background === 'run' ? 'run' : 'throttle';
+  const unheld = background === 'run' ? 'run' : 'throttle';
   const timers: number[] = [];
   let state: State = { phase: 'waiting', round: 0, failures: 0, delay: 0 };
-  let period = FALLBACK_INTERVAL;
-  let last: News<Value>['result'];
   let controller: AbortController | undefined;
   let release: Release | undefined;
-  let refreshing: Promise<Value> | undefined;
-  let settleRefresh: { resolve(value: Value): void; reject(error: unknown): void } | undefined;
 
   function dispatch(event: PollEvent): boolean {
     const entered = transition(state, event);
@@ -76,17 +71,18 @@ export function poll<Value>(
     alarm.clear();
     for (const handle of timers.splice(0)) scope.clearTimeout(handle);
     // The news of a run must reach the others before they can find its lock free.
-    if (endsOwnRun && release !== undefined) after(HEAD_START, unlock, wakeful);
+    if (endsOwnRun && release !== undefined) after(HEAD_START, unlock, unheld);
     else if (phase !== 'running') unlock();
 
+    abandoned?.abort();
+    // One of its listeners may have stopped the poll, or restarted it.
+    if (state !== entered) return true;
     if (phase === 'waiting') alarm.set({ delay, clock });
     else if (phase === 'running') void run(entered);
     else if (phase === 'claiming') {
-      if (tabs !== undefined)
-        after(timeout && timeout + HEAD_START, () => dispatch({ type: 'gaveUpOnTab' }));
+      if (tabs !== undefined) after(pace.longestRun(), () => dispatch({ type: 'gaveUpOnTab' }));
       void claim(entered);
     }
-    abandoned?.abort();
     return true;
   }
 
@@ -96,12 +92,8 @@ export function poll<Value>(
   }
 
   /** The timer ends with the present state. */
-  function after(
-    delay: number | undefined,
-    callback: () => unknown,
-    background?: BackgroundPolicy,
-  ): void {
-    if (delay !== undefined) timers.push(scope.schedule(callback, { delay, background }));
+  function after(delay: number, callback: () => unknown, policy?: BackgroundPolicy): void {
+    timers.push(scope.schedule(callback, { delay, background: policy }));
   }
 
   async function claim(entered: State): Promise<unknown> {
@@ -111,30 +103,36 @@ export function poll<Value>(
     if (state !== entered) return lock?.();
     release = lock;
     if (lock !== undefined) return grant();
-    return after(Math.min(period / 2, GREETING_TIME) + 5, () => claim(entered));
+    return after(Math.min(pace.period / 2, GREETING_TIME) + 5, () => claim(entered));
   }
 
   async function run(entered: State): Promise<void> {
     const own = (controller = new AbortController());
-    // By the time, so that tabs which have not heard each other still agree on what is newer.
-    const round = Math.max(entered.round + 1, Date.now());
+    const round = nextRound(entered);
+    const isRefresh = answer.isAwaited();
+
+    function end(plan: Plan): boolean {
+      controller = undefined;
+      return dispatch({ type: 'ended', plan: sharing.afterOwnRun(plan) });
+    }
 
     function fail(error: unknown): void {
       if (state !== entered) return;
       const failures = entered.failures + 1;
-      const retryAfter = (error as { retryAfter?: unknown } | undefined)?.retryAfter;
-      // A missing header that is read as a number gives 0.
-      const isRetryAfter = isDuration(retryAfter) && retryAfter > 0;
-      const delay = isRetryAfter ? retryAfter : backOff(period, failures, maxInterval);
-      end({ round, failures, delay, isRetryAfter });
-      takeRefresh()?.reject(error);
+      const plan = { round, failures, ...pace.afterFailure(error, failures) };
+      tabs?.tell({ ...plan, isRefresh });
+      end(plan);
+      answer.reject(error);
       callAndReport(onError, error);
     }
 
-    function end(news: News<Value>): void {
-      controller = undefined;
-      tabs?.tell(news);
-      accept(news);
+    function succeed(value: Value): void {
+      if (state !== entered) return;
+      const result = tabs && sharing.keep({ value, round });
+      callAndReport(pace.learnFrom, value);
+      const plan = { round, failures: 0, delay: pace.rest };
+      if (result !== undefined) tabs!.tell({ ...plan, result });
+      if (end(plan)) deliver(value, true);
     }
 
     function onTimeout(): void {
@@ -143,81 +141,70 @@ export function poll<Value>(
       fail(error);
     }
 
-    after(timeout, onTimeout, wakeful);
+    if (timeout !== undefined) after(timeout, onTimeout, unheld);
     try {
-      const value = await task({ signal: own.signal, attempt: entered.failures + 1 });
-      if (state !== entered) return;
-      callAndReport(learnPeriod, value);
-      end({ round, failures: 0, delay: period, result: { value } });
+      succeed(await task({ signal: own.signal, attempt: entered.failures + 1 }));
     } catch (error) {
       fail(error);
     }
   }
 
-  function learnPeriod(value?: Value): void {
-    const ms = typeof interval === 'function' ? interval(value as Value) : interval;
-    check("interval's result", ms, DURATION);
-    period = ms;
+  function deliver(value: Value, isFresh: boolean): void {
+    if (scope.signal.aborted) return;
+    if (isFresh) answer.resolve(value);
+    callAndReport(onValue, value);
   }
 
-  function takeRefresh(): typeof settleRefresh {
-    const taken = settleRefresh;
-    refreshing = settleRefresh = undefined;
-    return taken;
+  const currentPlan = (): Plan => ({ ...state, delay: alarm.timeLeft() });
+
+  function onNews(news: News<Value>): void {
+    const { round, result, isRepeat = false } = news;
+    sharing.notePeer();
+    if (round <= state.round) return;
+    const wasAwaited = answer.isAwaited();
+    const isNewValue = result !== undefined && (result.round ?? round) > (sharing.last?.round ?? 0);
+    if (isNewValue) sharing.keep({ round, ...result });
+    dispatch({ type: 'ended', plan: sharing.afterNews(news, currentPlan()) });
+    if (isNewValue) deliver(result.value, !isRepeat);
+    // A failure or an old value is no answer to `refresh()`.
+    if (wasAwaited && (isRepeat || !isNewValue)) dispatch({ type: 'due' });
   }
 
-  /** For the end of a run, in any tab. */
-  function accept({ result, isRepeat, ...plan }: News<Value>): void {
-    if (!dispatch({ type: 'ended', plan }) || result === undefined || scope.signal.aborted) return;
-    last = result;
-    if (isRepeat !== true) takeRefresh()?.resolve(result.value);
-    callAndReport(onValue, result.value);
+  function onNewcomer(): void {
+    sharing.notePeer();
+    tabs!.tell({ ...currentPlan(), result: sharing.last, isRepeat: true });
+  }
+
+  function onInterrupt(): void {
+    dispatch({ type: 'interrupted', delay: Math.max(alarm.timeLeft(), GREETING_TIME) });
   }
 
   function onStop(): void {
     dispatch({ type: 'stop' });
-    takeRefresh()?.reject(scope.signal.reason);
+    answer.reject(scope.signal.reason);
   }
 
-  function refresh(): Promise<Value> {
-    const promise = (refreshing ??= new Promise(
-      (resolve, reject) => (settleRefresh = { resolve, reject }),
-    ));
-    // A failure has `onError`, so the caller is free to ignore it here.
-    promise.catch(() => {});
+  function refresh(options?: unknown): Promise<Value> {
+    const promise = answer.ask();
+    const isRestart = (options as { restart?: unknown } | undefined)?.restart === true;
     if (scope.signal.aborted) onStop();
-    else dispatch({ type: 'due' });
+    else dispatch(isRestart ? { type: 'restart', round: nextRound(state) } : { type: 'due' });
     return promise;
   }
 
   const tabs =
     shared === undefined || scope.signal.aborted
       ? undefined
-      : joinTabs<Value>(shared, scope.signal, {
-          onNews(news) {
-            const isAwaited = refreshing !== undefined;
-            if (news.round <= state.round) return;
-            if (news.result !== undefined) callAndReport(learnPeriod, news.result.value);
-            accept({ ...news, delay: news.delay + HEAD_START });
-            // That was a failure or an old value, and no answer to `refresh()`.
-            if (isAwaited && (news.isRepeat || news.result === undefined))
-              dispatch({ type: 'due' });
-          },
-          onNewcomer: () =>
-            tabs!.tell({ ...state, delay: alarm.timeLeft(), result: last, isRepeat: true }),
-          onInterrupt: () =>
-            dispatch({ type: 'interrupted', delay: Math.max(alarm.timeLeft(), GREETING_TIME) }),
-        });
+      : joinTabs<Value>(shared, scope.signal, { onNews, onNewcomer, onInterrupt });
 
   try {
-    learnPeriod();
+    pace.learnFrom();
   } catch {
     // A function of the last value need not have an answer before there is one.
   }
   const firstDelay = tabs === undefined ? 0 : GREETING_TIME;
-  alarm.set(immediate ? { delay: firstDelay, background: wakeful } : { delay: period, clock });
+  alarm.set(immediate ? { delay: firstDelay, background: unheld } : { delay: pace.rest, clock });
   scope.signal.addEventListener('abort', onStop);
-  if (!scope.signal.aborted)
-    listenToPage('online', () => dispatch({ type: 'online' }), scope.signal);
+  if (!scope.signal.aborted) onOnline(() => dispatch({ type: 'online' }), scope.signal);
   return disposable({ refresh, stop: scope.dispose }, scope.dispose);
 }

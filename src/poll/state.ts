@@ -6,7 +6,7 @@ export interface Plan {
   readonly round: number;
   /** In a row. */
   readonly failures: number;
-  /** Milliseconds until the next run. */
+  /** Milliseconds until the next run. With `Infinity`, only `refresh()` starts one. */
   readonly delay: number;
   /** Whether the delay is an error's `retryAfter`, which coming online does not cut short. */
   readonly isRetryAfter?: boolean;
@@ -20,7 +20,11 @@ export interface State extends Plan {
 export type PollEvent =
   | { readonly type: 'due' | 'online' | 'granted' | 'gaveUpOnTab' | 'stop' }
   | { readonly type: 'ended'; readonly plan: Plan }
+  | { readonly type: 'restart'; readonly round: number }
   | { readonly type: 'interrupted'; readonly delay: number };
+
+/** By the time, so that tabs which have not heard each other still agree on what is newer. */
+export const nextRound = ({ round }: Plan): number => Math.max(round + 1, Date.now());
 
 /** An event that does not apply returns the same record. Work that a record started ends with it. */
 export function transition(state: State, event: PollEvent): State {
@@ -29,6 +33,9 @@ export function transition(state: State, event: PollEvent): State {
   switch (event.type) {
     case 'due':
       return phase === 'waiting' ? { ...state, phase: 'claiming' } : state;
+    case 'restart':
+      // With that round, the news of any run that has begun by now is too old.
+      return { ...state, phase: 'claiming', round: event.round };
     case 'online':
       return state.failures > 0 && !state.isRetryAfter ? transition(state, { type: 'due' }) : state;
     case 'granted':

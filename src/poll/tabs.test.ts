@@ -1,44 +1,8 @@
 /* global channels, fire, held, reported */
 import assert from 'node:assert/strict';
-import { once } from 'node:events';
 import { captureConsole, createPage } from '../test-support/page.js';
 import { useGlobals } from '../test-support/globals.js';
-import { startPoll, windowGlobals } from '../test-support/poll.js';
-
-/** Locks and channels that answer in a microtask. `test-browser/poll.test.js` has the real ones. */
-function tabGlobals() {
-  const held = new Set();
-  const channels = new Set();
-  async function request(name, { signal }, callback) {
-    await undefined;
-    if (held.has(name)) await once(signal, 'abort').then(() => signal.throwIfAborted());
-    held.add(name);
-    await callback({});
-    held.delete(name);
-  }
-  class BroadcastChannel {
-    constructor(readonly name) {
-      channels.add(this);
-    }
-    postMessage(message) {
-      const data = structuredClone(message);
-      for (const other of channels) {
-        if (other !== this && other.name === this.name)
-          queueMicrotask(() => other.onmessage({ data }));
-      }
-    }
-    close() {
-      channels.delete(this);
-    }
-  }
-  return {
-    ...windowGlobals(),
-    held,
-    channels,
-    BroadcastChannel,
-    navigator: { locks: { request, query: async () => {} } },
-  };
-}
+import { startPoll, tabGlobals } from '../test-support/poll.js';
 
 describe('a shared poll', () => {
   useGlobals(tabGlobals);
@@ -152,13 +116,88 @@ describe('a shared poll', () => {
     assert.match(reported[0].message, /the value of "news" cannot be cloned/);
   });
 
-  const refuse = () => Promise.reject(new Error('opaque origin'));
-  for (const [where, locks] of [
-    ['are missing', undefined],
-    ['are refused', { request: refuse, query: refuse }],
+  it("ignores the page's own events that have a lifecycle event's name", () => {
+    openTab();
+    fire('freeze', false);
+    assert.equal(channels.size, 1);
+  });
+
+  for (const [how, sick] of [
+    ['fails', () => assert.fail('signed out')],
+    ['hangs', () => new Promise(() => {})],
   ]) {
-    it(`polls alone, with one warning, where locks ${where}`, async () => {
-      navigator.locks = locks;
+    it(`gives a healthy tab a value each interval beside two whose task always ${how}`, async () => {
+      const options = { timeout: 300 };
+      const [, , healthy] = [
+        openTab(sick, options),
+        openTab(sick, options),
+        openTab(answer, options),
+      ];
+      await page.advance(30_000);
+      assert.ok(healthy.values.length >= 19, `${healthy.values.length}`);
+    });
+  }
+
+  it('passes a tab that hangs with no timeout, in the end', async () => {
+    const [, healthy] = [openTab(() => new Promise(() => {})), openTab()];
+    await page.advance(40_000);
+    assert.ok(healthy.values.length >= 8, `${healthy.values.length}`);
+  });
+
+  it('is not put off by a tab that fails at each of its many refreshes', async () => {
+    const [healthy, sick] = [openTab(), openTab(() => assert.fail('signed out'))];
+    for (let count = 0; count < 40; count++)
+      await page.advance(500).then(() => void sick.refresh());
+    assert.ok(healthy.values.length >= 15, `${healthy.values.length}`);
+  });
+
+  it("answers a restart with a run of its own, and not with another tab's earlier one", async () => {
+    let stored = 'old';
+    const read = async (_, __, seen = stored) => page.sleep(100).then(() => seen);
+    const [first, second] = [openTab(read), openTab(read)];
+    await page.advance(300);
+    stored = 'new';
+    const answered = second.refresh({ restart: true });
+    await page.advance(200);
+    assert.deepEqual([await answered, second.values, first.values.at(-1)], ['new', ['new'], 'new']);
+  });
+
+  it("keeps one tab's changes to a value, and its interval, from the others", async () => {
+    const spoil = (value) => void (value.list = () => {});
+    openTab(() => ({ list: [1] }), { onValue: spoil, interval: (value) => (spoil(value), false) });
+    const second = openTab();
+    await page.advance(500);
+    const late = openTab();
+    await page.advance(1200);
+    assert.deepEqual(
+      [second.values, late.values, reported],
+      [[{ list: [1] }, 1], [{ list: [1] }, 1], []],
+    );
+  });
+
+  it('stops in every tab when the interval is false, and gives a new tab the last value', async () => {
+    const options = { interval: (count) => count !== 2 && 1000 };
+    const first = openTab(answer, options);
+    await page.advance(5000);
+    const late = openTab(answer, options);
+    await page.advance(5000);
+    assert.deepEqual([first.values, late.values, requests], [[1, 2], [2], 2]);
+  });
+
+  const refuse = () => Promise.reject(new Error('opaque origin'));
+  function block() {
+    throw new Error('The operation is insecure.');
+  }
+  for (const [where, spoil] of Object.entries({
+    'locks are missing': () => (navigator.locks = undefined),
+    'locks are null': () => (navigator.locks = null),
+    'locks are refused': () => (navigator.locks = { request: refuse, query: refuse }),
+    'locks throw': () => (navigator.locks = { request: block }),
+    'channels are missing': () => (globalThis.BroadcastChannel = undefined),
+    'channels are refused': () => (globalThis.BroadcastChannel = block),
+  })) {
+    it(`polls alone, with one warning, where ${where}`, async () => {
+      spoil();
       const warnings = await captureConsole('warn', () => (openTab(), page.advance(2000)));
       assert.deepEqual([requests, warnings.length], [2, 1]);
       assert.match(warnings[0], /no Web Locks/);

@@ -3,11 +3,19 @@
  * in one holds up no later run, and no lock has to be stolen.
  */
 import { isDuration } from '../rules.js';
-import { listenToPage, reportToPage } from './page.js';
+import { onLifecycle } from './page.js';
 import type { Plan } from './state.js';
 
+export interface Result<Value> {
+  readonly value: Value;
+  /** Of the run that gave it. Version 0.2 leaves it out. */
+  readonly round?: number;
+}
+
 export interface News<Value> extends Plan {
-  readonly result?: { readonly value: Value };
+  readonly result?: Result<Value>;
+  /** Whether `refresh()` asked for the run. */
+  readonly isRefresh?: boolean;
   /** Whether it repeats an earlier result, for a tab that has just joined. */
   readonly isRepeat?: boolean;
 }
@@ -27,32 +35,56 @@ interface Listeners<Value> {
   onInterrupt(): void;
 }
 
+function isNews({ round, failures, delay, result = {} }: Record<string, unknown>): boolean {
+  const hasDelay = isDuration(delay) || delay === Infinity;
+  return isDuration(round) && isDuration(failures) && hasDelay && Object(result) === result;
+}
+
+/** Resolves to nothing if another tab has the lock, and rejects if locks are refused. */
+function tryLock(name: string): Promise<Release | undefined> {
+  return new Promise((resolve, reject) => {
+    // Firefox never again caches a page that `ifAvailable` has refused. So the request is
+    // withdrawn instead, if a later query is answered before it.
+    const attempt = new AbortController();
+    const { signal } = attempt;
+    Promise.all([
+      navigator.locks.request(name, { signal }, () => new Promise<void>(resolve)),
+      navigator.locks.query().then(() => attempt.abort()),
+    ]).catch((error) => (signal.aborted ? resolve(undefined) : reject(error)));
+  });
+}
+
 export function joinTabs<Value>(
   name: string,
   signal: AbortSignal,
   { onNews, onNewcomer, onInterrupt }: Listeners<Value>,
 ): Tabs<Value> | undefined {
   const key = `frame-timers/poll 1 ${name}`;
-  const locks = globalThis.navigator?.locks;
   let channel: BroadcastChannel | undefined;
   let hasWarned = false;
 
   function warn(): undefined {
-    if (!hasWarned)
-      console.warn(
-        `frame-timers: this page has no Web Locks, so it polls "${name}" alone. They need HTTPS.`,
-      );
+    if (hasWarned) return;
     hasWarned = true;
+    console.warn(
+      `frame-timers: this page has no Web Locks or no BroadcastChannel, so it polls "${name}" alone. They need HTTPS and access to storage.`,
+    );
   }
 
-  function connect(): void {
-    channel = new BroadcastChannel(key);
+  /** Returns whether it could. With cookies blocked, Firefox throws. */
+  function connect(): boolean {
+    try {
+      if (typeof navigator.locks.request !== 'function') return false;
+      channel = new BroadcastChannel(key);
+    } catch {
+      return false;
+    }
     channel.onmessage = ({ data }) => {
       if (data === key) onNewcomer();
-      else if (data?.key === key && [data.round, data.failures, data.delay].every(isDuration))
-        onNews(data);
+      else if (data?.key === key && isNews(data)) onNews(data);
     };
     channel.postMessage(key);
+    return true;
   }
 
   function disconnect(): void {
@@ -61,50 +93,20 @@ export function joinTabs<Value>(
   }
 
   // A lock or a message would keep the page out of the back/forward cache.
-  function followPage({ type }: Event): void {
-    const isLeaving = type === 'pagehide' || type === 'freeze';
+  function followPage(isLeaving: boolean): void {
     if (isLeaving === (channel === undefined)) return;
     if (isLeaving) disconnect();
     else connect();
     onInterrupt();
   }
 
-  if (locks === undefined) return warn();
-  connect();
+  if (!connect()) return warn();
   signal.addEventListener('abort', disconnect);
-  for (const type of ['pagehide', 'freeze', 'pageshow', 'resume']) {
-    listenToPage(type, followPage, signal);
-  }
+  onLifecycle(followPage, signal);
 
   return {
-    claim: (round) =>
-      new Promise((answer) => {
-        // Firefox never again caches a page that `ifAvailable` has refused. So the request is
-        // withdrawn instead, if a later query is answered before it.
-        const attempt = new AbortController();
-        const { signal } = attempt;
-        Promise.all([
-          locks.request(`${key} ${round}`, { signal }, () => new Promise<void>(answer)),
-          locks.query().then(() => attempt.abort()),
-        ]).catch(() => {
-          if (signal.aborted) return answer(undefined);
-          // A sandboxed frame has the functions, and is refused.
-          warn();
-          answer(() => {});
-        });
-      }),
-
-    tell(news) {
-      try {
-        channel?.postMessage({ ...news, key });
-      } catch (cause) {
-        reportToPage(
-          new TypeError(
-            `frame-timers: the value of "${name}" cannot be cloned for other tabs. Return plain data.`,
-            { cause },
-          ),
-        );
-      }
-    },
+    // A sandboxed frame has the functions, and is refused.
+    claim: (round) => tryLock(`${key} ${round}`).catch(() => warn() ?? (() => {})),
+    tell: (news) => channel?.postMessage({ ...news, key }),
   };
 }

@@ -1,5 +1,5 @@
 import { polyfillGlobal } from '../index.js';
-import { createScheduler } from './scheduler.js';
+import { defineScheduler } from './scheduler.js';
 import { followPriority } from './signal-tasks.js';
 import { defineSignalClasses } from './signals.js';
 import { refuse, toDictionary } from './web-idl.js';
@@ -9,14 +9,14 @@ export interface SchedulerOptions {
   globals?: 'missing' | 'all';
 }
 
-const NAMES = ['scheduler', 'TaskController', 'TaskSignal', 'TaskPriorityChangeEvent'];
+const NAMES = ['scheduler', 'Scheduler', 'TaskController', 'TaskSignal', 'TaskPriorityChangeEvent'];
 
 const globals = globalThis as unknown as Record<PropertyKey, Record<string, unknown> | undefined>;
 
 /** All copies of this entry share them, because the loop takes offers from one scheduler. */
 const getParts = (): Record<string, unknown> =>
   (globals[Symbol.for('frame-timers.scheduler')] ??= {
-    scheduler: createScheduler(),
+    ...defineScheduler(),
     ...defineSignalClasses(followPriority),
   });
 
@@ -33,7 +33,7 @@ export function installScheduler(options: SchedulerOptions = {}): void {
 
   // Chrome had `postTask` long before `yield`.
   const { scheduler } = globals;
-  if (scheduler?.postTask !== undefined) scheduler.yield ??= createScheduler().yield;
+  if (scheduler?.postTask !== undefined) scheduler.yield ??= defineScheduler().scheduler.yield;
   for (const name of NAMES) {
     if (which === 'all' || !isTaken(name)) polyfillGlobal(name, () => getParts()[name]);
   }

@@ -7,7 +7,7 @@ import { useGlobals } from '../test-support/globals.js';
 import { installVirtualTime } from '../testing/index.js';
 import { installScheduler } from './index.js';
 
-const NAMES = ['scheduler', 'TaskController', 'TaskSignal', 'TaskPriorityChangeEvent'];
+const NAMES = ['scheduler', 'Scheduler', 'TaskController', 'TaskSignal', 'TaskPriorityChangeEvent'];
 const withoutNames = () => Object.fromEntries(NAMES.map((name) => [name, undefined]));
 
 function useScheduler() {

@@ -3,7 +3,7 @@ import type { RuntimeHooks } from '../runtime.js';
 import type { TaskPort } from '../task-port.js';
 import { inheritContext } from './inheritance.js';
 import { post } from './post.js';
-import { refuse, toDelay, toDictionary, toPriority, toSignal } from './web-idl.js';
+import { asInterfaces, refuse, toDelay, toDictionary, toPriority, toSignal } from './web-idl.js';
 
 function getPort(): TaskPort {
   const hooks = Reflect.get(getRuntime(), Symbol.for('frame-timers.hooks')) as
@@ -11,13 +11,18 @@ function getPort(): TaskPort {
   return hooks?.getTaskPort() ?? refuse('the runtime', 'of version 0.2 or later', '0.1');
 }
 
-/** A bad argument throws inside the promise's executor, and so rejects, as Web IDL has it. */
-export function createScheduler(): Record<string, unknown> {
-  return {
-    [Symbol.toStringTag]: 'Scheduler',
+/**
+ * A bad argument throws inside the promise's executor, and so rejects, as Web IDL has it. Unlike an
+ * engine's, the two methods need no `this`.
+ */
+export function defineScheduler(): Record<'scheduler' | 'Scheduler', Record<string, unknown>> {
+  class Scheduler {
+    constructor() {
+      throw new TypeError('Illegal constructor');
+    }
 
-    postTask: (callback: () => unknown, options: unknown = {}) =>
-      new Promise((resolve, reject) => {
+    postTask(callback: () => unknown, options: unknown = {}): Promise<unknown> {
+      return new Promise((resolve, reject) => {
         if (typeof callback !== 'function') refuse('callback', 'a function', callback);
         const { delay, priority, signal } = toDictionary(options);
         const context = {
@@ -25,12 +30,15 @@ export function createScheduler(): Record<string, unknown> {
           signal: signal === undefined ? signal : toSignal(signal),
         };
         post(getPort(), context, toDelay(delay), callback, resolve, reject);
-      }),
+      });
+    }
 
-    yield: () =>
-      new Promise((resolve, reject) => {
+    yield(): Promise<unknown> {
+      return new Promise((resolve, reject) => {
         const port = getPort();
         post(port, inheritContext(port), 0, undefined, resolve, reject);
-      }),
-  };
+      });
+    }
+  }
+  return { ...asInterfaces({ Scheduler }), scheduler: Object.create(Scheduler.prototype) } as never;
 }

@@ -1,6 +1,7 @@
 /* The unfinished tasks of each signal. They share one listener, which leaves with the last of them. */
 import { endInheritance } from './inheritance.js';
 import { rank } from './queue.js';
+import { CHANGE, isForeignTaskSignal } from './signals.js';
 import type { Task } from './task.js';
 
 const tasksBySignal = /* @__PURE__ */ new WeakMap<AbortSignal, Set<Task>>();
@@ -13,10 +14,15 @@ function abortTasks(this: AbortSignal): void {
   }
 }
 
+function rankTasks(this: AbortSignal): void {
+  followPriority(this);
+}
+
 export function watchSignal(task: Task): void {
   const { signal } = task.context;
   if (signal === undefined) return;
   signal.addEventListener('abort', abortTasks);
+  if (isForeignTaskSignal(signal)) signal.addEventListener(CHANGE, rankTasks);
   tasksBySignal.set(signal, (tasksBySignal.get(signal) ?? new Set<Task>()).add(task));
 }
 
@@ -24,7 +30,9 @@ export function unwatchSignal(task: Task): void {
   const { signal } = task.context;
   const tasks = tasksBySignal.get(signal!);
   tasks?.delete(task);
-  if (tasks?.size === 0) signal!.removeEventListener('abort', abortTasks);
+  if (tasks?.size !== 0) return;
+  signal!.removeEventListener('abort', abortTasks);
+  signal!.removeEventListener(CHANGE, rankTasks);
 }
 
 export function followPriority(signal: AbortSignal): void {

@@ -1,5 +1,5 @@
 /* A `TaskSignal` is a real `AbortSignal` with another prototype, so `fetch` and the rest take it. */
-import { toDictionary, toPriority, toSignal } from './web-idl.js';
+import { asInterfaces, toDictionary, toPriority, toSignal } from './web-idl.js';
 import type { Priority } from './web-idl.js';
 
 interface SignalState {
@@ -16,13 +16,17 @@ interface Source {
   readonly listenedTo: Set<AbortSignal>;
 }
 
-const CHANGE = 'prioritychange';
+export const CHANGE = 'prioritychange';
 
 const states = /* @__PURE__ */ new WeakMap<object, SignalState>();
 
 /** It also reads the signal of another frame, or of the engine. */
 export const priorityOf = (signal?: AbortSignal): Priority | undefined =>
   (signal as { priority?: Priority } | undefined)?.priority;
+
+/** One of the engine's, or of another frame's. Only its events tell of a change. */
+export const isForeignTaskSignal = (value: unknown): value is AbortSignal =>
+  !states.has(value as object) && {}.toString.call(value) === '[object TaskSignal]';
 
 /** Safari has `AbortSignal.any` from 17.4. */
 function combine(signals: AbortSignal[]): AbortSignal {
@@ -42,6 +46,8 @@ export function defineSignalClasses(
 ): Record<string, object> {
   const collected = new FinalizationRegistry<() => void>((forget) => forget());
 
+  const mirrors = new WeakMap<AbortSignal, AbortSignal>();
+
   class TaskPriorityChangeEvent extends Event {
     constructor(type: string, init: EventInit) {
       super(type, init);
@@ -58,10 +64,12 @@ export function defineSignalClasses(
   }
 
   class TaskSignal extends AbortSignal {
-    static override any(signals: Iterable<AbortSignal>, init?: unknown): AbortSignal {
+    static override any(signals: Iterable<AbortSignal>, init: unknown = {}): AbortSignal {
       const signal = combine([...signals].map(toSignal));
       const { priority = 'user-visible' } = toDictionary(init);
-      const leader = states.get(priority as object);
+      const leader = states.get(
+        isForeignTaskSignal(priority) ? mirrorOf(priority) : (priority as object),
+      );
       const source = leader?.source;
       if (source !== undefined) follow(source, new WeakRef(signal));
       return adopt(signal, leader?.priority ?? priority, source);
@@ -110,6 +118,16 @@ export function defineSignalClasses(
     }
   }
 
+  /** A signal of ours that keeps the priority of a foreign one. */
+  function mirrorOf(foreign: AbortSignal): AbortSignal {
+    if (!mirrors.has(foreign)) {
+      const controller = new TaskController({ priority: priorityOf(foreign) });
+      foreign.addEventListener(CHANGE, () => controller.setPriority(priorityOf(foreign)));
+      mirrors.set(foreign, controller.signal);
+    }
+    return mirrors.get(foreign)!;
+  }
+
   function adopt(signal: AbortSignal, priority: unknown, source?: Source): AbortSignal {
     states.set(signal, { priority: toPriority(priority), source });
     return Object.setPrototypeOf(signal, TaskSignal.prototype);
@@ -128,11 +146,5 @@ export function defineSignalClasses(
     signal!.dispatchEvent(new TaskPriorityChangeEvent(CHANGE, { previousPriority } as EventInit));
   }
 
-  const classes = { TaskController, TaskSignal, TaskPriorityChangeEvent };
-  // A minifier renames classes.
-  for (const [value, type] of Object.entries(classes)) {
-    Object.defineProperty(type, 'name', { value });
-    Object.defineProperty(type.prototype, Symbol.toStringTag, { value });
-  }
-  return classes;
+  return asInterfaces({ TaskController, TaskSignal, TaskPriorityChangeEvent });
 }

@@ -1,9 +1,11 @@
-/* Arguments, converted as Web IDL does. */
+/* Arguments and classes, as Web IDL has them. */
 
 /** The most urgent first. */
 export const PRIORITIES = ['user-blocking', 'user-visible', 'background'] as const;
 
 export type Priority = (typeof PRIORITIES)[number];
+
+const BUILT_IN = ['constructor', 'length', 'name', 'prototype'];
 
 export function refuse(name: string, allowed: string, value: unknown): never {
   throw new TypeError(`frame-timers: ${name} must be ${allowed}, not ${String(value)}.`);
@@ -32,4 +34,19 @@ export function toDelay(value: unknown = 0): number {
 export function toSignal(value: unknown): AbortSignal {
   const isSignal = /(Abort|Task)Signal]/.test({}.toString.call(value));
   return isSignal ? (value as AbortSignal) : refuse('signal', 'an AbortSignal', value);
+}
+
+/** Gives classes the shape of interfaces: a name that no minifier changes, and enumerable members. */
+export function asInterfaces<Classes extends Record<string, { prototype: object }>>(
+  classes: Classes,
+): Classes {
+  for (const [value, type] of Object.entries(classes)) {
+    for (const owner of [type, type.prototype]) {
+      const members = Object.getOwnPropertyNames(owner).filter((name) => !BUILT_IN.includes(name));
+      for (const name of members) Object.defineProperty(owner, name, { enumerable: true });
+    }
+    Object.defineProperty(type, 'name', { value });
+    Object.defineProperty(type.prototype, Symbol.toStringTag, { value, configurable: true });
+  }
+  return classes;
 }

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { poll } from '../poll/index.js';
 import { createPage } from './page.js';
 
@@ -10,7 +11,10 @@ export function windowGlobals() {
     reportError: (error) => reported.push(error),
     addEventListener: (type, listener) => window.addEventListener(type, listener),
     removeEventListener: (type, listener) => window.removeEventListener(type, listener),
-    fire: (type) => window.dispatchEvent(new Event(type)),
+    fire: (type, isTrusted = true) =>
+      window.dispatchEvent(
+        Object.defineProperty(new Event(type), 'isTrusted', { value: isTrusted }),
+      ),
   };
 }
 
@@ -25,4 +29,41 @@ export function startPoll(task, options = {}, page = createPage()) {
     ...options,
   });
   return Object.assign(seen, controls, { page, controls });
+}
+
+/** Locks and channels that answer in a microtask. `test-browser/poll.test.js` has the real ones. */
+export function tabGlobals() {
+  const held = new Set();
+  const channels = new Set();
+  async function request(name, { signal }, callback) {
+    await undefined;
+    if (held.has(name)) await once(signal, 'abort').then(() => signal.throwIfAborted());
+    held.add(name);
+    await callback({});
+    held.delete(name);
+  }
+  class BroadcastChannel {
+    constructor(readonly name) {
+      channels.add(this);
+    }
+    postMessage(message) {
+      const data = structuredClone(message);
+      for (const other of channels) {
+        if (other !== this && other.name === this.name)
+          queueMicrotask(
+            () => channels.has(other) && other.onmessage({ data: structuredClone(data) }),
+          );
+      }
+    }
+    close() {
+      channels.delete(this);
+    }
+  }
+  return {
+    ...windowGlobals(),
+    held,
+    channels,
+    BroadcastChannel,
+    navigator: { locks: { request, query: async () => {} } },
+  };
 }

@@ -3,6 +3,9 @@
  * even in a later test. Its timers belong to I/O, which stays real.
  */
 
+/** `util.promisify` gives what a function has by this key. */
+export const PROMISIFIED = Symbol.for('nodejs.util.promisify.custom');
+
 interface V8Error {
   stackTraceLimit: number;
   prepareStackTrace?(error: unknown, sites: { getFileName(): string | undefined }[]): unknown;
@@ -27,9 +30,7 @@ function isCalledByNode(callee: SetTimeout): boolean {
 /** Returns what is to be the global `setTimeout`. */
 export function spareNodeInternals(virtual: SetTimeout): SetTimeout {
   const real: SetTimeout = globalThis.setTimeout;
-  const isNode = Object.getOwnPropertySymbols(real).includes(
-    Symbol.for('nodejs.util.promisify.custom'),
-  );
+  const isNode = Object.getOwnPropertySymbols(real).includes(PROMISIFIED);
   if (!isNode) return virtual;
   return function setTimeout(...args) {
     return (isCalledByNode(setTimeout) ? real : virtual)(...args);

@@ -1,14 +1,14 @@
 /** Replaces properties, and puts back exactly what was there. */
 export interface Overrides {
-  define(object: object, name: string, descriptor: PropertyDescriptor): void;
-  set(object: object, name: string, value: unknown): void;
+  define(object: object, name: PropertyKey, descriptor: PropertyDescriptor): void;
+  set(object: object, name: PropertyKey, value: unknown): void;
   undoAll(): void;
 }
 
 export function createOverrides(): Overrides {
   const undos: (() => void)[] = [];
 
-  function define(object: object, name: string, descriptor: PropertyDescriptor): void {
+  function define(object: object, name: PropertyKey, descriptor: PropertyDescriptor): void {
     const old = Object.getOwnPropertyDescriptor(object, name);
     const enumerable = old?.enumerable ?? false;
     Object.defineProperty(object, name, { ...descriptor, enumerable, configurable: true });

@@ -9,11 +9,20 @@ import type { HostParts } from './virtual-host.js';
 /** `runAll` gives up after this many callbacks and frames, beside the timers that it found. */
 const MAX_EVENTS = 100_000;
 
+export interface Stepping {
+  next(): Promise<void>;
+  runAll(): Promise<void>;
+  /** For a callback of the browser's own, which the runtime does not trace. */
+  noteCallback(): void;
+}
+
 export function createStepping(
   browser: VirtualBrowser,
   { runAlone, guard }: HostParts,
   runtime: Runtime,
-): Record<'next' | 'runAll', () => Promise<void>> {
+): Stepping {
+  let listener: ((isCallback: boolean) => void) | undefined;
+
   /** `onEvent` hears of each callback and frame. */
   function runTraced(
     name: string,
@@ -24,11 +33,17 @@ export function createStepping(
       const tracing = runtime.trace(({ type }) => {
         if (type === 'fire' || type === 'frame') onEvent(type === 'fire');
       });
-      await runBrowser(browser, () => (guard.check(), limit()), onError).finally(tracing.stop);
+      listener = onEvent;
+      await runBrowser(browser, () => (guard.check(), limit()), onError).finally(() => {
+        tracing.stop();
+        listener = undefined;
+      });
     });
   }
 
   return {
+    noteCallback: () => listener?.(true),
+
     next() {
       let end = Number.MAX_VALUE;
       // A frame observer is no timer, and its frames would never end.

@@ -2,15 +2,18 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { setTimeout as realSleep } from 'node:timers/promises';
+import { promisify } from 'node:util';
 import { install as installFakes } from '@sinonjs/fake-timers';
-import { createScope, getRuntime, install, uninstall } from '../index.js';
+import { createScope, getRuntime, install, keepAwake, uninstall } from '../index.js';
 import { createVirtualHost, installVirtualTime } from './index.js';
 
 const KEY = Symbol.for('frame-timers');
 const NOON = Date.UTC(2030, 0, 1, 12);
 
 const descriptors = () =>
-  [globalThis, Date, Date.prototype, performance].map(Object.getOwnPropertyDescriptors);
+  [globalThis, Date, Date.prototype, performance, AbortSignal, Intl.DateTimeFormat.prototype].map(
+    Object.getOwnPropertyDescriptors,
+  );
 
 describe('installVirtualTime', () => {
   let time, log;
@@ -33,6 +36,89 @@ describe('installVirtualTime', () => {
     await time.advance(1500);
     assert.deepEqual(log, [NOON + 1500, NOON + 1500, NOON + 1500, 1500]);
     assert.equal(Date(), new SavedDate(NOON + 1500).toString());
+  });
+
+  it('cancels nothing with a handle of the test before', async () => {
+    time = installVirtualTime();
+    const old = setTimeout(mark('old'), 10);
+    time.restore();
+    time = installVirtualTime();
+    setTimeout(mark('new'), 10);
+    clearTimeout(old);
+    await time.advance(10);
+    assert.deepEqual(log, ['new 10']);
+  });
+
+  it('drives util.promisify, with its value and its signal', async () => {
+    time = installVirtualTime();
+    const wait = promisify(setTimeout);
+    wait(1000, 'value').then((value) => mark(value)());
+    wait(1000, 0, { signal: AbortSignal.timeout(400) }).catch(({ code, cause }) =>
+      mark(code + cause.name)(),
+    );
+    promisify(setImmediate)('soon').then((value) => mark(value)());
+    await time.advance(1000);
+    assert.deepEqual(log, ['soon 0', 'ABORT_ERRTimeoutError 400', 'value 1000']);
+  });
+
+  it('drives AbortSignal.timeout, which no policy holds', async () => {
+    time = installVirtualTime();
+    AbortSignal.timeout(1000).onabort = mark('first');
+    AbortSignal.timeout(3000).onabort = mark('second');
+    await time.next();
+    assert.deepEqual([log, getRuntime().pending()], [['first 1000'], []]);
+    time.hide();
+    await time.advance(2000);
+    assert.deepEqual(log, ['first 1000', 'second 3000']);
+    assert.throws(() => AbortSignal.timeout(-1), TypeError);
+  });
+
+  it("is Intl's idea of now", () => {
+    const formatter = new Intl.DateTimeFormat('en', { year: 'numeric' });
+    time = installVirtualTime({ now: NOON });
+    assert.deepEqual(
+      [formatter.format(), formatter.formatToParts()[0].value, formatter.format(1e12)],
+      ['2030', '2030', '2001'],
+    );
+  });
+
+  it("gives handles with Node's methods, if asked", async () => {
+    time = installVirtualTime({ handles: 'node' });
+    const timeout = setTimeout(function () {
+      mark(this === timeout)();
+    }, 100).unref();
+    const cleared = setInterval(mark('cleared'), 100);
+    const number = Number(cleared);
+    clearImmediate(setImmediate(mark('immediate')).unref());
+    await time.advance(50);
+    timeout.refresh();
+    cleared.refresh();
+    clearInterval(number);
+    cleared.refresh();
+    await time.advance(150);
+    timeout.refresh();
+    await time.advance(1000);
+    assert.deepEqual(
+      [log, timeout.hasRef(), timeout.ref().hasRef()],
+      [['true 150', 'true 300'], false, true],
+    );
+  });
+
+  it('heeds an earlier keepAwake until it ends, and keeps its own from the next test', async () => {
+    const end = keepAwake();
+    time = installVirtualTime();
+    setInterval(mark('tick'), 1000);
+    time.hide();
+    await time.advance(1000);
+    end();
+    await time.advance(5000);
+    keepAwake();
+    time.restore();
+    time = installVirtualTime();
+    setInterval(mark('next'), 1000);
+    time.hide();
+    await time.advance(5000);
+    assert.deepEqual(log, ['tick 1000']);
   });
 
   it("leaves the timers of Node's own fetch real", async () => {

@@ -1,26 +1,24 @@
-import { originalName } from '../install/polyfill.js';
 import { OPTION_RULES } from '../options.js';
 import type { Options } from '../options.js';
-import { check, checkOptions } from '../rules.js';
+import { check, checkOptions, oneOf } from '../rules.js';
 import type { Rule } from '../rules.js';
-import type { Runtime } from '../runtime.js';
-import { TIMER_NAMES } from '../timer-names.js';
 import { runBetweenAdvances } from './between-advances.js';
 import { borrowRuntime } from './borrow-runtime.js';
-import { spareNodeInternals } from './node-internals.js';
 import { createOverrides } from './overrides.js';
-import type { Overrides } from './overrides.js';
 import { addReturnEvent } from './return-event.js';
 import { createStepping } from './stepping.js';
 import { createVirtualBrowser } from './virtual-browser.js';
 import { overrideClocks } from './virtual-clocks.js';
 import { assembleHost, HOST_RULES } from './virtual-host.js';
 import type { VirtualHost, VirtualHostOptions } from './virtual-host.js';
+import { overrideAbortTimeout, overrideTimers } from './virtual-timers.js';
 import { overrideVisibility } from './virtual-visibility.js';
 
 export interface VirtualTimeOptions extends Omit<Options, 'host'>, VirtualHostOptions {
   /** The date to start at. Default: the real one. */
   now?: Date | number | string;
+  /** With `node`, handles are objects with `ref`, `unref`, `hasRef` and `refresh`. Default: numbers. */
+  handles?: 'node';
 }
 
 export interface VirtualTime extends VirtualHost {
@@ -45,37 +43,19 @@ const RULES = {
   ...OPTION_RULES,
   ...HOST_RULES,
   now: DATE,
+  handles: oneOf('node'),
   host: ['left out, because installVirtualTime makes its own', () => false] as Rule,
 };
 
-/** Returns a function that cancels the immediates that were set through the global. */
-function overrideTimers(overrides: Overrides, runtime: Runtime, options: Options): () => void {
-  for (const name of TIMER_NAMES) {
-    const original = originalName(name);
-    if (options.dev === true && !(original in globalThis) && name in globalThis) {
-      overrides.set(globalThis, original, Reflect.get(globalThis, name));
-    }
-    const virtual = name === 'setTimeout' ? spareNodeInternals(runtime[name]) : runtime[name];
-    overrides.set(globalThis, name, virtual);
-  }
-  // Any others were set by a library that saved the function at load, and go on in real time.
-  const immediates: number[] = [];
-  const setImmediate: Runtime['setImmediate'] = (callback, ...args) => {
-    immediates.push(runtime.setImmediate(callback, ...args));
-    return immediates.at(-1)!;
-  };
-  overrides.set(globalThis, 'setImmediate', setImmediate);
-  return () => {
-    const pending = new Set(runtime.pending().map(({ handle }) => handle));
-    for (const handle of immediates) if (pending.has(handle)) runtime.clearImmediate(handle);
-  };
-}
+/** Each virtual time goes on from the one before, so that an old handle cancels no new timer. */
+let lastHandle = 0;
 
 /** Puts the ten timer globals, `Date`, `performance.now()` and the page's runtime on virtual time. */
 export function installVirtualTime(options: VirtualTimeOptions = {}): VirtualTime {
-  const { now = Date.now(), refreshRate, ...settings } = checkOptions(options, RULES);
+  const { now = Date.now(), refreshRate, handles, ...settings } = checkOptions(options, RULES);
   const startDate = timeOf(now);
   const browser = createVirtualBrowser(refreshRate);
+  browser.lastHandle = Math.max(browser.lastHandle, lastHandle);
   const sendReturnEvent = addReturnEvent(browser.host);
   const parts = assembleHost(browser, () => between.whenIdle());
   const { host } = parts;
@@ -89,10 +69,15 @@ export function installVirtualTime(options: VirtualTimeOptions = {}): VirtualTim
 
   const overrides = createOverrides();
   const wallNow = (): number => startDate + Math.floor(host.wallNow() + 1e-6);
-  const cancelImmediates = overrideTimers(overrides, runtime, settings);
+  const cancelImmediates = overrideTimers(overrides, runtime, {
+    dev: settings.dev,
+    hasNodeHandles: handles === 'node',
+    isClosed: () => browser.isClosed,
+  });
   overrideClocks(overrides, host.now, wallNow);
   const visibility = overrideVisibility(overrides);
-  const { next, runAll } = createStepping(browser, parts, runtime);
+  const { next, runAll, noteCallback } = createStepping(browser, parts, runtime);
+  overrideAbortTimeout(overrides, host, noteCallback);
 
   function requireInstalled(name: string): void {
     if (!browser.isClosed) return;
@@ -132,6 +117,7 @@ export function installVirtualTime(options: VirtualTimeOptions = {}): VirtualTim
   function restore(): void {
     if (browser.isClosed) return;
     browser.isClosed = true;
+    lastHandle = browser.lastHandle;
     between.close();
     cancelImmediates();
     overrides.undoAll();

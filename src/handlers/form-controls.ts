@@ -1,0 +1,49 @@
+/* What a form's control sends: https://html.spec.whatwg.org/#constructing-the-form-data-set */
+
+export type Control = HTMLInputElement & Pick<HTMLSelectElement, 'selectedOptions'>;
+
+export const nameOf = (control: Control): string => control.getAttribute('name') ?? '';
+
+export const isCustom = ({ localName }: Control): boolean => localName.includes('-');
+
+export const isDisabled = (control: Element): boolean => control.matches(':disabled');
+
+/** A custom element need have no `type`, but one that can be ticked has `checked`. */
+export function kindOf(control: Control): string {
+  const isTickable = isCustom(control) && typeof control.checked === 'boolean';
+  return isTickable && control.type !== 'radio' ? 'checkbox' : `${control.type ?? ''}`;
+}
+
+export const isChoice = (control: Control): boolean =>
+  /checkbox|radio|multiple/.test(kindOf(control));
+
+export function canSend(control: Control, submitter: Element | undefined): boolean {
+  if (nameOf(control) === '' || control.closest('datalist') !== null) return false;
+  if (/^(fieldset|output|object)$/.test(control.localName)) return false;
+  return control === submitter || !/^(submit|reset|button)$/.test(kindOf(control));
+}
+
+export function countValues(control: Control): number {
+  if (isDisabled(control)) return 0;
+  if (/checkbox|radio/.test(kindOf(control))) return Number(control.checked);
+  if (isCustom(control)) return 1;
+  if (control.selectedOptions === undefined) return control.files?.length || 1;
+  return [...control.selectedOptions].filter((option) => !isDisabled(option)).length;
+}
+
+/** The values of a control, or of its options, that are not sent because they are disabled. */
+export function listDisabledValues(control: Control): string[] {
+  if (control.type !== 'select-multiple') return isDisabled(control) ? [`${control.value}`] : [];
+  const options = [...control.querySelectorAll('option')];
+  return options.filter((one) => isDisabled(control) || isDisabled(one)).map(({ value }) => value);
+}
+
+/** Whether the nearest element around it that has other controls is a row, with one that is enabled. */
+export function isInEnabledRow(control: Control): boolean {
+  const select = (around: Element): Control[] => [...around.querySelectorAll<Control>('[name]')];
+  let row = control.parentElement;
+  while (row !== null && select(row).length === 1) row = row.parentElement;
+  const others = row === null ? [] : select(row).filter((other) => other !== control);
+  const isRow = others.every((other) => nameOf(other) !== nameOf(control));
+  return isRow && others.some((other) => nameOf(other).endsWith('[]') && !isDisabled(other));
+}

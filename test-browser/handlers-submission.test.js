@@ -1,0 +1,185 @@
+/* global it */
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { inEachEngine } from './support/index.js';
+
+/** Runs in the page. It binds the form's fields as a listener of its submission by its last button. */
+async function bindOnSubmit(controls, typeSource, target) {
+  const { bindingResult, handler, model } = await import('/dist/handlers/index.js');
+  class Tick extends HTMLElement {
+    static formAssociated = true;
+    connectedCallback() {
+      this.attachInternals().setFormValue(this.hasAttribute('ticked') ? 'on' : null);
+    }
+  }
+  if (customElements.get('x-tick') === undefined) customElements.define('x-tick', Tick);
+  document.body.innerHTML = `<form novalidate>${controls}</form>`;
+  const [form] = document.forms;
+  let result;
+  function done(value, { errors }) {
+    result = { value, errors: errors.map(({ path, code }) => `${path} ${code}`) };
+  }
+  const parameters = [model('it', new Function(`return ${typeSource}`)()), bindingResult()];
+  const options = { request: form, model: new Map(target ? [['it', target]] : []) };
+  form.addEventListener('submit', (event) => event.preventDefault());
+  form.addEventListener('submit', handler(parameters, done, options));
+  form.requestSubmit([...form.querySelectorAll('button')].at(-1));
+  return JSON.parse(JSON.stringify(result));
+}
+
+const row = (name, qty, more = '') =>
+  `<p><input name="name[]" value="${name}"><input type="number" name="qty[]" value="${qty}" ${more}>`;
+
+const CASES = {
+  'leaves a disabled checkbox as it was, beside a hidden "false"': [
+    '<input type="checkbox" name="a" value="true" checked disabled><input type="hidden" name="a" value="false">',
+    '{ a: Boolean }',
+    { a: true },
+    { a: true },
+  ],
+  'takes the hidden value that stands in for a disabled select': [
+    '<select name="a" disabled><option>new</select><input type="hidden" name="a" value="new">',
+    '{ a: String }',
+    { a: 'old' },
+    { a: 'new' },
+  ],
+  "keeps a list's items whose checkbox or option is disabled": [
+    `<input type="checkbox" name="a[]" value="1" checked disabled><input type="checkbox" name="a[]" value="2">
+      <input type="checkbox" name="a[]" value="3" checked><input type="checkbox" name="a[]" value="4" disabled>
+      <select name="b" multiple><option selected disabled>x<option selected>y</select>`,
+    '{ a: [Number], b: [String] }',
+    { a: [1, 2], b: ['x'] },
+    { a: [1, 3], b: ['x', 'y'] },
+  ],
+  'keeps the value of a disabled control in a row': [
+    `<input name="rows[0].id" value="7" disabled><input name="rows[0].qty" value="2">
+      <input name="rows[__next__].qty" disabled>${row('a', 1) + row('b', 2, 'disabled') + row('c', 3)}`,
+    '{ rows: [{ id: Number, qty: Number }], name: [String], qty: [Number] }',
+    { rows: [{ id: 7, qty: 1 }], name: [], qty: [0, 9, 0] },
+    { rows: [{ id: 7, qty: 2 }], name: ['a', 'b', 'c'], qty: [1, 9, 3] },
+  ],
+  'gives each row its own checkbox': [
+    '<input type="checkbox" name="done[]"><input type="checkbox" name="done[]" checked>',
+    '{ done: [Boolean] }',
+    null,
+    { done: [false, true] },
+  ],
+  'reads a custom checkbox, ticked or not': [
+    '<x-tick name="a"></x-tick><x-tick name="b" ticked></x-tick><x-tick name="c" disabled></x-tick>',
+    '{ a: Boolean, b: Boolean, c: Boolean }',
+    { a: true, b: false, c: true },
+    { a: false, b: true, c: true },
+  ],
+  'gives the button that submitted it, and no other': [
+    '<button name="action" value="save"></button><button name="action" value="publish"></button>',
+    '{ action: String }',
+    null,
+    { action: 'publish' },
+  ],
+  'clears a choice that is back at its disabled placeholder': [
+    '<select name="a"><option disabled selected>Choose<option>x</select>',
+    "{ 'a?': String }",
+    { a: 'x' },
+    {},
+  ],
+  "does not take an object element for a control, and gives a control's direction": [
+    '<object name="a"></object><input type="password" name="a" value=" x " dirname="dir">',
+    '{ a: String, dir: String }',
+    null,
+    { a: ' x ', dir: 'ltr' },
+  ],
+};
+
+const escape = (text) => text.replace(/[&"<]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+const words = fc
+  .string({ unit: 'grapheme', minLength: 1, maxLength: 6 })
+  .map((text) => `a${text}z`);
+
+/** Each is a type, a value, and markup that shows the value under a name. */
+const CONTROL = fc.oneof(
+  words.map((text) => ['String', text, (name) => `<input name="${name}" value="${escape(text)}">`]),
+  words.map((text) => [
+    'String',
+    ` ${text}\n`,
+    (name) => `<textarea name="${name}"> ${escape(text)}\n</textarea>`,
+  ]),
+  fc
+    .integer()
+    .map((digits) => [
+      'Number',
+      digits / 1000,
+      (name) => `<input type="number" name="${name}" value="${digits / 1000}">`,
+    ]),
+  fc
+    .tuple(fc.boolean(), fc.boolean())
+    .map(([isTicked, hasFallback]) => [
+      'Boolean',
+      isTicked,
+      (name) =>
+        `${hasFallback ? `<input type="hidden" name="${name}" value="0">` : ''}<input type="checkbox" name="${name}" ${isTicked ? 'checked' : ''}>`,
+    ]),
+  fc
+    .subarray([1, 2, 3])
+    .map((chosen) => [
+      '[Number]',
+      chosen,
+      (name) =>
+        [1, 2, 3]
+          .map(
+            (one) =>
+              `<input type="checkbox" name="${name}[]" value="${one}" ${chosen.includes(one) ? 'checked' : ''}>`,
+          )
+          .join(''),
+    ]),
+);
+
+inEachEngine('handlers on a form that is submitted', (browser) => {
+  const bind = (controls, ...rest) =>
+    browser.evaluate(
+      bindOnSubmit,
+      controls.includes('<button') ? controls : `${controls}<button></button>`,
+      ...rest,
+    );
+  const open = () => browser.openHtml('<!doctype html><meta charset="utf-8"><body>');
+
+  for (const [title, [controls, type, target, value]] of Object.entries(CASES)) {
+    it(title, async () => {
+      await open();
+      assert.deepEqual(await bind(controls, type, target), { value, errors: [] });
+    });
+  }
+
+  it('names the gap in a column', async () => {
+    await open();
+    const { value, errors } = await bind(
+      row('a', '') + row('b', 2),
+      '{ name: [String], qty: [Number] }',
+      null,
+    );
+    assert.deepEqual([value.qty[1], errors], [2, ['qty[0] missing']]);
+  });
+
+  it('binds generated controls back to their values, or keeps the old ones where they are disabled', async () => {
+    await open();
+    const forms = fc.array(fc.tuple(CONTROL, fc.boolean()), { minLength: 1, maxLength: 8 });
+    for (const parts of fc.sample(forms, { seed: 25, numRuns: 40 })) {
+      const controls = parts.map(
+        ([[, , show], isDisabled], index) =>
+          `<fieldset ${isDisabled ? 'disabled' : ''}>${show(`f${index}`)}</fieldset>`,
+      );
+      const type = `{ ${parts.map(([[source]], index) => `f${index}: ${source}`)} }`;
+      const valuesBy = (choose) =>
+        Object.fromEntries(parts.map((part, index) => [`f${index}`, choose(part)]));
+      const value = valuesBy(([[, shown], isDisabled]) => (isDisabled ? 'old' : shown));
+      assert.deepEqual(
+        await bind(
+          controls.join(''),
+          type,
+          valuesBy(() => 'old'),
+        ),
+        { value, errors: [] },
+        controls.join(''),
+      );
+    }
+  });
+});
