@@ -18,7 +18,7 @@ const ENTRIES = [
   'playwright/index',
   'report/index',
 ];
-/** Each is one minified file, which imports the core's modules. */
+/** Each is one file, which imports the core's modules. */
 const ADD_ONS = ['poll/index', 'scheduler/index', 'report/index'];
 const PLUGINS = ['vite', 'webpack', 'rspack', 'rollup', 'esbuild', 'next'].map(
   (name) => `plugin/${name}`,
@@ -126,7 +126,7 @@ function addOn(entry) {
     external: (id) => id.startsWith('../'),
     makeAbsoluteExternalsRelative: false,
     output: { ...output, file: `dist/${entry}.js` },
-    plugins: [transpile, minify()],
+    plugins: [transpile],
   };
 }
 
@@ -181,10 +181,7 @@ export default [
   {
     input: 'src/handlers/index.ts',
     output: { ...output, file: 'dist/handlers/index.js' },
-    plugins: [
-      transpile,
-      minify(() => findInternalNames('handlers/index', /(^|\/)src\/handlers\//)),
-    ],
+    plugins: [transpile],
   },
   ...ADD_ONS.map(addOn),
   {
