@@ -1,6 +1,6 @@
 import { createBackground } from './background/background.js';
-import { startBackgroundTask } from './background/keep-awake.js';
-import type { EndTask, TaskOptions } from './background/keep-awake.js';
+import { startKeepingAwake } from './background/keep-awake.js';
+import type { EndKeepAwake, AwakeSettings } from './background/keep-awake.js';
 import type { ModeWatcher } from './background/mode-watcher.js';
 import { createPage } from './background/page.js';
 import { ruleOn } from './background/policy.js';
@@ -23,7 +23,7 @@ import { describeTimers } from './timers/pending.js';
 import type { PendingTimer } from './timers/pending.js';
 import { createReportPort } from './timers/reporting.js';
 import { openScope } from './timers/scopes.js';
-import type { GroupOptions, Scope } from './timers/scopes.js';
+import type { ScopeSettings, Scope } from './timers/scopes.js';
 import { createTaskPort } from './timers/tasks.js';
 import { createEmit } from './timers/tracing.js';
 import type { Tracer } from './timers/tracing.js';
@@ -80,8 +80,8 @@ export function createCore(
 export interface RuntimeHooks {
   /** Version 0.2 lacks it, and the policies `doze` and `native`. */
   readonly canDoze?: true;
-  keepAwake(options: TaskOptions): EndTask;
-  createScope(options: GroupOptions): Scope;
+  keepAwake(options: AwakeSettings): EndKeepAwake;
+  createScope(options: ScopeSettings): Scope;
   /** Virtual time has a port of its own. */
   getTaskPort(): TaskPort;
   /** Version 0.2 lacks these two. */
@@ -98,7 +98,7 @@ export const HOOKS = /* @__PURE__ */ Symbol.for('frame-timers.hooks');
 export function createRuntimeOn(slot: CoreSlot, earlier?: Runtime): Runtime {
   const hooks: RuntimeHooks = {
     canDoze: true,
-    keepAwake: (options) => startBackgroundTask(() => slot.core.background, options),
+    keepAwake: (options) => startKeepingAwake(() => slot.core.background, options),
     createScope: (options) => openScope(slot, options),
     getTaskPort: () => (slot.core.taskPort ??= createTaskPort(slot.core)),
     reportPort: createReportPort(slot),

@@ -54,7 +54,7 @@ inEachEngine('the inspector', (browser) => {
     const seen = await browser.evaluate(() => ({
       parent: root().host.parentNode.localName,
       position: getComputedStyle(part('section')).position,
-      title: rows('.group')[0][0],
+      title: rows('.source')[0][0],
       problems: [...self.errors, ...self.log, ...root().querySelectorAll('img, b')],
     }));
     assert.deepEqual(seen, { parent: 'body', position: 'fixed', title: label, problems: [] });
@@ -89,11 +89,11 @@ inEachEngine('the inspector', (browser) => {
     const [[title, kind, count]] = await browser.evaluate(() => rows('.crowded:first-child'));
     assert.match(title, /^subscribe \(served-\d+:2:\d+\)$/);
     assert.deepEqual([kind, count], ['interval', '12']);
-    await browser.evaluate(() => part('.group td button').click());
+    await browser.evaluate(() => part('.source td button').click());
     assert.equal(await browser.evaluate(() => runtime.pending().length), 1);
   });
 
-  it('cancels one group for a double click, and none for a click that comes too late', async () => {
+  it('cancels one source for a double click, and none for a click that comes too late', async () => {
     await open();
     await browser.evaluate(() => {
       self.handles = [...'aaabbc'].map((label) =>
@@ -112,7 +112,7 @@ inEachEngine('the inspector', (browser) => {
         .pending()
         .map(({ label }) => label)
         .join('');
-    await browser.evaluate(() => part('.group').scrollIntoView({ block: 'center' }));
+    await browser.evaluate(() => part('.source').scrollIntoView({ block: 'center' }));
     await browser.evaluate(markButton, 'a');
     await browser.click('#a');
     await browser.click('#a');
@@ -148,7 +148,7 @@ inEachEngine('the inspector', (browser) => {
     await browser.openHtml(pageWith(remove, script(renamed, 'data-dev'), script(INSPECTOR), app));
     await browser.evaluate(addTools);
     await untilPending(1);
-    const [[title, , , , , period]] = await browser.evaluate(() => rows('.group'));
+    const [[title, , , , , period]] = await browser.evaluate(() => rows('.source'));
     assert.match(`${title}, ${period}`, /^poll · subscribe \(served-\d+:1:\d+\), 5.0 s$/);
   });
 
@@ -220,7 +220,7 @@ inEachEngine('the inspector', (browser) => {
     });
     await untilPending(5);
     const seen = await browser.evaluate(() => {
-      const order = rows('.group').map(([title]) => title);
+      const order = rows('.source').map(([title]) => title);
       const kept = root().activeElement.getAttribute('aria-label');
       root().activeElement.click();
       const next = root().activeElement;
@@ -256,7 +256,7 @@ inEachEngine('the inspector', (browser) => {
     await tabTo('tea');
     await browser.press('Enter');
     assert.deepEqual(
-      await browser.evaluate(() => [rows('.group').length, rows('.timer').length]),
+      await browser.evaluate(() => [rows('.source').length, rows('.timer').length]),
       [1, 2],
     );
     await tabTo('Cancel all: tea');
@@ -264,7 +264,7 @@ inEachEngine('the inspector', (browser) => {
     await untilPending(1);
     // The focus is back in the filter, where the first Escape clears the text.
     await browser.press('Escape');
-    await until('all rows', () => rows('.group').length === 1);
+    await until('all rows', () => rows('.source').length === 1);
     await browser.press('Escape');
     assert.deepEqual(await browser.evaluate(() => [!root(), document.activeElement.localName]), [
       true,
@@ -281,7 +281,7 @@ inEachEngine('the inspector', (browser) => {
     const seen = await browser.evaluate(async () => {
       await nativeSleep(600);
       const { snapshots, handles } = self;
-      part('.group th button').click();
+      part('.source th button').click();
       const rowCount = rows('tbody tr').length;
       type('nav input', '99999', 'change');
       part('.timer:last-child button').click();

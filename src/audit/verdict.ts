@@ -1,5 +1,5 @@
 /* Whether the page would gain, and the configuration to use. */
-import { adviseDoze, adviseMending, adviseQuieting, mayDozeByName } from '../report/advice.js';
+import { adviseDoze, adviseFixes, adviseQuieting, mayDozeByName } from '../report/advice.js';
 import type { Advice } from '../report/advice.js';
 import type { Findings, Row } from './findings.js';
 import { perMinute } from './measure.js';
@@ -48,16 +48,16 @@ export function judge(findings: Findings): Verdict {
   const subject = isInstalled ? `As it is configured, ${policy}` : policy;
 
   if (second.problems.length > 0) {
-    const mending = adviseMending(findings.cancelled);
+    const fixes = adviseFixes(findings.cancelled);
     const instead = adviseDoze('To hold only clocks and polls, and let the rest run:');
     const holdsAll = policy === 'pause' || policy === 'freeze';
     const isInBoth = native.problems.length > 0;
     return {
       tone: 'bad',
       text: isInBoth
-        ? 'Something went wrong in each run. Mend it, and audit again.'
-        : `Something went wrong only under ${policy}. Mend it, and audit again before you ship.`,
-      advice: holdsAll ? [instead] : mending.length > 0 ? [...script, ...mending] : [],
+        ? 'Something went wrong in each run. Fix it, and audit again.'
+        : `Something went wrong only under ${policy}. Fix it, and audit again before you ship.`,
+      advice: holdsAll ? [instead] : fixes.length > 0 ? [...script, ...fixes] : [],
     };
   }
   if (gains.length > 0) {

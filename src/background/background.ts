@@ -24,7 +24,7 @@ export interface Background {
   cancel(timer: Timer): void;
   /** `enterBackground()` and the page's own state are joined. Neither clears the other. */
   setEntered(isEntered: boolean): void;
-  /** To be called after any change to the settings or the background tasks. */
+  /** To be called after any change to the settings or the calls of `keepAwake`. */
   applySettings(): void;
   /** Stops listening to the page, until there is work again. */
   disconnect(): void;
@@ -142,7 +142,7 @@ export function createBackground(
       modes?.follow(false);
       returnBatch.end();
       page.modes = [];
-      page.tasks.length = 0;
+      page.awakeRequests.length = 0;
     },
   };
 }

@@ -81,9 +81,9 @@ describe('the doze policy', () => {
     page.setInterval(page.mark('fast'), 1000);
     chain(page.setTimeout, 2000, page.mark('chain'));
     await page.advance(26_000);
-    page.log.length = page.times.length = page.browser.counts.rings = 0;
+    page.log.length = page.times.length = page.browser.counts.wakeUps = 0;
     await page.advance(24_500);
-    assert.deepEqual([page.times, page.browser.counts.rings], [[45_000, 45_000, 45_000], 1]);
+    assert.deepEqual([page.times, page.browser.counts.wakeUps], [[45_000, 45_000, 45_000], 1]);
     assert.deepEqual(page.log.splice(0), ['fast', 'slow', 'chain']);
     page.show();
     await page.advance(0);
@@ -199,10 +199,10 @@ describe('the doze policy', () => {
     page.setInterval(() => {}, 1000);
     page.schedule(page.mark(), { delay: 60 * MINUTE, clock: 'wall' });
     await page.advance(10_000);
-    browser.counts.rings = 0;
+    browser.counts.wakeUps = 0;
     browser.timeAsleep += 120 * MINUTE;
     await page.advance(MINUTE);
-    assert.deepEqual([page.times, browser.counts.rings], [[65_000], 2]);
+    assert.deepEqual([page.times, browser.counts.wakeUps], [[65_000], 2]);
   });
 
   it('holds no more records after an hour of ever new timers than a bound', async () => {

@@ -8,7 +8,7 @@ import type { Settings } from '../settings.js';
 
 const NOTABLE_HOLD = 1000;
 
-type Groups = Record<string, { count: number; longest: number } | undefined>;
+type Sources = Record<string, { count: number; longest: number } | undefined>;
 
 export interface HeldReport {
   /** To be called as the page returns, before its timers get new rulings. */
@@ -34,26 +34,27 @@ function adviceFor({ background, grace }: Settings): string {
   return `To hold only routine, use data-background="doze". ${letFinish}To keep work going, ${keepGoing}`;
 }
 
-function listGroups(title: string, groups: Groups): string {
-  const lines = Object.entries(groups)
+function listSources(title: string, sources: Sources): string {
+  const lines = Object.entries(sources)
     .sort(([, a], [, b]) => b!.longest - a!.longest)
     .map(
-      ([name, group]) => `  ${group!.count} for up to ${round(group!.longest / 1000)} s: ${name}\n`,
+      ([name, source]) =>
+        `  ${source!.count} for up to ${round(source!.longest / 1000)} s: ${name}\n`,
     );
   return lines.length === 0 ? '' : `${title}\n${lines.join('')}`;
 }
 
 export function createHeldReport(state: LoopState, settings: Settings): HeldReport {
-  let held: Groups = createDictionary();
-  let cancelled: Groups = createDictionary();
+  let held: Sources = createDictionary();
+  let cancelled: Sources = createDictionary();
 
-  function add(groups: Groups, timer: Timer, least: number): void {
+  function add(sources: Sources, timer: Timer, least: number): void {
     const overdueFor = clockOf(state, timer).now() - timer.deadline;
     if (settings.dev !== true || overdueFor <= least) return;
     const place = timer.origin?.trim().split('\n')[0] || 'set before dev was on';
-    const group = (groups[`${timer.kind}, ${place}`] ??= { count: 0, longest: 0 });
-    group.count++;
-    group.longest = max(group.longest, overdueFor);
+    const source = (sources[`${timer.kind}, ${place}`] ??= { count: 0, longest: 0 });
+    source.count++;
+    source.longest = max(source.longest, overdueFor);
   }
 
   return {
@@ -65,10 +66,10 @@ export function createHeldReport(state: LoopState, settings: Settings): HeldRepo
 
     print() {
       const lists =
-        listGroups(
+        listSources(
           'These timers were cancelled while overdue, and natively would have fired:',
           cancelled,
-        ) + listGroups('These timers were held while the page was hidden:', held);
+        ) + listSources('These timers were held while the page was hidden:', held);
       held = createDictionary();
       cancelled = createDictionary();
       if (lists !== '') report('warn', `frame-timers: ${lists}${adviceFor(settings)}`);

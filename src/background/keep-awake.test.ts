@@ -23,7 +23,7 @@ describe('keepAwake', () => {
     });
   }
 
-  it('gives the most wakeful of the calls that overlap, however often one is ended', async () => {
+  it('gives the policy that fires most often, of the calls that overlap, however often one is ended', async () => {
     const page = hiddenPage();
     page.keepAwake();
     const end = page.keepAwake({ background: 'run' });

@@ -11,7 +11,7 @@ export type Presence = 'foreground' | 'entered' | 'hidden' | 'cached';
 export type ModeName = 'sound' | 'picture-in-picture' | 'capture' | 'window' | 'WebRTC' | 'lock';
 
 /** One call of `keepAwake`. */
-export interface BackgroundTask {
+export interface AwakeRequest {
   readonly background: 'throttle' | 'run';
   readonly label: string | undefined;
 }
@@ -34,7 +34,7 @@ export interface Page {
   /** When it last left the foreground. */
   leftAt: number;
   modes: readonly ModeName[];
-  readonly tasks: BackgroundTask[];
+  readonly awakeRequests: AwakeRequest[];
   dozing: Dozing;
 }
 
@@ -44,7 +44,7 @@ export function createPage(settings: Settings): Page {
     presence: 'foreground',
     leftAt: 0,
     modes: [],
-    tasks: [],
+    awakeRequests: [],
     dozing: createDozing(),
   };
 }

@@ -34,11 +34,12 @@ export function isDueInGrace(timer: Timer, { settings, leftAt }: Page): boolean 
 /** The policy that is in force, which for the page's may fire more often than the one that is set. */
 export function policyOf(timer: Timer, page: Page): BackgroundPolicy {
   if (timer.traits.background !== undefined) return timer.traits.background;
-  const { settings, tasks, modes } = page;
+  const { settings, awakeRequests, modes } = page;
   const { background } = settings;
-  if (background === 'run' || tasks.some((task) => task.background === 'run')) return 'run';
+  if (background === 'run' || awakeRequests.some((request) => request.background === 'run'))
+    return 'run';
   const isPauseLifted = background === 'pause' && (modes.length > 0 || isDueInGrace(timer, page));
-  return isPauseLifted || tasks.length > 0 ? 'throttle' : background;
+  return isPauseLifted || awakeRequests.length > 0 ? 'throttle' : background;
 }
 
 function ruleOnDozing(timer: Timer, page: Page): Ruling {
@@ -54,7 +55,7 @@ export function whyAwake(timer: Timer, page: Page): AwakeReason | undefined {
 }
 
 export function ruleOn(timer: Timer, page: Page): Ruling {
-  if (timer.traits.group?.status === 'paused') return STOPPED;
+  if (timer.traits.scope?.status === 'paused') return STOPPED;
   if (page.presence === 'foreground') return ON_TIME;
   const policy = policyOf(timer, page);
   if (policy === 'freeze' && followsPolicy(timer)) return STOPPED;

@@ -48,7 +48,7 @@ describe('a refined clock', () => {
     for (let count = 1; count <= 60; count++) assert.equal(clock.sleep(4), 4 * count);
   });
 
-  it('trusts even the shortest ring once the clock has shown itself coarse', () => {
+  it('trusts even the shortest wake-up once the clock has shown itself coarse', () => {
     const clock = createClock(roundedTo(20));
     assert.deepEqual([clock.sleep(10), clock.sleep(10), clock.sleep(1)], [10, 20, 21]);
   });

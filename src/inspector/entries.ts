@@ -1,15 +1,15 @@
 import type { PendingTimer } from '../timers/pending.js';
-import type { Group } from './groups.js';
+import type { Source } from './sources.js';
 
 /** One row of the table. A row keeps its key, and so its element, from one snapshot to the next. */
 export type Entry =
-  | { type: 'group'; key: string; group: Group; isOpen: boolean }
+  | { type: 'source'; key: string; source: Source; isOpen: boolean }
   | { type: 'stack'; key: string; stack: string }
   | { type: 'timer'; key: string; timer: PendingTimer };
 
 /** The rows from `start` up to `end`, and how many there are in all. Only those are made. */
 export function listEntries(
-  groups: readonly Group[],
+  sources: readonly Source[],
   openKeys: ReadonlySet<string>,
   start: number,
   end: number,
@@ -18,10 +18,10 @@ export function listEntries(
   let total = 0;
   const takeRow = (): boolean => total++ >= start && total <= end;
 
-  for (const group of groups) {
-    const { key, stack, timers } = group;
+  for (const source of sources) {
+    const { key, stack, timers } = source;
     const isOpen = openKeys.has(key);
-    if (takeRow()) entries.push({ type: 'group', key, group, isOpen });
+    if (takeRow()) entries.push({ type: 'source', key, source, isOpen });
     if (!isOpen) continue;
     if (stack.length > 0 && takeRow()) {
       entries.push({ type: 'stack', key: `stack ${key}`, stack: timers[0]!.origin! });
@@ -34,9 +34,9 @@ export function listEntries(
   return { entries, total };
 }
 
-/** Puts `groups` in the order that `previous` had, with new ones last. */
-export function keepOrder(groups: Group[], previous: readonly Group[]): Group[] {
+/** Puts `sources` in the order that `previous` had, with new ones last. */
+export function keepOrder(sources: Source[], previous: readonly Source[]): Source[] {
   const ranks = new Map(previous.map(({ key }, rank) => [key, rank]));
-  const rankOf = ({ key }: Group): number => ranks.get(key) ?? ranks.size;
-  return groups.sort((a, b) => rankOf(a) - rankOf(b));
+  const rankOf = ({ key }: Source): number => ranks.get(key) ?? ranks.size;
+  return sources.sort((a, b) => rankOf(a) - rankOf(b));
 }

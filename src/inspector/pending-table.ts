@@ -3,8 +3,8 @@ import type { PendingTimer } from '../timers/pending.js';
 import { element, setChildren, setText } from './dom.js';
 import { keepOrder, listEntries } from './entries.js';
 import { formatCount } from './format.js';
-import { cancelTimers, groupTimers } from './groups.js';
-import type { Group } from './groups.js';
+import { cancelTimers, listSources } from './sources.js';
+import type { Source } from './sources.js';
 import { createPager } from './pager.js';
 import { COLUMNS, createRow } from './rows.js';
 import type { Row, RowActions } from './rows.js';
@@ -18,7 +18,7 @@ const NO_ORIGINS =
 
 export function createTimerTable(runtime: Runtime): { node: HTMLElement; refresh(): void } {
   let timers: PendingTimer[] = [];
-  let groups: Group[] = [];
+  let sources: Source[] = [];
   let rows = new Map<string, Row>();
   const openKeys = new Set<string>();
   let page = 1;
@@ -50,9 +50,11 @@ export function createTimerTable(runtime: Runtime): { node: HTMLElement; refresh
       render(findRowsToHold());
     },
     // These look again, because a timeout that renews itself has a new handle by now.
-    cancelGroup(key) {
-      const group = groupTimers(runtime.pending(), filter.value).find((group) => group.key === key);
-      cancel(group?.timers ?? []);
+    cancelSource(key) {
+      const source = listSources(runtime.pending(), filter.value).find(
+        (source) => source.key === key,
+      );
+      cancel(source?.timers ?? []);
     },
     cancelTimer: (handle) => cancel(runtime.pending().filter((timer) => timer.handle === handle)),
   };
@@ -64,10 +66,10 @@ export function createTimerTable(runtime: Runtime): { node: HTMLElement; refresh
 
   function takeSnapshot(): void {
     timers = runtime.pending();
-    const fresh = groupTimers(timers, filter.value);
+    const fresh = listSources(timers, filter.value);
     // Rows must not trade places under someone who is about to press Cancel.
-    groups = body.matches(':hover, :focus-within') ? keepOrder(fresh, groups) : fresh;
-    refreshesToSkip = Math.floor((timers.length + groups.length) / TIMERS_PER_REFRESH);
+    sources = body.matches(':hover, :focus-within') ? keepOrder(fresh, sources) : fresh;
+    refreshesToSkip = Math.floor((timers.length + sources.length) / TIMERS_PER_REFRESH);
     render(findRowsToHold());
   }
 
@@ -79,15 +81,15 @@ export function createTimerTable(runtime: Runtime): { node: HTMLElement; refresh
 
   function chooseNote(): string {
     if (!timers.length) return 'No timer is pending.';
-    if (!groups.length) return 'No timer matches the filter.';
+    if (!sources.length) return 'No timer matches the filter.';
     return timers.at(-1)!.origin === undefined ? NO_ORIGINS : '';
   }
 
   function render(held: [string, Row][] = []): void {
-    const { total } = listEntries(groups, openKeys, 0, 0);
+    const { total } = listEntries(sources, openKeys, 0, 0);
     const pageCount = Math.ceil(total / PAGE_SIZE) || 1;
     page = Math.min(page, pageCount);
-    const { entries } = listEntries(groups, openKeys, (page - 1) * PAGE_SIZE, page * PAGE_SIZE);
+    const { entries } = listEntries(sources, openKeys, (page - 1) * PAGE_SIZE, page * PAGE_SIZE);
     const live = new Map(
       entries.map((entry) => {
         const row = rows.get(entry.key) ?? createRow(entry, actions);
@@ -105,7 +107,7 @@ export function createTimerTable(runtime: Runtime): { node: HTMLElement; refresh
   }
 
   filter.addEventListener('input', () => {
-    groups = groupTimers(timers, filter.value);
+    sources = listSources(timers, filter.value);
     page = 1;
     render();
   });

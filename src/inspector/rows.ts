@@ -1,9 +1,9 @@
 import { button, element, setText } from './dom.js';
 import type { Entry } from './entries.js';
 import { formatCount, formatDuration } from './format.js';
-import type { Group } from './groups.js';
+import type { Source } from './sources.js';
 
-/** A group this large is marked, as a likely leak. */
+/** A source this large is marked, as a likely leak. */
 const CROWD = 10;
 const LABELS_SHOWN = 3;
 
@@ -16,8 +16,8 @@ export interface Row {
 }
 
 export interface RowActions {
-  toggle(groupKey: string): void;
-  cancelGroup(groupKey: string): void;
+  toggle(sourceKey: string): void;
+  cancelSource(sourceKey: string): void;
   cancelTimer(handle: number): void;
 }
 
@@ -26,7 +26,7 @@ function listLabels(labels: ReadonlySet<string>): string {
   return labels.size > LABELS_SHOWN ? `${shown} and ${labels.size - LABELS_SHOWN} more` : shown;
 }
 
-function titleOf({ scope, labels, name, kind, stack: [site], caller }: Group): string {
+function titleOf({ scope, labels, name, kind, stack: [site], caller }: Source): string {
   const place = site && (caller ? `${site.text} from ${caller.text}` : site.text);
   const parts = new Set([
     scope === '' ? 'Unlabelled scope' : scope,
@@ -51,10 +51,10 @@ function createStackRow(): Row {
 export function createRow(first: Entry, actions: RowActions): Row {
   if (first.type === 'stack') return createStackRow();
   const name =
-    first.type === 'group' ? button('', () => actions.toggle(first.key)) : element('span');
+    first.type === 'source' ? button('', () => actions.toggle(first.key)) : element('span');
   const cancel = button('Cancel', () =>
-    first.type === 'group'
-      ? actions.cancelGroup(first.key)
+    first.type === 'source'
+      ? actions.cancelSource(first.key)
       : actions.cancelTimer(first.timer.handle),
   );
   const cells = COLUMNS.slice(1, -1).map(() => element('td'));
@@ -69,12 +69,12 @@ export function createRow(first: Entry, actions: RowActions): Row {
   function update(entry: Entry): void {
     if (entry.type === 'stack') return;
     const { kind, policy, timeLeft, period, age } =
-      entry.type === 'group' ? entry.group : entry.timer;
+      entry.type === 'source' ? entry.source : entry.timer;
     let title: string;
     let count = '';
-    if (entry.type === 'group') {
-      const { timers } = entry.group;
-      title = titleOf(entry.group);
+    if (entry.type === 'source') {
+      const { timers } = entry.source;
+      title = titleOf(entry.source);
       count = formatCount(timers.length);
       name.setAttribute('aria-expanded', String(entry.isOpen));
       node.classList.toggle('crowded', timers.length >= CROWD);

@@ -1,5 +1,5 @@
 /* Scopes and `keepAwake` on a page whose runtime is that of version 0.1, which has neither. */
-import { startBackgroundTask } from '../background/keep-awake.js';
+import { startKeepingAwake } from '../background/keep-awake.js';
 import { Object, realm } from '../builtins.js';
 import type { Host } from '../host/host.js';
 import { defaultSettings } from '../options.js';
@@ -42,8 +42,11 @@ export function createFirstReleaseHooks(installation: Installation): Hooks {
 
   function followPolicy(): void {
     if (!isRaised) settings.background = readPolicy(runtime);
-    isRaised = page.tasks.length > 0;
-    const policies = [settings.background, ...page.tasks.map(({ background }) => background)];
+    isRaised = page.awakeRequests.length > 0;
+    const policies = [
+      settings.background,
+      ...page.awakeRequests.map(({ background }) => background),
+    ];
     const background = policies.includes('run') ? 'run' : policies.at(-1);
     if (installation.isRemoved !== true) installation.install({ background });
     applySettings();
@@ -52,7 +55,7 @@ export function createFirstReleaseHooks(installation: Installation): Hooks {
   return {
     canDoze: true,
     keepAwake: (options) =>
-      startBackgroundTask(() => ({ page, applySettings: followPolicy }), options),
+      startKeepingAwake(() => ({ page, applySettings: followPolicy }), options),
     createScope(options) {
       if (!isRaised) settings.background = readPolicy(runtime);
       return openScope(slot, options);

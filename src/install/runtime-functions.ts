@@ -1,10 +1,10 @@
 /* Functions that act on the page's runtime, or on the one that their options name. */
-import type { EndTask, TaskOptions } from '../background/keep-awake.js';
+import type { EndKeepAwake, AwakeSettings } from '../background/keep-awake.js';
 import { Symbol, TypeError } from '../builtins.js';
 import { check, OBJECT } from '../rules.js';
 import { HOOKS } from '../runtime.js';
 import type { Runtime, RuntimeHooks } from '../runtime.js';
-import type { GroupOptions, Scope } from '../timers/scopes.js';
+import type { ScopeSettings, Scope } from '../timers/scopes.js';
 import { optionsFor } from './earlier-releases.js';
 import { createFirstReleaseHooks } from './first-release.js';
 import { getRuntime, KEY, shared } from './installation.js';
@@ -14,9 +14,9 @@ interface OnRuntime {
   runtime?: Runtime;
 }
 
-export interface KeepAwakeOptions extends TaskOptions, OnRuntime {}
+export interface KeepAwakeOptions extends AwakeSettings, OnRuntime {}
 
-export interface ScopeOptions extends GroupOptions, OnRuntime {}
+export interface ScopeOptions extends ScopeSettings, OnRuntime {}
 
 type Hooks = Pick<RuntimeHooks, 'canDoze' | 'keepAwake' | 'createScope'>;
 
@@ -42,13 +42,13 @@ function splitOptions<Own>(options: Own & OnRuntime): [Hooks, Own] {
 }
 
 /** Keeps the page's timers going in the background, until the function that it returns is called. */
-export function keepAwake(options: KeepAwakeOptions = {}): EndTask {
-  const [hooks, own] = splitOptions<TaskOptions>(options);
+export function keepAwake(options: KeepAwakeOptions = {}): EndKeepAwake {
+  const [hooks, own] = splitOptions<AwakeSettings>(options);
   return hooks.keepAwake(own);
 }
 
-/** Makes a group of timers with one policy, which are paused, resumed and disposed of together. */
+/** Makes a scope: timers with one policy, which are paused, resumed and disposed of together. */
 export function createScope(options: ScopeOptions = {}): Scope {
-  const [hooks, own] = splitOptions<GroupOptions>(options);
+  const [hooks, own] = splitOptions<ScopeSettings>(options);
   return hooks.createScope(hooks.canDoze === true ? own : optionsFor('0.2', own));
 }

@@ -50,7 +50,7 @@ export function swapCore(
   };
 
   slot.core = createCore({ ...host, cancelNative: cancelEarlier }, settings, old.reporters);
-  slot.core.background.page.tasks.push(...old.background.page.tasks);
+  slot.core.background.page.awakeRequests.push(...old.background.page.awakeRequests);
   return () => {
     const { timers, loop } = slot.core;
     slot.core = old;

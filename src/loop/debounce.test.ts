@@ -32,7 +32,7 @@ describe('a debounce on a stream of events', () => {
     ['that is short', createEnginePage, 5],
     ['in virtual time', createPage, 20],
   ]) {
-    it(`${what} leaves no ring behind`, async () => {
+    it(`${what} leaves no wake-up behind`, async () => {
       const page = create();
       page.clearTimeout(await stream(page, count));
       await page.advance(10);
@@ -48,7 +48,7 @@ describe('a debounce on a stream of events', () => {
     assert.deepEqual(page.times, [290]);
   });
 
-  it('leaves no ring behind once the runtime is disposed of', async () => {
+  it('leaves no wake-up behind once the runtime is disposed of', async () => {
     const page = createEnginePage();
     await stream(page, 20);
     page.dispose();
@@ -57,7 +57,7 @@ describe('a debounce on a stream of events', () => {
   });
 
   for (const [what, set, expected] of [
-    ['a timeout that is due before the ring', (page) => page.setTimeout(page.mark(), 100), 300],
+    ['a timeout that is due before the wake-up', (page) => page.setTimeout(page.mark(), 100), 300],
     ['an immediate', (page) => page.setImmediate(page.mark()), 200],
   ]) {
     it(`does not hold up ${what}, set in its place`, async () => {

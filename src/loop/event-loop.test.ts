@@ -3,12 +3,12 @@ import { animate, createPage } from '../test-support/page.js';
 import { createVirtualBrowser } from '../testing/virtual-browser.js';
 
 describe('the event loop', () => {
-  it('sleeps through a far deadline: one ring a tick, no frame and no task', async () => {
+  it('sleeps through a far deadline: one wake-up a tick, no frame and no task', async () => {
     const page = createPage();
     page.setInterval(page.mark(), 1000);
     await page.advance(3000);
     assert.deepEqual(page.times, [1000, 2000, 3000]);
-    assert.deepEqual(page.browser.counts, { frames: 0, rings: 3, tasks: 0 });
+    assert.deepEqual(page.browser.counts, { frames: 0, wakeUps: 3, tasks: 0 });
   });
 
   it('starts no frame for far timers that were set a moment apart', async () => {
@@ -67,7 +67,7 @@ describe('the event loop', () => {
     await page.advance(10);
     page.clearTimeout(handle);
     await page.advance(1000);
-    assert.deepEqual(page.browser.counts, { frames: 0, rings: 0, tasks: 0 });
+    assert.deepEqual(page.browser.counts, { frames: 0, wakeUps: 0, tasks: 0 });
   });
 
   it('leaves the native wake-up where it is during a debounce', async () => {

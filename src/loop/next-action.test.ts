@@ -108,7 +108,7 @@ const RULES = [
   ['uses no frame with a threshold of 0', { settings: { sleepThreshold: 0 }, frames: ANIMATING, timers: [timed(5)] }, { sleep: 5 }],
 
   ['lets a paint go before the task of a new timer', { host: WEBKIT, ...inTurn({}, timed(-1), SHORT) }, { task: 'afterPaint' }],
-  ['fires that timer once it is older than a ring', { host: WEBKIT, wokenSerial: 1, ...inTurn({}, timed(-1)) }, { fire: 1 }],
+  ['fires that timer once it is older than a wake-up', { host: WEBKIT, wokenSerial: 1, ...inTurn({}, timed(-1)) }, { fire: 1 }],
   ['fires it once a frame has shown its task', { host: WEBKIT, frames: { shownSerial: 1 }, ...inTurn({}, timed(-1)) }, { fire: 1 }],
   ['waits for no paint in a hidden page', { host: WEBKIT, presence: 'hidden', settings: { background: 'run' }, ...inTurn({}, timed(-1)) }, { fire: 1 }],
   ['holds up no earlier timeout for that paint', { host: WEBKIT, timers: [timer('short', -2), timed(-1)] }, TASK],

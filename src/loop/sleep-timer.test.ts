@@ -8,7 +8,7 @@ describe('the sleep timer', () => {
     const page = createEnginePage();
     const handle = page.setInterval(page.mark(), 50);
     await page.advance(1000);
-    assert.deepEqual([page.times, page.browser.counts.rings], [grid(20, 50), 20]);
+    assert.deepEqual([page.times, page.browser.counts.wakeUps], [grid(20, 50), 20]);
     page.clearInterval(handle);
     await page.advance(0);
     assert.equal(page.browser.agenda.size, 0);
@@ -38,10 +38,10 @@ describe('the sleep timer', () => {
     const page = createEnginePage();
     for (let index = 0; index < 5; index++) page.setInterval(page.mark(index), 500 + index);
     await page.advance(750);
-    Object.assign(page.browser.counts, { rings: 0, tasks: 0 });
+    Object.assign(page.browser.counts, { wakeUps: 0, tasks: 0 });
     await page.advance(500);
     assert.deepEqual(page.log.slice(5), [0, 1, 2, 3, 4]);
-    assert.deepEqual(page.browser.counts, { frames: 0, rings: 1, tasks: 1 });
+    assert.deepEqual(page.browser.counts, { frames: 0, wakeUps: 1, tasks: 1 });
   });
 
   for (const drift of [0.4, -0.4]) {

@@ -51,7 +51,7 @@ export interface TimerTraits {
   readonly clock?: 'monotonic' | 'wall';
   readonly tolerance?: number;
   readonly label?: string;
-  readonly group?: ScopeState;
+  readonly scope?: ScopeState;
   /** Set if it stands for a prioritized task, which no cancel function reaches. */
   readonly task?: LoopTask;
 }

@@ -10,10 +10,10 @@ async function firingTimes(page, delays) {
 
 describe('a timer that is alone', () => {
   for (const delay of [5, 10, 16, 40, 1000]) {
-    it(`fires after its ${delay} ms, with one ring and no frame, whatever its tolerance`, async () => {
+    it(`fires after its ${delay} ms, with one wake-up and no frame, whatever its tolerance`, async () => {
       const page = createEnginePage({ tolerance: 1 });
       assert.deepEqual(await firingTimes(page, [delay]), [delay]);
-      assert.deepEqual(page.browser.counts, { frames: 0, rings: 1, tasks: 0 });
+      assert.deepEqual(page.browser.counts, { frames: 0, wakeUps: 1, tasks: 0 });
     });
   }
 
@@ -55,11 +55,11 @@ describe('tolerance', () => {
     assert.deepEqual(await firingTimes(createPage(), [100, 105]), [100, 105]);
   });
 
-  it('gives timers one ring, in the order of their deadlines', async () => {
+  it('gives timers one wake-up, in the order of their deadlines', async () => {
     const page = createEnginePage();
     for (const delay of [108, 100, 104, 102, 106]) page.setTimeout(page.mark(delay), delay);
     await page.advance(200);
-    assert.deepEqual([page.log, page.browser.counts.rings], [[100, 102, 104, 106, 108], 1]);
+    assert.deepEqual([page.log, page.browser.counts.wakeUps], [[100, 102, 104, 106, 108], 1]);
   });
 
   it("of one timer overrides the page's, up or down", async () => {
@@ -134,7 +134,7 @@ describe('a timer beside an animation', () => {
       page.requestAnimationFrame(page.mark());
     }, 110);
     await page.advance(200);
-    assert.deepEqual([page.times, page.browser.counts.rings], [[216.7, 216.7], 0]);
+    assert.deepEqual([page.times, page.browser.counts.wakeUps], [[216.7, 216.7], 0]);
   });
 
   it('fires at its deadline when its tolerance falls short of the frame', async () => {

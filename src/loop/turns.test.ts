@@ -31,7 +31,7 @@ describe('a turn of the sleep timer', () => {
     page.setInterval(() => assert.fail(), 50);
     await page.advance(160);
     assert.equal(errors.length, 3);
-    assert.deepEqual(page.browser.counts, { frames: 0, rings: 3, tasks: 0 });
+    assert.deepEqual(page.browser.counts, { frames: 0, wakeUps: 3, tasks: 0 });
   });
 
   it('counts the next sleep from the end of a slow callback', async () => {
@@ -47,7 +47,7 @@ describe('a turn of the sleep timer', () => {
     page.setTimeout(page.mark(), 52);
     await page.advance(100);
     assert.deepEqual(page.times, [50, 52]);
-    assert.deepEqual(page.browser.counts, { frames: 0, rings: 2, tasks: 1 });
+    assert.deepEqual(page.browser.counts, { frames: 0, wakeUps: 2, tasks: 1 });
   });
 
   it('leaves no nesting level to the code that runs next', async () => {

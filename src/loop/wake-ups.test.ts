@@ -210,7 +210,7 @@ describe('a lost wake-up', () => {
 
   for (const [what, revive] of [
     ['the next frame', (page) => page.requestAnimationFrame(() => {})],
-    ['the next ring', (page) => page.setTimeout(() => {}, 10)],
+    ['the next wake-up', (page) => page.setTimeout(() => {}, 10)],
   ]) {
     it(`of a frame request is made good, once, after ${what}`, async () => {
       const page = createEnginePage();
@@ -225,7 +225,7 @@ describe('a lost wake-up', () => {
     });
   }
 
-  it('is not suspected at every ring, where frames have stopped', async () => {
+  it('is not suspected at every wake-up, where frames have stopped', async () => {
     let requests = 0;
     const page = createEnginePage({}, (host) => (host.requestFrame = () => (requests++, () => {})));
     page.setInterval(() => page.requestAnimationFrame(() => {}), 20);
@@ -324,7 +324,7 @@ describe('where a message can pass a paint, a timeout that its own task outlasts
     assert.deepEqual(page.log, ['paint', 26]);
   });
 
-  it('needs no second ring if it has outlasted one', async () => {
+  it('needs no second wake-up if it has outlasted one', async () => {
     const { page } = createBusyPage();
     page.setTimeout(() => {
       page.block(25);
@@ -336,7 +336,7 @@ describe('where a message can pass a paint, a timeout that its own task outlasts
     assert.deepEqual(page.times, [35, 35]);
   });
 
-  it('runs although a stream of timer calls loses every ring', async () => {
+  it('runs although a stream of timer calls loses every wake-up', async () => {
     const { page, work, loseRings } = createBusyPage();
     work(10);
     for (let ms = 0; ms < 50; ms++) {

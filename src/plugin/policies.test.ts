@@ -72,7 +72,7 @@ for (const [layout, folderOf] of Object.entries(FOLDERS)) {
       ]);
     });
 
-    it('are the most wakeful for one that is shared', () => {
+    it('are the one that fires most often, for one that is shared', () => {
       assert.deepEqual(policiesOf({ charts: 'page' }, ['easing', 'shared']), ['page', 'throttle']);
       assert.deepEqual(policiesOf({ charts: 'freeze', socket: 'page' }, ['shared']), ['page']);
     });

@@ -1,4 +1,4 @@
-/* The settings that would quiet a hidden page, or mend what it lost. The audit prints them too. */
+/* The settings that would quiet a hidden page, or fix what it lost. The audit prints them too. */
 import type { BackgroundPolicy } from '../settings.js';
 import type { ReportSource } from './types.js';
 
@@ -65,7 +65,7 @@ export const adviseQuieting = (sources: NamedSource[]): Advice[] =>
     sources,
   );
 
-export const adviseMending = (sources: NamedSource[]): Advice[] =>
+export const adviseFixes = (sources: NamedSource[]): Advice[] =>
   adviseByName(
     'These were cancelled while overdue, and natively would have fired. If one must fire, give it ' +
       'native by name.',

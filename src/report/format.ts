@@ -1,5 +1,5 @@
 import { check } from '../rules.js';
-import { adviseDoze, adviseMending, adviseQuieting, mayDozeByName } from './advice.js';
+import { adviseDoze, adviseFixes, adviseQuieting, mayDozeByName } from './advice.js';
 import type { Advice, NamedSource } from './advice.js';
 import { countOf, formatSpan, formatTable, nameSource, printable } from './text.js';
 import type { Report } from './types.js';
@@ -38,7 +38,7 @@ function formatRow(source: NamedSource): string[] {
   return [title, ...counts.map(String), awakeBecause].map((cell) => printable(cell));
 }
 
-/** Gives a table as text, and under it the settings that would quiet the page or mend what was lost. */
+/** Gives a table as text, and under it the settings that would quiet the page or fix what was lost. */
 export function formatReport(report: Report): string {
   check('report', report, ['a report from onReport', () => Array.isArray(report?.sources)]);
   const { hiddenFor, policy, wakeUps, awake } = report;
@@ -54,7 +54,7 @@ export function formatReport(report: Report): string {
   const advice = [
     ...adviseOnPolicy(report, sources),
     ...adviseQuieting(sources.filter((source) => source.runs >= REPEATED && mayDozeByName(source))),
-    ...adviseMending(sources),
+    ...adviseFixes(sources),
   ];
   const parts = [[printable(summary.join(' '), 500)], table, ...advice.map(formatAdvice)];
   return parts.map((lines) => lines.join('\n')).join('\n\n');

@@ -10,7 +10,7 @@ import { SHORT_DELAY } from '../loop/timer.js';
 import { createAgenda } from './agenda.js';
 import type { Agenda, Work } from './agenda.js';
 
-/** A hidden page's native timers ring on whole multiples of this. */
+/** A hidden page's native timers fire on whole multiples of this. */
 const HIDDEN_TIMER_GRID = 1000;
 const MAX_STEPS = 1000;
 /** Far from any native handle, for a virtual host that is installed in a page. */
@@ -33,7 +33,7 @@ export interface VirtualBrowser {
   readonly agenda: Agenda;
   setPageState(state?: PageState): void;
   /** What was delivered to the runtime. */
-  readonly counts: { frames: number; rings: number; tasks: number };
+  readonly counts: { frames: number; wakeUps: number; tasks: number };
 }
 
 function* turn(step: Step): Iterable<() => void> {
@@ -107,7 +107,7 @@ export function createVirtualBrowser(refreshRate = 60): VirtualBrowser {
   /** Nothing runs in the back/forward cache. */
   const unlessCached = (time: number): number => (state === 'cached' ? Infinity : time);
 
-  /** The runtime's clock is rounded, and by it a timer must not ring early. */
+  /** The runtime's clock is rounded, and by it a timer must not fire early. */
   function timeAfter(delay: number): number {
     const time = roundTime(browser.time) + Math.max(delay, 0);
     return roundTime(time) < time ? roundTime(time) + TIME_STEP : time;
@@ -120,7 +120,7 @@ export function createVirtualBrowser(refreshRate = 60): VirtualBrowser {
       time,
       () => unlessCached(state === 'hidden' ? throttled : time),
       () => {
-        browser.counts.rings++;
+        browser.counts.wakeUps++;
         return [callback];
       },
     );
@@ -188,7 +188,7 @@ export function createVirtualBrowser(refreshRate = 60): VirtualBrowser {
     isClosed: false,
     hasSingleStepTurns: false,
     agenda,
-    counts: { frames: 0, rings: 0, tasks: 0 },
+    counts: { frames: 0, wakeUps: 0, tasks: 0 },
 
     setPageState(newState = state) {
       state = newState;

@@ -20,7 +20,7 @@ export interface VirtualHost extends Host {
    * with the first error that a callback threw, once the rest have run, and at an endless loop.
    */
   advance(ms: number): Promise<void>;
-  /** Hides the page: frames stop, and the browser's timers ring once a second. */
+  /** Hides the page: frames stop, and the browser's timers fire once a second. */
   hide(): void;
   show(): void;
   /** Lets `ms` pass with nothing running, like a long task. It works inside a callback too. */

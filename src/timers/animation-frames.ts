@@ -2,7 +2,7 @@ import { Error } from '../builtins.js';
 import type { Timer, TimerKind, TimerTraits } from '../loop/timer.js';
 import { requireFunction } from '../rules.js';
 import type { CoreSlot } from './core.js';
-import { admit, groupOf, requestFrameIn } from './groups.js';
+import { admit, scopeOf, requestFrameIn } from './scope-records.js';
 import type { Handle } from './handles.js';
 
 export interface AnimationFrames {
@@ -25,7 +25,7 @@ export function createAnimationFrames(slot: CoreSlot, ownTraits?: TimerTraits): 
       const site = settings.dev === true ? new Error() : undefined;
       const traits = ownTraits ?? slot.lentTraits;
       const timer = openTimer(site, 'animationFrame', callback, traits, invokeWithTimestamp);
-      timer.onEnd = requestFrameIn(groupOf(traits), loop, (timestamp) => {
+      timer.onEnd = requestFrameIn(scopeOf(traits), loop, (timestamp) => {
         timer.deadline = timestamp;
         loop.fire(timer, timestamp);
       });

@@ -3,8 +3,8 @@ import { max } from '../math.js';
 import type { Cancel } from '../host/host.js';
 import { checkOptions, requireFunction } from '../rules.js';
 import type { CoreSlot } from './core.js';
-import { requestFrameIn } from './groups.js';
-import type { Group } from './groups.js';
+import { requestFrameIn } from './scope-records.js';
+import type { ScopeRecord } from './scope-records.js';
 
 export interface FrameInfo {
   /** As given to animation callbacks. */
@@ -27,7 +27,7 @@ export type ObserveFrames = (
   options?: { maxFps?: number },
 ) => FrameObserver;
 
-export function createObserveFrames(slot: CoreSlot, group?: Group): ObserveFrames {
+export function createObserveFrames(slot: CoreSlot, scope?: ScopeRecord): ObserveFrames {
   return (callback, options = {}) => {
     requireFunction('observeFrames', callback);
     const { maxFps = Infinity } = checkOptions(options, {
@@ -41,8 +41,8 @@ export function createObserveFrames(slot: CoreSlot, group?: Group): ObserveFrame
 
     function onFrame(timestamp: number): void {
       const { frameLength } = loop.state.frames;
-      const resumedAt = max(loop.state.frames.resumedAt, group?.resumedAt ?? 0);
-      cancel = requestFrameIn(group, loop, onFrame);
+      const resumedAt = max(loop.state.frames.resumedAt, scope?.resumedAt ?? 0);
+      cancel = requestFrameIn(scope, loop, onFrame);
       // The nearest frame is used, and the remainder carried, which keeps the average at `maxFps`.
       if (timestamp < nextAt - frameLength / 2) return;
       nextAt = (timestamp - nextAt > frameLength ? timestamp : nextAt) + 1000 / maxFps;
@@ -61,16 +61,16 @@ export function createObserveFrames(slot: CoreSlot, group?: Group): ObserveFrame
       resume() {
         if (!observers.includes(observer)) return;
         background.noteWork();
-        cancel ??= requestFrameIn(group, loop, onFrame);
+        cancel ??= requestFrameIn(scope, loop, onFrame);
       },
       stop() {
         observer.pause();
         removeFrom(observers, observer);
-        if (group !== undefined) removeFrom(group.onDispose, observer.stop);
+        if (scope !== undefined) removeFrom(scope.onDispose, observer.stop);
       },
     };
-    if (group?.status === 'disposed') return observer;
-    group?.onDispose.push(observer.stop);
+    if (scope?.status === 'disposed') return observer;
+    scope?.onDispose.push(observer.stop);
     observers.push(observer);
     observer.resume();
     return observer;

@@ -4,7 +4,7 @@ import type { AnimationFrames } from './animation-frames.js';
 import type { CoreSlot } from './core.js';
 import { createObserveFrames } from './frame-observers.js';
 import type { ObserveFrames } from './frame-observers.js';
-import { groupOf } from './groups.js';
+import { scopeOf } from './scope-records.js';
 import { createIdleCallbacks } from './idle-callbacks.js';
 import type { IdleCallbacks } from './idle-callbacks.js';
 import { createImmediates } from './immediates.js';
@@ -28,6 +28,6 @@ export function createTimerFunctions(slot: CoreSlot, traits?: TimerTraits): Time
     ...createAnimationFrames(slot, traits),
     ...createIdleCallbacks(slot, traits),
     ...createScheduler(slot, traits),
-    observeFrames: createObserveFrames(slot, groupOf(traits)),
+    observeFrames: createObserveFrames(slot, scopeOf(traits)),
   };
 }

@@ -4,7 +4,7 @@ import type { NativeCancel, OuterClock } from '../host/host.js';
 import type { Loop } from '../loop/event-loop.js';
 import type { TimerTable } from '../loop/timer-table.js';
 import type { Role, Timer, TimerKind, TimerTraits } from '../loop/timer.js';
-import { joinGroup } from './groups.js';
+import { joinScope } from './scope-records.js';
 import { recordOrigin } from './origins.js';
 
 const NO_ARGS: readonly unknown[] = [];
@@ -83,7 +83,7 @@ export function createHandles(loop: Loop, timers: TimerTable, background: Backgr
       };
       background.noteWork(timer);
       if (site !== undefined) recordOrigin(timer, site);
-      joinGroup(timer, loop);
+      joinScope(timer, loop);
       timers.addTimer(timer);
       return timer;
     },

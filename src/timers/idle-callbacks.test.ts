@@ -21,7 +21,7 @@ describe('idle callbacks', () => {
     page.requestIdleCallback(logDeadline(page), { timeout: 20 });
     await page.advance(1000);
     assert.deepEqual([page.log, page.times], [[[false, 50]], [0]]);
-    assert.deepEqual(page.browser.counts, { frames: 0, rings: 0, tasks: 1 });
+    assert.deepEqual(page.browser.counts, { frames: 0, wakeUps: 0, tasks: 1 });
   });
 
   it('end at the next deadline', async () => {

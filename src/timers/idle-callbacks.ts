@@ -5,7 +5,7 @@ import type { Loop } from '../loop/event-loop.js';
 import type { Timer, TimerKind, TimerTraits } from '../loop/timer.js';
 import { check, OBJECT, requireFunction } from '../rules.js';
 import type { Core, CoreSlot } from './core.js';
-import { admit, joinGroup } from './groups.js';
+import { admit, joinScope } from './scope-records.js';
 import type { Handle } from './handles.js';
 
 interface IdleDeadline {
@@ -66,7 +66,7 @@ function startTimeout({ loop, timers, launchTimer }: Core, timer: Timer, timeout
   timer.onEnd = endBoth;
   const forced: Timer = { ...timer, handle: -timer.handle, args: FORCED, delay: timeout };
   timers.addTimer(forced);
-  joinGroup(forced, loop);
+  joinScope(forced, loop);
   launchTimer(forced, 'idleTimeout', timeout, undefined);
 }
 

@@ -2,7 +2,7 @@ import { Error } from '../builtins.js';
 import type { Timer, TimerKind, TimerTraits } from '../loop/timer.js';
 import { requireFunction } from '../rules.js';
 import type { CoreSlot } from './core.js';
-import { admit } from './groups.js';
+import { admit } from './scope-records.js';
 import type { Handle } from './handles.js';
 
 export interface Immediates {

@@ -33,7 +33,7 @@ const isStringHandler = ({ kind, role }: Timer): boolean =>
   role === undefined && (kind === 'timeout' || kind === 'interval');
 
 function isHeld(state: LoopState, { kind, role, dueAt, deadline, traits }: Timer): boolean {
-  if (kind === 'animationFrame') return !state.isInForeground || traits.group?.status === 'paused';
+  if (kind === 'animationFrame') return !state.isInForeground || traits.scope?.status === 'paused';
   return role !== undefined && dueAt > deadline;
 }
 
@@ -54,7 +54,7 @@ export function describeTimer(
     held: isHeld(state, timer),
     age: now - timer.setAt,
     label: (traits.task ?? traits).label,
-    ...(traits.group && { scope: traits.group.label ?? '' }),
+    ...(traits.scope && { scope: traits.scope.label ?? '' }),
     period: kind === 'interval' ? timer.delay : undefined,
     name: String(timer.callback.name),
     origin,

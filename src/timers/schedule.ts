@@ -16,7 +16,7 @@ import {
 } from '../rules.js';
 import type { Rules } from '../rules.js';
 import type { CoreSlot } from './core.js';
-import { admit } from './groups.js';
+import { admit } from './scope-records.js';
 import { startTimeout } from './timeouts.js';
 
 export interface SleepOptions {

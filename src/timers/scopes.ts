@@ -7,11 +7,11 @@ import { checkOptions, POLICY, SHARE, SIGNAL, TEXT } from '../rules.js';
 import type { CoreSlot } from './core.js';
 import { createTimerFunctions } from './functions.js';
 import type { TimerFunctions } from './functions.js';
-import { createGroup, setStatus, timersOf } from './groups.js';
+import { createScopeRecord, setStatus, timersOf } from './scope-records.js';
 import { describeTimers } from './pending.js';
 import type { PendingTimer } from './pending.js';
 
-export interface GroupOptions {
+export interface ScopeSettings {
   /** Default: the page's policy. */
   background?: BackgroundPolicy;
   /** Default: the page's. */
@@ -34,22 +34,22 @@ interface ScopeMembers extends TimerFunctions {
   readonly signal: AbortSignal;
 }
 
-/** A group of timers. None of its functions needs a `this`. */
+/** Timers that are paused and cancelled together. None of its functions needs a `this`. */
 export type Scope = ScopeMembers & Disposable;
 
 /** A scope has a function by this key. The global functions set their timers in the scope while it calls back. */
 export const LEND = /* @__PURE__ */ Symbol.for('frame-timers.lend');
 
-export function openScope(slot: CoreSlot, options: GroupOptions): Scope {
+export function openScope(slot: CoreSlot, options: ScopeSettings): Scope {
   const rules = { background: POLICY, tolerance: SHARE, label: TEXT, signal: SIGNAL };
   const { signal: parent, background, tolerance, label } = checkOptions(options, rules);
-  const group = createGroup(label);
-  const traits: TimerTraits = { background, tolerance, label, group };
+  const record = createScopeRecord(label);
+  const traits: TimerTraits = { background, tolerance, label, scope: record };
   let controller: AbortController | undefined;
 
   function dispose(): void {
     parent?.removeEventListener('abort', dispose);
-    setStatus(group, 'disposed');
+    setStatus(record, 'disposed');
     controller?.abort(parent?.reason);
   }
 
@@ -66,19 +66,19 @@ export function openScope(slot: CoreSlot, options: GroupOptions): Scope {
   const scope: ScopeMembers = {
     ...createTimerFunctions(slot, traits),
     dispose,
-    pause: () => setStatus(group, 'paused'),
+    pause: () => setStatus(record, 'paused'),
     resume() {
-      if (group.status === 'paused') group.resumedAt = slot.core.host.now();
-      setStatus(group, 'running');
+      if (record.status === 'paused') record.resumedAt = slot.core.host.now();
+      setStatus(record, 'running');
     },
     pending() {
       const { loop, settings } = slot.core;
-      return describeTimers(loop.state, settings, timersOf(group, loop));
+      return describeTimers(loop.state, settings, timersOf(record, loop));
     },
     // Most scopes never need one.
     get signal() {
       controller ??= new realm.AbortController();
-      if (group.status === 'disposed') controller.abort(parent?.reason);
+      if (record.status === 'disposed') controller.abort(parent?.reason);
       return controller.signal;
     },
   };

@@ -5,7 +5,7 @@ import { MAX_NESTING, SHORT_DELAY } from '../loop/timer.js';
 import type { Role, Timer, TimerKind, TimerTraits } from '../loop/timer.js';
 import { requireFunction } from '../rules.js';
 import type { Core, CoreSlot } from './core.js';
-import { admit } from './groups.js';
+import { admit } from './scope-records.js';
 import type { Handle } from './handles.js';
 
 type SetTimer = <Args extends unknown[]>(

@@ -30,7 +30,7 @@ function latenessOf({ kind, role, outerClock, setAt, deadline }: Timer, now: num
 export function factsOf(state: LoopState, page: Page, timer: Timer): TimerFacts {
   const { delay, deadline, dueAt, heldDeadline, traits } = timer;
   const now = clockOf(state, timer).now();
-  const isHeldByPolicy = heldDeadline === deadline && traits.group?.status !== 'paused';
+  const isHeldByPolicy = heldDeadline === deadline && traits.scope?.status !== 'paused';
   return {
     ...describeTimer(state, page.settings, timer, now),
     delay,

@@ -4,16 +4,16 @@ import { acceptSockets, dropWhenSilent } from '../support/sockets.js';
 import * as standIns from '../support/stand-ins.js';
 import { keptComing, unless } from '../support/verdicts.js';
 
-const stayedOpen = (server, patience) =>
-  unless('dropped', server.times('dropped'), keptComing(patience, server.times('heard')));
+const stayedOpen = (server, limitMs) =>
+  unless('dropped', server.times('dropped'), keptComing(limitMs, server.times('heard')));
 
-function heartbeat(name, standIn, patience, { app, config } = {}) {
+function heartbeat(name, standIn, limitMs, { app, config } = {}) {
   function serve(server) {
     acceptSockets(server, (socket) => {
-      dropWhenSilent(server, socket, patience);
+      dropWhenSilent(server, socket, limitMs);
       standIn(socket, server);
     });
-    return { config, judge: () => stayedOpen(server, patience) };
+    return { config, judge: () => stayedOpen(server, limitMs) };
   }
   return { name, app, serve };
 }

@@ -44,14 +44,14 @@ function logs(name, config) {
   return { name, app: 'sentry', serve };
 }
 
-/** The server answers `route` with `reply`, and must be asked again within `patience`. */
-function renewal(name, route, patience, reply = {}) {
+/** The server answers `route` with `reply`, and must be asked again within `limitMs`. */
+function renewal(name, route, limitMs, reply = {}) {
   function serve(server) {
     server.route(route, (_, response) => {
       server.note('renewed');
       response.end(JSON.stringify(reply));
     });
-    return { judge: () => keptComing(patience, server.times('renewed')) };
+    return { judge: () => keptComing(limitMs, server.times('renewed')) };
   }
   return { name, serve };
 }

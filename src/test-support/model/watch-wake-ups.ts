@@ -1,7 +1,7 @@
 /* Judges what the runtime asks of the browser: each wait, frame and wake-up needs a reason. */
 import { isShort } from './contract.js';
 
-/** More rings and tasks than this, with nothing done for the page, are a loop that polls. */
+/** More wake-ups and tasks than this, with nothing done for the page, are a loop that polls. */
 const MAX_EMPTY_WAKE_UPS = 12;
 /** A request may outlive its reason by a frame, and a timer may then hope to join the one after. */
 const SPARE_FRAMES = 2;

@@ -10,7 +10,7 @@ import type { Loop } from '../loop/event-loop.js';
 import type { FrameCallback } from '../loop/frame-loop.js';
 import type { ScopeState, Timer, TimerTraits } from '../loop/timer.js';
 
-export interface Group extends ScopeState {
+export interface ScopeRecord extends ScopeState {
   resumedAt: number;
   /** A scope outlives a spell of virtual time, so its timers may be on different loops. */
   readonly members: List<[Timer, Loop]>;
@@ -19,68 +19,69 @@ export interface Group extends ScopeState {
   readonly onDispose: (() => void)[];
 }
 
-export function createGroup(label: string | undefined): Group {
+export function createScopeRecord(label: string | undefined): ScopeRecord {
   const members = createList<[Timer, Loop]>();
   return { label, status: 'running', resumedAt: 0, members, onResume: [], onDispose: [] };
 }
 
-export const groupOf = (traits?: TimerTraits): Group | undefined => traits?.group as Group;
+export const scopeOf = (traits?: TimerTraits): ScopeRecord | undefined =>
+  traits?.scope as ScopeRecord;
 
-export function joinGroup(timer: Timer, loop: Loop): void {
-  const group = groupOf(timer.traits);
-  if (group !== undefined) timer.scopeLink = append(group.members, [timer, loop]);
+export function joinScope(timer: Timer, loop: Loop): void {
+  const scope = scopeOf(timer.traits);
+  if (scope !== undefined) timer.scopeLink = append(scope.members, [timer, loop]);
 }
 
 /** The pending timers that it has on this loop, oldest first. */
-export function timersOf({ members }: Group, loop: Loop): Timer[] {
+export function timersOf({ members }: ScopeRecord, loop: Loop): Timer[] {
   return linksOf(members).flatMap(({ item: [timer, owner] }) => (owner === loop ? [timer] : []));
 }
 
 /** For a timer that has just been started, in a scope that may be disposed of. Returns its handle. */
 export function admit(timer: Timer, loop: Loop): number {
-  if (timer.traits.group?.status === 'disposed') loop.endTimer(timer);
+  if (timer.traits.scope?.status === 'disposed') loop.endTimer(timer);
   return timer.handle;
 }
 
-export function setStatus(group: Group, status: Group['status']): void {
-  if (group.status === status || group.status === 'disposed') return;
-  group.status = status;
+export function setStatus(scope: ScopeRecord, status: ScopeRecord['status']): void {
+  if (scope.status === status || scope.status === 'disposed') return;
+  scope.status = status;
   const loops: Loop[] = [];
-  for (const { item } of linksOf(group.members)) if (!loops.includes(item[1])) loops.push(item[1]);
+  for (const { item } of linksOf(scope.members)) if (!loops.includes(item[1])) loops.push(item[1]);
   for (const loop of loops) {
-    if (status === 'disposed') timersOf(group, loop).forEach(loop.endTimer);
-    else loop.review(timersOf(group, loop));
+    if (status === 'disposed') timersOf(scope, loop).forEach(loop.endTimer);
+    else loop.review(timersOf(scope, loop));
   }
-  if (status === 'running') group.onResume.splice(0).forEach((resume) => resume());
-  if (status === 'disposed') group.onDispose.splice(0).forEach((end) => end());
+  if (status === 'running') scope.onResume.splice(0).forEach((resume) => resume());
+  if (status === 'disposed') scope.onDispose.splice(0).forEach((end) => end());
 }
 
 /** A request whose frame finds its scope paused is made again when the scope resumes. */
-function requestPausableFrame(group: Group, loop: Loop, onFrame: FrameCallback): Cancel {
+function requestPausableFrame(scope: ScopeRecord, loop: Loop, onFrame: FrameCallback): Cancel {
   let cancel: Cancel;
 
   function request(): void {
     cancel = loop.requestFrame((timestamp) => {
-      if (group.status === 'paused') waitForResume();
+      if (scope.status === 'paused') waitForResume();
       else onFrame(timestamp);
     });
   }
 
   function waitForResume(): void {
-    group.onResume.push(request);
-    cancel = () => removeFrom(group.onResume, request);
+    scope.onResume.push(request);
+    cancel = () => removeFrom(scope.onResume, request);
   }
 
-  if (group.status === 'paused') waitForResume();
+  if (scope.status === 'paused') waitForResume();
   else request();
   return () => cancel();
 }
 
 export function requestFrameIn(
-  group: Group | undefined,
+  scope: ScopeRecord | undefined,
   loop: Loop,
   onFrame: FrameCallback,
 ): Cancel {
-  if (group === undefined) return loop.requestFrame(onFrame);
-  return requestPausableFrame(group, loop, onFrame);
+  if (scope === undefined) return loop.requestFrame(onFrame);
+  return requestPausableFrame(scope, loop, onFrame);
 }

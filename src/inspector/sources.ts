@@ -5,14 +5,14 @@ import { readCallSites } from '../report/call-site.js';
 import type { CallSite } from '../report/call-site.js';
 
 /** Timers of one scope and kind, that one chain of calls made or, where that is unknown, share a label. */
-export interface Group {
+export interface Source {
   key: string;
   /** The label of the scope or package. */
   scope: string | undefined;
   kind: TimerKind;
   /** From the call that set the timers, outwards. */
   stack: CallSite[];
-  /** The frame that tells it from the other groups of its first frame, if there are any. */
+  /** The frame that tells it from the other sources of its first frame, if there are any. */
   caller: CallSite | undefined;
   labels: Set<string>;
   /** These two are set if all of the timers have them. */
@@ -43,35 +43,36 @@ function matches(timer: PendingTimer, stack: CallSite[], query: string): boolean
   return texts.some((text) => text?.toLowerCase().includes(query));
 }
 
-function addTo(group: Group, timer: PendingTimer): void {
-  group.timers.push(timer);
-  group.timeLeft = Math.min(group.timeLeft, timer.timeLeft);
-  if (timer.label !== undefined) group.labels.add(timer.label);
-  if (group.name !== timer.name) group.name = undefined;
-  if (group.period !== timer.period) group.period = undefined;
-  if (group.policy !== timer.policy) group.policy = 'mixed';
+function addTo(source: Source, timer: PendingTimer): void {
+  source.timers.push(timer);
+  source.timeLeft = Math.min(source.timeLeft, timer.timeLeft);
+  if (timer.label !== undefined) source.labels.add(timer.label);
+  if (source.name !== timer.name) source.name = undefined;
+  if (source.period !== timer.period) source.period = undefined;
+  if (source.policy !== timer.policy) source.policy = 'mixed';
 }
 
-/** Gives each group the first frame at which no other group's stack is still the same. */
-function findCallers(groups: Group[]): void {
+/** Gives each source the first frame at which no other source's stack is still the same. */
+function findCallers(sources: Source[]): void {
   const sharing = new Map<string, number>();
-  const startsOf = ({ scope, kind, stack }: Group): string[] => {
+  const startsOf = ({ scope, kind, stack }: Source): string[] => {
     let start = `${scope} ${kind}`;
     return stack.map(({ location }) => (start += ` ${location}`));
   };
-  for (const start of groups.flatMap(startsOf)) sharing.set(start, (sharing.get(start) ?? 0) + 1);
-  for (const group of groups) {
-    const depth = startsOf(group).findIndex((start) => sharing.get(start) === 1);
-    if (depth > 0) group.caller = group.stack[depth];
+  for (const start of sources.flatMap(startsOf)) sharing.set(start, (sharing.get(start) ?? 0) + 1);
+  for (const source of sources) {
+    const depth = startsOf(source).findIndex((start) => sharing.get(start) === 1);
+    if (depth > 0) source.caller = source.stack[depth];
   }
 }
 
-/** The largest scope comes first, and in it the largest group, which is where a leak ends up. */
-function sortGroups(groups: Group[]): Group[] {
+/** The largest scope comes first, and in it the largest source, which is where a leak ends up. */
+function sortSources(sources: Source[]): Source[] {
   const sizes = new Map<string | undefined, number>();
-  for (const { scope, timers } of groups) sizes.set(scope, (sizes.get(scope) ?? 0) + timers.length);
+  for (const { scope, timers } of sources)
+    sizes.set(scope, (sizes.get(scope) ?? 0) + timers.length);
   // Ties go by name. By age, a timeout that renews itself would keep changing places.
-  return groups.sort(
+  return sources.sort(
     (a, b) =>
       sizes.get(b.scope)! - sizes.get(a.scope)! ||
       (a.scope === b.scope ? b.timers.length - a.timers.length : 0) ||
@@ -79,9 +80,9 @@ function sortGroups(groups: Group[]): Group[] {
   );
 }
 
-function collect(timers: readonly PendingTimer[], query: string): Group[] {
+function collect(timers: readonly PendingTimer[], query: string): Source[] {
   const stacks = new Map<string, { stack: CallSite[]; place: string }>();
-  const groups = new Map<string, Group>();
+  const sources = new Map<string, Source>();
 
   for (const timer of timers) {
     const { kind, scope, label, origin = '', name, period, policy, timeLeft, age } = timer;
@@ -93,24 +94,24 @@ function collect(timers: readonly PendingTimer[], query: string): Group[] {
     if (query && !matches(timer, stack, query)) continue;
 
     const key = `${JSON.stringify(scope)} ${kind} ${place || (label ?? name)}`;
-    if (!groups.has(key)) {
+    if (!sources.has(key)) {
       const shared = { scope, kind, name, period, policy, timeLeft, age };
-      groups.set(key, { key, stack, caller: undefined, ...shared, labels: new Set(), timers: [] });
+      sources.set(key, { key, stack, caller: undefined, ...shared, labels: new Set(), timers: [] });
     }
-    addTo(groups.get(key)!, timer);
+    addTo(sources.get(key)!, timer);
   }
-  return [...groups.values()];
+  return [...sources.values()];
 }
 
-export function groupTimers(timers: readonly PendingTimer[], filter = ''): Group[] {
+export function listSources(timers: readonly PendingTimer[], filter = ''): Source[] {
   const query = filter.trim().toLowerCase();
   const all = collect(timers, '');
   // A row keeps its title when a filter takes away the rows that it is told from.
   findCallers(all);
-  if (query === '') return sortGroups(all);
+  if (query === '') return sortSources(all);
   const callers = new Map(all.map(({ key, caller }) => [key, caller]));
   const matching = collect(timers, query);
-  return sortGroups(matching.map((group) => ({ ...group, caller: callers.get(group.key) })));
+  return sortSources(matching.map((source) => ({ ...source, caller: callers.get(source.key) })));
 }
 
 /** `timers` must be fresh: the handle of one that has ended would go on to the native function. */

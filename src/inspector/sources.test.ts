@@ -2,20 +2,20 @@ import assert from 'node:assert/strict';
 import { createRuntime, createScope } from '../index.js';
 import { createVirtualHost } from '../testing/index.js';
 import { keepOrder, listEntries } from './entries.js';
-import { cancelTimers, groupTimers } from './groups.js';
+import { cancelTimers, listSources } from './sources.js';
 
 const create = (options = {}) => createRuntime({ host: createVirtualHost(), ...options });
 const nothing = () => {};
 
-function groupsOf(labels, filter = '') {
+function sourcesOf(labels, filter = '') {
   const runtime = create();
   for (const label of labels) runtime.schedule(nothing, { delay: 100, label });
-  return groupTimers(runtime.pending(), filter);
+  return listSources(runtime.pending(), filter);
 }
 
-const sizes = (groups) => groups.map(({ labels, timers }) => `${[...labels]} ${timers.length}`);
+const sizes = (sources) => sources.map(({ labels, timers }) => `${[...labels]} ${timers.length}`);
 
-describe('groups of pending timers', () => {
+describe('sources of pending timers', () => {
   function leakThroughHook() {
     const runtime = create({ dev: true });
     const useInterval = (delay) => runtime.setInterval(nothing, delay);
@@ -28,7 +28,7 @@ describe('groups of pending timers', () => {
   }
 
   it('tell apart the callers of one hook, at any depth, largest first', () => {
-    const seen = groupTimers(leakThroughHook()).map(
+    const seen = listSources(leakThroughHook()).map(
       ({ timers, stack, caller, period, timeLeft }) => [
         timers.length,
         ...[stack[0], caller].map(({ text }) => text.split(' ')[0]),
@@ -43,9 +43,9 @@ describe('groups of pending timers', () => {
   });
 
   it('are filtered by any frame of the stack, and keep the name of their caller', () => {
-    const groups = groupTimers(leakThroughHook(), 'Leaky');
+    const sources = listSources(leakThroughHook(), 'Leaky');
     assert.deepEqual(
-      groups.map(({ timers, caller }) => [timers.length, caller.caller]),
+      sources.map(({ timers, caller }) => [timers.length, caller.caller]),
       [[8, 'leaky']],
     );
   });
@@ -56,43 +56,43 @@ describe('groups of pending timers', () => {
     for (const set of [setTimeout, setTimeout, setInterval, setInterval]) set(nothing, 10);
     for (let count = 0; count < 3; count++) runtime.setTimeout(nothing, 10);
     assert.deepEqual(
-      groupTimers(runtime.pending()).map(({ scope }) => scope),
+      listSources(runtime.pending()).map(({ scope }) => scope),
       ['socket', 'socket', undefined],
     );
   });
 
   it('go by label without dev', () => {
-    assert.deepEqual(sizes(groupsOf(['b', 'c', 'a', 'c'])), ['c 2', 'a 1', 'b 1']);
+    assert.deepEqual(sizes(sourcesOf(['b', 'c', 'a', 'c'])), ['c 2', 'a 1', 'b 1']);
   });
 
   it('have each label of their timers, and claim no policy that they do not share', () => {
     const runtime = create({ dev: true });
     for (const label of ['run', 'pause']) runtime.schedule(nothing, { label, background: label });
-    const [{ labels, policy }] = groupTimers(runtime.pending());
+    const [{ labels, policy }] = listSources(runtime.pending());
     assert.deepEqual([[...labels], policy], [['run', 'pause'], 'mixed']);
   });
 
   it('are filtered by text in any case, or by an exact handle', () => {
     const labels = ['Poll', 'save', 'Poll'];
-    assert.deepEqual(sizes(groupsOf(labels, ' pOL ')), ['Poll 2']);
-    const { handle } = groupsOf(labels)[0].timers[1];
-    assert.deepEqual(sizes(groupsOf(labels, `#${handle}`)), ['Poll 1']);
+    assert.deepEqual(sizes(sourcesOf(labels, ' pOL ')), ['Poll 2']);
+    const { handle } = sourcesOf(labels)[0].timers[1];
+    assert.deepEqual(sizes(sourcesOf(labels, `#${handle}`)), ['Poll 1']);
   });
 
   it('can keep an earlier order, with new ones last', () => {
-    const groups = keepOrder(groupsOf(['c', 'c', 'c', 'b', 'b', 'a']), groupsOf(['a', 'b']));
-    assert.deepEqual(sizes(groups), ['a 1', 'b 2', 'c 3']);
+    const sources = keepOrder(sourcesOf(['c', 'c', 'c', 'b', 'b', 'a']), sourcesOf(['a', 'b']));
+    assert.deepEqual(sizes(sources), ['a 1', 'b 2', 'c 3']);
   });
 
   it('put every row on exactly one page', () => {
-    const groups = groupsOf([...'aaaaabbbbcd']);
-    const open = new Set([groups[0].key, groups[2].key]);
-    const { entries, total } = listEntries(groups, open, 0, Infinity);
+    const sources = sourcesOf([...'aaaaabbbbcd']);
+    const open = new Set([sources[0].key, sources[2].key]);
+    const { entries, total } = listEntries(sources, open, 0, Infinity);
     assert.deepEqual([entries.length, total], [10, 10]);
     for (const size of [1, 3, 4]) {
       const paged = [];
       for (let start = 0; start < total; start += size) {
-        paged.push(...listEntries(groups, open, start, start + size).entries);
+        paged.push(...listEntries(sources, open, start, start + size).entries);
       }
       assert.deepEqual(paged, entries);
     }
@@ -105,7 +105,7 @@ describe('groups of pending timers', () => {
     runtime.setImmediate(nothing);
     runtime.requestAnimationFrame(nothing);
     runtime.requestIdleCallback(nothing);
-    assert.equal(groupTimers(runtime.pending()).length, 5);
+    assert.equal(listSources(runtime.pending()).length, 5);
     cancelTimers(runtime, runtime.pending());
     assert.deepEqual(runtime.pending(), []);
   });
