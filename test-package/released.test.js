@@ -1,6 +1,6 @@
 /* global describe, it */
 import assert from 'node:assert/strict';
-import { copyFileSync, readFileSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
 import { node, tool } from './support/commands.js';
@@ -10,7 +10,9 @@ import { tarballProject } from './support/projects.js';
 const released = (file) => new URL(`released/${file}`, import.meta.url);
 
 /** The `Host` is only ever passed from one of our functions to another. */
-const OPAQUE = /^(Host|Step|TurnSource|WorkerClock|NativeCancel)$/;
+const OPAQUE = /^(Host|Step|TurnSource|WorkerClock|NativeCancel|OuterClock|Clock)$/;
+/** These were never exported. Their members count under the interfaces that extend them. */
+const RENAMED = /^(GroupOptions|TaskOptions)$/;
 
 function flatten(value, prefix = '') {
   if (typeof value !== 'object') return [`${prefix} = ${value}`];
@@ -40,9 +42,9 @@ function declaredNames(text) {
     ...statements.flatMap(
       ({ exportClause }) => exportClause?.elements.map(({ name }) => name.text) ?? [],
     ),
-    ...[...interfaces.keys()].flatMap((name) =>
-      membersOf(name).map((member) => `${name}.${member}`),
-    ),
+    ...[...interfaces.keys()]
+      .filter((name) => !RENAMED.test(name))
+      .flatMap((name) => membersOf(name).map((member) => `${name}.${member}`)),
   ];
 }
 
@@ -57,28 +59,40 @@ function factsOf(snapshot) {
   });
 }
 
-describe('the API of version 0.1', () => {
-  it("is all there in today's: files, exports, members, options, attributes and globals", async () => {
-    const today = new Set(factsOf(await describeApi()));
-    const facts = factsOf(readFileSync(released('api-snapshot.txt'), 'utf8'));
-    assert.ok(facts.includes('frame-timers: types: Runtime.setTimeout'));
-    assert.deepEqual(
-      facts.filter((fact) => !today.has(fact)),
-      [],
-    );
-  });
+/** `pending()` can name two more policies, so a table that is typed to hold all of them needs two more rows. */
+const MORE_POLICIES =
+  "Type '{ pause: string; freeze: string; throttle: string; run: string; }' is missing the " +
+  "following properties from type 'Record<BackgroundPolicy, string>': doze, native";
 
-  it('still compiles its program, but for a table of all policies, and it prints what it did then', async () => {
-    const project = await tarballProject();
-    copyFileSync(released('program.ts'), path.join(project, 'released.ts'));
-    const args = ['--strict', '--skipDefaultLibCheck', '--module', 'nodenext', 'released.ts'];
-    const complaints = await tool(project, 'typescript/bin/tsc', ...args).catch(String);
-    // `pending()` can name two more policies, so a table that is typed to hold all of them needs two more rows.
-    assert.deepEqual(complaints.match(/(?<=error TS\d+: ).*/g), [
-      "Type '{ pause: string; freeze: string; throttle: string; run: string; }' is missing the " +
-        "following properties from type 'Record<BackgroundPolicy, string>': doze, native",
-    ]);
-    const expected = JSON.parse(readFileSync(released('output.json'), 'utf8'));
-    assert.deepEqual(JSON.parse(await node(project, 'released.js')), expected);
+const RELEASES = [
+  { version: '0.1', files: ['program.ts'], errors: [MORE_POLICIES] },
+  { version: '0.2', files: ['program.ts', 'every-entry.ts'], errors: [] },
+];
+
+for (const { version, files, errors } of RELEASES) {
+  const read = (file) => readFileSync(released(`${version}/${file}`), 'utf8');
+
+  describe(`the API of version ${version}`, () => {
+    it("is all there in today's: files, exports, members, options, attributes and globals", async () => {
+      const today = new Set(factsOf(await describeApi()));
+      const facts = factsOf(read('api-snapshot.txt'));
+      assert.ok(facts.includes('frame-timers: types: Runtime.setTimeout'));
+      assert.deepEqual(
+        facts.filter((fact) => !today.has(fact)),
+        [],
+      );
+    });
+
+    it(`compiles its program${errors.length > 0 ? ', but for a table of all policies' : ''}, which prints what it did then`, async () => {
+      const folder = path.join(await tarballProject(), `released-${version}`);
+      cpSync(released(version), folder, { recursive: true });
+      const args = ['--strict', '--skipDefaultLibCheck', '--module', 'nodenext', ...files];
+      const complaints = await tool(folder, 'typescript/bin/tsc', ...args).catch(String);
+      assert.deepEqual(complaints.match(/(?<=error TS\d+: ).*/g) ?? [], errors);
+      assert.deepEqual(
+        JSON.parse(await node(folder, 'program.js')),
+        JSON.parse(read('output.json')),
+      );
+    });
   });
-});
+}

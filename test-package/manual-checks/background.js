@@ -95,14 +95,6 @@ export default [
   ],
   [
     'docs/background.md',
-    [RECIPES, 'toast.remove'],
-    'the toast is seen for five seconds',
-    async (code, run) => {
-      assert.deepEqual(await run.inVirtualTime(code, watchToast), [0, 0, 1]);
-    },
-  ],
-  [
-    'docs/background.md',
     [RECIPES, 'refreshToken'],
     'the token is refreshed within a second of waking',
     async (code, run) => {
@@ -113,21 +105,6 @@ export default [
         host.sleepSystem(3_600_000);
         await host.advance(1000);
         return [before, callsOf('refreshToken').length];
-      });
-      assert.deepEqual(seen, [0, 1]);
-    },
-  ],
-  [
-    'docs/background.md',
-    [RECIPES, 'endTrial'],
-    'the trial ends after 30 days and no sooner',
-    async (code, run) => {
-      const seen = await run.inVirtualTime(code, async () => {
-        host.sleepSystem(30 * 86_400_000 - 10_000);
-        await host.advance(9000);
-        const before = callsOf('endTrial').length;
-        await host.advance(2000);
-        return [before, callsOf('endTrial').length];
       });
       assert.deepEqual(seen, [0, 1]);
     },

@@ -1,5 +1,6 @@
 import api from './api.js';
 import background from './background.js';
+import frameworks from './frameworks.js';
 import handlers from './handlers.js';
 import poll from './poll.js';
 import scheduler from './scheduler.js';
@@ -13,6 +14,7 @@ import tools from './tools.js';
 export const CHECKS = [
   ...api,
   ...background,
+  ...frameworks,
   ...handlers,
   ...poll,
   ...scheduler,
