@@ -23,6 +23,7 @@ const FLAGS = [
   '--password-store=basic',
   '--use-mock-keychain',
   // Chromium refuses to start as root with its sandbox, as in most containers.
+  // https://crbug.com/638180
   ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
 ];
 const EXIT_WAIT = 500;

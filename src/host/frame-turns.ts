@@ -5,6 +5,7 @@ import { Animation } from './platform.js';
 /**
  * A frame sends animation events just before it runs animation callbacks. So timers that run in
  * such an event can request any number of animation frames that come before this paint.
+ * https://drafts.csswg.org/web-animations-1/#update-animations-and-send-events
  */
 export function openFrameTurns(step: Step): TurnSource {
   const animation = new Animation!();

@@ -2,6 +2,7 @@
  * Browsers drain microtasks only when the JavaScript stack is empty, so a loop over callbacks
  * cannot give them. The listeners of one event can: each is called on an empty stack, and a throw
  * in one is reported natively. So a turn is one event, and each step is one of its listeners.
+ * https://html.spec.whatwg.org/#clean-up-after-running-script
  */
 import { Object } from '../builtins.js';
 import { max, min } from '../math.js';

@@ -2,6 +2,7 @@
  * WebKit sends each message through another process. A `<details>` element that is opened or closed
  * queues its `toggle` event in the page's own, and one that is in no tree tells nobody else of it.
  * With messages alone, the benchmark's ordinary pages cost WebKit over a fifth more.
+ * https://html.spec.whatwg.org/#queue-a-details-toggle-event-task
  */
 import type { Step, TurnSource } from './host.js';
 import { createListenerRow } from './listener-row.js';

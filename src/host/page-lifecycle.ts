@@ -103,6 +103,7 @@ export function watchPage(onState: (state: PageState) => void, setTimer: Host['s
   }
 
   // `document.open()` erases the window's listeners, and shows as a change of the root element.
+  // https://html.spec.whatwg.org/#document-open-steps
   const rewrites = MutationObserver && new MutationObserver(listen);
   checks.push(check);
   listen();

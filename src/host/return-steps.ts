@@ -3,6 +3,7 @@ import type { Cancel, ReturnSteps } from './host.js';
 /**
  * A listener for each step, on each event that can tell of a return. They are added while the page
  * is hidden, because a listener that is added during an event does not hear it.
+ * https://dom.spec.whatwg.org/#concept-event-listener-invoke
  */
 export function createReturnSteps(
   listen: (listener: () => void) => Cancel,

@@ -5,11 +5,15 @@ import { document, MessageChannel } from './platform.js';
 import { runSingleStep } from './single-step.js';
 import { IS_WEBKIT } from './webkit.js';
 
-/** Only Firefox gives errors this property, and only Firefox delivers messages inside a dialog. */
+/**
+ * Only Firefox gives errors this property, and only Firefox delivers messages inside a dialog.
+ * https://bugzilla.mozilla.org/show_bug.cgi?id=758004 reports the same of WebSocket messages.
+ */
 const DELIVERS_INSIDE_DIALOGS = 'fileName' in new Error();
 /**
  * A worker can `close()` in any callback, and then no other may follow. So a turn there has one
  * callback, except in WebKit, whose own due timers do follow and whose messages are slow.
+ * https://html.spec.whatwg.org/#dom-workerglobalscope-closing
  */
 const MAX_STEPS = document || IS_WEBKIT ? undefined : 2;
 

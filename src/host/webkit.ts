@@ -5,7 +5,10 @@ import { document, navigator } from './platform.js';
 
 export const IS_WEBKIT = /^Apple/.test(navigator?.vendor as string);
 
-/** WebKit's `maxIntervalForUserGestureForwarding`, in `UserGestureIndicator.h`. */
+/**
+ * This is WebKit's `maximumIntervalForUserGestureForwarding`.
+ * https://github.com/WebKit/WebKit/blob/main/Source/WebCore/dom/UserGestureIndicator.h
+ */
 const GESTURE_LIFETIME = 1000;
 /** In one task. It bounds the native calls that a loop of timers can cause. */
 const MAX_GESTURE_TIMERS = 32;

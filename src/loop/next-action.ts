@@ -111,6 +111,7 @@ function allowForGesture(state: LoopState, wakeAt: number, now: number): number 
 /**
  * A native timer that is set inside another counts as nested. A brief one is then clamped, and in a
  * hidden page Chromium lets it fire only once a minute, so those sleeps start in a task.
+ * https://developer.chrome.com/blog/timer-throttling-in-chrome-88#intensive_throttling
  */
 function startsInTask(state: LoopState, sleepUntil: number, now: number): boolean {
   if (sleepUntil <= now) return true;

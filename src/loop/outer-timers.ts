@@ -22,6 +22,7 @@ export const clockOf = ({ host }: LoopState, timer: Timer): Clock => timer.outer
 /**
  * Chromium wakes a hidden page on whole seconds. An interval of a second that took its phase from
  * such a wake-up would just miss every other one, so there a late tick does not move the next.
+ * https://developer.chrome.com/blog/timer-throttling-in-chrome-88#throttling
  */
 function waitForNextTick(clock: Clock, { delay }: Timer, lateness: number): number {
   return clock.keepsPhase === true && delay > 0 ? delay - (max(lateness, 0) % delay) : delay;

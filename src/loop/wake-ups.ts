@@ -139,6 +139,7 @@ export function createWakeUps(
       runSleepTimerTurn();
     } else {
       // Setting the next wake-up from a task keeps Chromium's one-a-minute throttling away.
+      // https://developer.chrome.com/blog/timer-throttling-in-chrome-88#intensive_throttling
       requestTask(now);
     }
   }

@@ -1,4 +1,7 @@
-/* The tasks that are ready, in the order of the draft. Only the first is offered to the loop. */
+/*
+ * The tasks that are ready, in the order of the draft. Only the first is offered to the loop.
+ * https://wicg.github.io/scheduling-apis/#scheduler-task-queue-effective-priority
+ */
 import { heapInsert, heapRemove } from '../loop/heap.js';
 import type { Place, TaskPort } from '../task-port.js';
 import { showFirstTask, takeSerial } from './frames.js';

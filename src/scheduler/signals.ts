@@ -28,7 +28,10 @@ export const priorityOf = (signal?: AbortSignal): Priority | undefined =>
 export const isForeignTaskSignal = (value: unknown): value is AbortSignal =>
   !states.has(value as object) && {}.toString.call(value) === '[object TaskSignal]';
 
-/** Safari has `AbortSignal.any` from 17.4. */
+/**
+ * Safari has `AbortSignal.any` from 17.4.
+ * https://dom.spec.whatwg.org/#dom-abortsignal-any
+ */
 function combine(signals: AbortSignal[]): AbortSignal {
   if (AbortSignal.any !== undefined) return AbortSignal.any(signals);
   const controller = new AbortController();

@@ -56,7 +56,10 @@ function invokeWithDeadline(loop: Loop, { callback, args }: Timer): void {
   (callback as (deadline: unknown) => unknown)(deadline);
 }
 
-/** The `timeout` is a second timer with the same callback. Whichever ends takes the other with it. */
+/**
+ * The `timeout` is a second timer with the same callback. Whichever ends takes the other with it.
+ * https://www.w3.org/TR/requestidlecallback/#the-requestidlecallback-method
+ */
 function startTimeout({ loop, timers, launchTimer }: Core, timer: Timer, timeout: number): void {
   function endBoth(): void {
     timer.onEnd = forced.onEnd = undefined;
@@ -76,6 +79,7 @@ export function createIdleCallbacks(slot: CoreSlot, traits?: TimerTraits): IdleC
       requireFunction('requestIdleCallback', callback);
       check('options', options ?? {}, OBJECT);
       // `>>> 0` is Web IDL's conversion to `unsigned long`.
+      // https://webidl.spec.whatwg.org/#abstract-opdef-converttoint
       const timeout = (options?.timeout as number) >>> 0;
       const { host, loop, settings, openTimer, launchTimer } = slot.core;
       const site = settings.dev === true ? new Error() : undefined;

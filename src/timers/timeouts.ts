@@ -28,7 +28,10 @@ function roleOf({ kind, delay }: Timer, isClamped: boolean): Role {
   return isClamped ? 'chained' : 'short';
 }
 
-/** Starts a timeout or an interval, with HTML's nesting clamp. An outer clock has its own. */
+/**
+ * Starts a timeout or an interval, with HTML's nesting clamp. An outer clock has its own.
+ * https://html.spec.whatwg.org/#timer-initialisation-steps
+ */
 export function startTimeout(
   core: Core,
   timer: Timer,
@@ -74,6 +77,7 @@ export function createTimeouts(slot: CoreSlot, traits?: TimerTraits): Timeouts {
       const handler = args[0];
       if (args.length === 0) requireFunction(name, handler);
       // `| 0` is Web IDL's conversion to `long`, which wraps at 2^31.
+      // https://webidl.spec.whatwg.org/#abstract-opdef-converttoint
       const asked = (args[1] as number) | 0;
       const delay = asked > 0 ? asked : 0;
       const { core } = slot;

@@ -4,7 +4,10 @@ import type { Mode, Watching } from './mode.js';
 
 type DocumentPictureInPicture = EventTarget & { window: Window | null };
 
-/** A video, or in Chromium a whole document, in a floating window. Firefox tells a page of neither. */
+/**
+ * A video, or a whole document, in a floating window. Firefox tells a page of a video only from
+ * version 153, on the desktop: https://bugzilla.mozilla.org/show_bug.cgi?id=1463402
+ */
 export function watchPictureInPicture({ watchCalls, listen }: Watching): Mode {
   const { documentPictureInPicture: floating } = realm as {
     documentPictureInPicture?: DocumentPictureInPicture;
