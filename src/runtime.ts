@@ -79,7 +79,7 @@ export function createCore(
 /** What the package's own functions need of a runtime, which may come from another copy of it. */
 export interface RuntimeHooks {
   /** Version 0.2 lacks it, and the policies `doze` and `native`. */
-  readonly canDoze?: true;
+  readonly takesAllPolicies?: true;
   keepAwake(options: AwakeSettings): EndKeepAwake;
   createScope(options: ScopeSettings): Scope;
   /** Virtual time has a port of its own. */
@@ -97,7 +97,7 @@ export const HOOKS = /* @__PURE__ */ Symbol.for('frame-timers.hooks');
 /** The timers of `earlier`, a runtime that this one has replaced, count as its own. */
 export function createRuntimeOn(slot: CoreSlot, earlier?: Runtime): Runtime {
   const hooks: RuntimeHooks = {
-    canDoze: true,
+    takesAllPolicies: true,
     keepAwake: (options) => startKeepingAwake(() => slot.core.background, options),
     createScope: (options) => openScope(slot, options),
     getTaskPort: () => (slot.core.taskPort ??= createTaskPort(slot.core)),

@@ -11,3 +11,10 @@ export interface Settings {
   workerUrl?: unknown;
   dev?: boolean;
 }
+
+const MINUTE = 60_000;
+
+export const wakeEveryOf = ({ wakeEvery }: Partial<Settings>): number => wakeEvery ?? MINUTE;
+
+/** Under `pause`, the default grace is 0. */
+export const dozeGraceOf = ({ grace }: Partial<Settings>): number => grace ?? MINUTE;

@@ -58,6 +58,59 @@ const CASES = {
     { rows: [{ id: 7, qty: 1 }], name: [], qty: [0, 9, 0] },
     { rows: [{ id: 7, qty: 2 }], name: ['a', 'b', 'c'], qty: [1, 9, 3] },
   ],
+  "finds a disabled cell's row after another has been removed": [
+    '<input name="rows[][name]" value="b"><input name="rows[][id]" value="2" disabled>',
+    '{ rows: [{ name: String, id: Number }] }',
+    {
+      rows: [
+        { name: 'a', id: 1 },
+        { name: 'b', id: 2 },
+      ],
+    },
+    { rows: [{ name: 'b', id: 2 }] },
+  ],
+  'keeps a stored row that is all disabled, and leaves out a template': [
+    `<fieldset disabled>${row('', '')}<input name="rows[][a]"></fieldset>${row('a', 1)}<input name="rows[][a]" value="x">
+      <fieldset disabled>${row('b', 1)}<input name="rows[][a]" value="y"></fieldset>${row('c', 3)}<input name="rows[][a]" value="z">`,
+    '{ name: [String], qty: [Number], rows: [{ a: String }] }',
+    { name: ['a', 'b', 'c'], qty: [1, 1, 0], rows: [{ a: 'x' }, { a: 'y' }] },
+    { name: ['a', 'b', 'c'], qty: [1, 1, 3], rows: [{ a: 'x' }, { a: 'y' }, { a: 'z' }] },
+  ],
+  'takes the hidden copy of a disabled radio button': [
+    '<input type="radio" name="a" value="NO" checked disabled><input type="hidden" name="a" value="NO">',
+    '{ a: String }',
+    { a: 'SE' },
+    { a: 'NO' },
+  ],
+  'pairs each checkbox with the hidden "false" after it': [
+    ['checked', '', 'checked']
+      .map(
+        (state) =>
+          `<input type="checkbox" name="a[]" ${state}><input type="hidden" name="a[]" value="false">`,
+      )
+      .join(''),
+    '{ a: [Boolean] }',
+    null,
+    { a: [true, false, true] },
+  ],
+  'puts the pressed button before a hidden default': [
+    '<input type="hidden" name="a" value="save"><button name="a" value="publish"></button>',
+    '{ a: String }',
+    null,
+    { a: 'publish' },
+  ],
+  'puts typed text before the pressed button': [
+    '<input name="a" value="cats"><button name="a" value="Go"></button>',
+    '{ a: String }',
+    null,
+    { a: 'cats' },
+  ],
+  'reads buttons as yes and no': [
+    '<button name="publish"></button><button name="note"></button><button name="draft"></button>',
+    '{ publish: Boolean, draft: Boolean, note: String }',
+    { publish: true, note: 'kept' },
+    { publish: false, draft: true, note: 'kept' },
+  ],
   'gives each row its own checkbox': [
     '<input type="checkbox" name="done[]"><input type="checkbox" name="done[]" checked>',
     '{ done: [Boolean] }',

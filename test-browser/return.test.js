@@ -45,6 +45,45 @@ const READ = '<script>setTimeout</script>';
 inEachEngine('on return, what is overdue', (browser) => {
   const early = listenEarly(browser);
 
+  it('runs no timer inside one that moves the focus', async () => {
+    await browser.openHtml(pageWith(script(BUNDLE), READ, '<body><input><input>'));
+    for (let count = 0; count < 3; count++) {
+      await browser.hide();
+      await browser.evaluate(() => {
+        log.length = 0;
+        setTimeout(() => {
+          for (const input of document.querySelectorAll('input')) input.focus();
+          // A page that has not got the focus yet is sent no event for that.
+          document.body.dispatchEvent(new Event('focus'));
+          log.push('first');
+        }, 10);
+        setTimeout(note('second'), 20);
+      });
+      await sleep(100);
+      await browser.show();
+      await logWith(browser, 'first');
+      assert.deepEqual(await logWith(browser, 'second'), ['first', 'second']);
+    }
+  });
+
+  it('keeps a cancel that comes while the page stays in the background by hand', async () => {
+    const cancel =
+      '<script>addEventListener("focus", () => clearTimeout(self.held), true)</script>';
+    await browser.openHtml(pageWith(cancel, script(BUNDLE), READ));
+    await browser.hide();
+    await browser.evaluate(() => {
+      FrameTimers.getRuntime().enterBackground();
+      self.held = setTimeout(note('cancelled'), 10);
+      addEventListener('focus', note('focus'));
+      setTimeout(note('other'), 20);
+    });
+    await sleep(100);
+    await browser.show();
+    await logWith(browser, 'focus');
+    await browser.evaluate(() => FrameTimers.getRuntime().leaveBackground());
+    assert.ok(!(await logWith(browser, 'other')).includes('cancelled'));
+  });
+
   async function assertCameFirst() {
     await logWith(browser, 'new');
     const seen = (await logWith(browser, 'activity')).filter((entry) => entry !== 'early');

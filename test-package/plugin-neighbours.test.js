@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { SourceMap } from 'node:module';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { rspack } from '@rspack/core';
 import * as esbuild from 'esbuild';
@@ -20,6 +21,9 @@ const FILES = {
   'node_modules/waits/index.js': TIMER,
   'node_modules/waits/worker.mjs': TIMER,
   'node_modules/nuxt/dist/app/compat/interval.js': 'export const every = globalThis.setInterval;',
+  'node_modules/either/package.json': '{ "browser": { "./node.js": false, "waits": false } }',
+  'node_modules/either/index.js': "require('./node.js'); require('waits');",
+  'node_modules/either/node.js': "setTimeout(require('fs').sync);",
   'chat/package.json': '{ "main": "index.ts" }',
   'chat/index.ts': 'export const chat = (ms: number): unknown => setTimeout(Object, ms);',
   'uses-waits.js': "import { wait } from 'waits'; globalThis.wait = wait;",
@@ -90,6 +94,24 @@ describe('the plugin changes nothing else', () => {
         assert.equal(files['no-script.html'].trim(), FILES['no-script.html']);
       });
 
+      it('emits the file that its entries import, whoever names the chunks', async () => {
+        const mover = {
+          name: 'mover',
+          outputOptions: (given) => ({ ...given, chunkFileNames: 'js/[name].js' }),
+        };
+        const strict = ({ moduleIds }) =>
+          moduleIds[0].includes('app') ? assert.fail() : '[name].js';
+        for (const rollupOptions of [
+          { plugins: [mover] },
+          { output: { chunkFileNames: strict } },
+        ]) {
+          rollupOptions.input = ['a.html', 'b.html'].map(at);
+          const files = await buildFiles([], {}, { rollupOptions });
+          const [name, code] = Object.entries(files).find(([file]) => /\bb-.*js$/.test(file));
+          assert.ok(path.posix.join(name, '..', /import\s*"(.*?)"/.exec(code)[1]) in files);
+        }
+      });
+
       it('keeps whole an entry that may be a classic script', async () => {
         const files = await buildFiles(['a.html', 'hot.js']);
         const name = Object.keys(files).find((file) => file.includes('hot'));
@@ -143,9 +165,24 @@ describe('the plugin changes nothing else', () => {
       const [code] = await build("import 'waits/worker.mjs'; import './uses-waits.js';", {
         plugins: [other],
       });
+      assert.deepEqual([code.includes('self.theirs'), ownersIn(code)], [true, ['waits throttle']]);
+    });
+
+    it('leaves empty what a browser field disables', async () => {
+      assert.deepEqual(ownersIn((await build("import 'either';"))[0]), []);
+    });
+
+    it('rewrites in each of the builds that share their plugins', async () => {
+      const plugins = [
+        { name: 'slow', setup: () => sleep(10) },
+        { name: 'last', setup() {} },
+      ];
+      const builds = await Promise.all(
+        [1, 2, 3].map(() => build("import './uses-waits.js';", { plugins })),
+      );
       assert.deepEqual(
-        [code.includes('self.theirs'), ownersIn(code), other.setup],
-        [true, ['waits throttle'], setup],
+        builds.flatMap(([code]) => ownersIn(code)),
+        Array(3).fill('waits throttle'),
       );
     });
 

@@ -1,4 +1,5 @@
 /* When the audit counts. A window that missed a wake-up of `doze`, or the browser's own throttling, would flatter us. */
+import { dozeGraceOf, wakeEveryOf } from '../settings.js';
 import { SLICE_LENGTH } from './page/protocol.js';
 import type { Settings } from './page/protocol.js';
 
@@ -17,16 +18,17 @@ export interface Schedule {
 }
 
 /** Chromium's own is a minute. A shorter grace brings it forward, so that a quick audit is still fair. */
-export function throttlingDelayFor({ grace = MINUTE }: Settings): number {
-  return Math.min(Math.max(grace, 1000), MINUTE);
+export function throttlingDelayFor(settings: Settings): number {
+  return Math.min(Math.max(dozeGraceOf(settings), 1000), MINUTE);
 }
 
 /** The steady state is whole periods of `wakeEvery`. The audit lasts longer than asked if it must. */
 export function planSchedule(
-  { grace = MINUTE, wakeEvery = MINUTE }: Settings,
+  settings: Settings,
   throttlesAfter: number,
-  hidden = DEFAULT_PERIODS * wakeEvery,
+  hidden = DEFAULT_PERIODS * wakeEveryOf(settings),
 ): Schedule {
+  const [grace, wakeEvery] = [dozeGraceOf(settings), wakeEveryOf(settings)];
   // Routine starts a little after the grace, and first wakes a period later.
   const earliest = Math.max(
     grace + wakeEvery / 2,

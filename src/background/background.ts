@@ -5,7 +5,7 @@ import type { Emit } from '../loop/state.js';
 import type { TimerTable } from '../loop/timer-table.js';
 import type { Timer } from '../loop/timer.js';
 import type { OutputListener } from '../report-port.js';
-import { createDozeRecorder } from './dozing.js';
+import { createDozeRecorder } from './doze-recorder.js';
 import { createHeldReport, isKeptByPage } from './held-report.js';
 import type { ModeWatcher } from './mode-watcher.js';
 import { createDozing } from './page.js';
@@ -88,6 +88,7 @@ export function createBackground(
     pageState = newState;
     const wasInForeground = state.isInForeground;
     if (wasInForeground) page.leftAt = host.now();
+    if (wasInForeground && (isEntered || pageState !== 'visible')) recorder.noteLeaving();
     if (pageState !== 'visible') {
       returnBatch.makeRoom(timers.count);
       setPresence(pageState, timers.allTimers());
@@ -117,7 +118,7 @@ export function createBackground(
     },
 
     cancel(timer) {
-      if (returnBatch.defersCancel(timer)) return;
+      if (!isEntered && returnBatch.defersCancel(timer)) return;
       if (settings.dev === true && (isKeptByPage(timer) || returnBatch.includes(timer))) {
         heldReport.noteCancelled(timer);
       }

@@ -44,6 +44,16 @@ describe('the native policy', () => {
     assert.equal(page.browser.agenda.size, 1);
   });
 
+  for (const background of ['native', 'doze']) {
+    it(`keeps a timeout of 2 ms ahead of one of 50 ms, under ${background}`, async () => {
+      const page = hiddenPage({ background });
+      page.setTimeout(page.mark('short'), 2);
+      page.setTimeout(page.mark('long'), 50);
+      await page.advance(1000);
+      assert.deepEqual(page.log, ['short', 'long']);
+    });
+  }
+
   it('runs idle callbacks, and stops its countdowns in the back/forward cache', async () => {
     const page = hiddenPage({ background: 'native' });
     page.requestIdleCallback(page.mark('idle'));
@@ -210,7 +220,7 @@ describe('the doze policy', () => {
     const core = createCore(browser.host, { background: 'doze', sleepThreshold: 'auto' }, []);
     const { setTimeout } = createRuntimeOn({ core });
     const countRecords = () => {
-      const { newer, older } = core.background.page.dozing.likes;
+      const { newer, older } = core.background.page.dozing.records;
       return Object.keys({ ...newer, ...older }).length;
     };
     browser.setPageState('hidden');
@@ -260,6 +270,34 @@ describe('doze, given by name', () => {
       assert.deepEqual(after(page.times, 50_000), [56_000, 120_000, 180_000, 240_000]);
     });
   }
+
+  it('fires timers that were set at different times in the order of their deadlines', async () => {
+    const page = hiddenPage();
+    const { setTimeout } = page.createScope({ background: 'doze' });
+    await page.advance(70_000);
+    setTimeout(page.mark('later'), 50_000);
+    await page.advance(10_000);
+    setTimeout(page.mark('earlier'), 2000);
+    await page.advance(MINUTE);
+    assert.deepEqual(
+      [page.log, page.times],
+      [
+        ['earlier', 'later'],
+        [130_000, 130_000],
+      ],
+    );
+  });
+
+  it('does not starve a debounce that is set again and again', async () => {
+    const page = hiddenPage({ grace: 0 });
+    const { setTimeout } = page.createScope({ background: 'doze' });
+    for (let handle, count = 0; count < 10; count++) {
+      page.clearTimeout(handle);
+      handle = setTimeout(page.mark(), 1000);
+      await page.advance(25_000);
+    }
+    assert.deepEqual(page.times, [60_000, 120_000, 180_000, 240_000]);
+  });
 
   it('lets short timeouts run', async () => {
     const page = hiddenPage({ grace: 0 });

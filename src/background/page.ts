@@ -1,6 +1,6 @@
 import type { Settings } from '../settings.js';
-import { createLikes } from './likes.js';
-import type { Likes } from './likes.js';
+import { createRunRecords } from './run-records.js';
+import type { RunRecords } from './run-records.js';
 
 /**
  * `entered` is the background by hand, on a page that the browser does not throttle. `cached` is
@@ -16,16 +16,16 @@ export interface AwakeRequest {
   readonly label: string | undefined;
 }
 
-/** What `doze` knows of one spell in the background. */
+/** What `doze` knows of one stay in the background. */
 export interface Dozing {
-  readonly likes: Likes;
-  /** When the first timer that follows the page became routine. */
+  readonly records: RunRecords;
+  /** When the first timer became routine, or will. */
   startedAt?: number;
   /** When the page last woke for routine. */
   wokeAt?: number;
 }
 
-export const createDozing = (): Dozing => ({ likes: createLikes() });
+export const createDozing = (): Dozing => ({ records: createRunRecords() });
 
 /** All that a ruling depends on, apart from the timer. */
 export interface Page {

@@ -13,7 +13,7 @@ const ON_TIME: Ruling = {
   checksWallClock: true,
 };
 const BY_WORKER: Ruling = { ...ON_TIME, wokenBy: 'worker' };
-const AS_NATIVE: Ruling = { ...ON_TIME, wokenBy: 'ownTimer' };
+const AS_NATIVE: Ruling = { ...ON_TIME, wokenBy: 'outerTimer' };
 const HELD: Ruling = { ...ON_TIME, notBefore: Infinity };
 const STOPPED: Ruling = { ...HELD, countsDown: false };
 
@@ -61,7 +61,11 @@ export function ruleOn(timer: Timer, page: Page): Ruling {
   if (policy === 'freeze' && followsPolicy(timer)) return STOPPED;
   if (page.presence === 'cached') return timer.traits.clock === 'wall' ? HELD : STOPPED;
   if (policy === 'run' && page.presence === 'hidden') return BY_WORKER;
-  if (!followsPolicy(timer)) return ON_TIME;
+  if (!followsPolicy(timer)) {
+    // In the queue, a timeout of 2 ms would be passed by a longer one on a native timer.
+    const isAmongNative = timer.delay > 0 && (policy === 'doze' || policy === 'native');
+    return isAmongNative ? AS_NATIVE : ON_TIME;
+  }
   if (policy === 'pause') return HELD;
   if (policy === 'doze') return ruleOnDozing(timer, page);
   return policy === 'native' ? AS_NATIVE : ON_TIME;

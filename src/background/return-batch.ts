@@ -9,7 +9,7 @@ import { compareDeadlines, isAbandoned } from '../loop/timer.js';
 import type { Timer } from '../loop/timer.js';
 import type { TimerTable } from '../loop/timer-table.js';
 import { min } from '../math.js';
-import { likenessOf } from './likes.js';
+import { likenessOf } from './run-records.js';
 
 /** Each takes a listener on four events. Any more follow in order, in tasks. */
 const MAX_BATCH = 1000;
@@ -48,14 +48,15 @@ export function createReturnBatch(loop: Loop, timers: TimerTable, onEnd: () => v
   let steps: ReturnSteps | undefined;
   /** The last to fire comes first. */
   let waiting: Timer[] = [];
-  let cancelledLate: Timer[] = [];
+  const cancelledLate: Timer[] = [];
   let startedAt = 0;
 
   function end(): void {
     steps?.close();
     steps = undefined;
     waiting = [];
-    cancelledLate = [];
+    // The batch has not fired these, so the page's cancel stands.
+    for (const timer of cancelledLate.splice(0)) if (timer.role !== undefined) loop.endTimer(timer);
     onEnd();
   }
 

@@ -1,28 +1,23 @@
 /* Which timers `doze` puts to sleep, and until when. These functions only read the page's record. */
 import { MAX_NESTING, SHORT_DELAY } from '../loop/timer.js';
 import type { Timer } from '../loop/timer.js';
-import { max } from '../math.js';
 import type { AwakeReason } from '../report-port.js';
+import { dozeGraceOf, wakeEveryOf } from '../settings.js';
 import type { Settings } from '../settings.js';
-import { findLike, likenessOf } from './likes.js';
-import type { Like } from './likes.js';
+import { findRecord, likenessOf } from './run-records.js';
+import type { RunRecord } from './run-records.js';
 import type { Page } from './page.js';
 
-const MINUTE = 60_000;
 /** Fewer runs may be the first retries of something that will end by itself. */
 const ROUTINE_RUNS = 5;
 /** A timeout of less than this that no chain has set is a step of some job, not a clock. */
 const BRIEF_DELAY = 1000;
 
-export const wakeEveryOf = (settings: Settings): number => settings.wakeEvery ?? MINUTE;
-
-const graceOf = (settings: Settings): number => settings.grace ?? MINUTE;
-
 /** After this long without a run, the count starts again. */
 export const longGapOf = (settings: Settings): number => 2 * wakeEveryOf(settings);
 
 /** `doze` by name, as opposed to following the page's policy. */
-export const isNamed = (timer: Timer): boolean => timer.traits.background !== undefined;
+export const hasOwnPolicy = (timer: Timer): boolean => timer.traits.background !== undefined;
 
 /** A timeout or an interval that means a time, and not "soon". */
 export function isClocked({ kind, delay }: Timer): boolean {
@@ -40,35 +35,37 @@ export function exemptionOf(timer: Timer, settings: Settings): AwakeReason | und
   return timer.delay >= BRIEF_DELAY || isInChain ? undefined : 'under a second';
 }
 
-export function hasRepeated({ runs, firstRunAt, lastRunAt }: Like, settings: Settings): boolean {
-  return runs >= ROUTINE_RUNS && lastRunAt - firstRunAt >= graceOf(settings);
+export function hasRepeated(
+  { runs, firstRunAt, lastRunAt }: RunRecord,
+  settings: Settings,
+): boolean {
+  return runs >= ROUTINE_RUNS && lastRunAt - firstRunAt >= dozeGraceOf(settings);
 }
 
 /** For a timer under `doze`. Unset if it is routine. */
 export function whyNotRoutine(timer: Timer, page: Page): AwakeReason | undefined {
   const { settings, dozing, leftAt, modes } = page;
-  if (isNamed(timer)) {
+  if (hasOwnPolicy(timer)) {
     if (!isClocked(timer)) return 'short delay';
-    return timer.deadline < leftAt + graceOf(settings) ? 'grace' : undefined;
+    return timer.deadline < leftAt + dozeGraceOf(settings) ? 'grace' : undefined;
   }
-  const like = findLike(dozing.likes, likenessOf(timer));
-  if (like?.isHeartbeat === true) return 'heartbeat';
+  const record = findRecord(dozing.records, likenessOf(timer));
+  if (record?.isHeartbeat === true) return 'heartbeat';
   if (modes.length > 0) return 'background mode';
   const exemption = exemptionOf(timer, settings);
   if (exemption !== undefined) return exemption;
-  if (like === undefined || timer.deadline - like.lastRunAt >= longGapOf(settings)) {
+  if (record === undefined || timer.deadline - record.lastRunAt >= longGapOf(settings)) {
     return 'too few runs';
   }
-  if (hasRepeated(like, settings)) return undefined;
-  if (like.hasWritten === true) return 'write';
-  return like.runs < ROUTINE_RUNS ? 'too few runs' : 'grace';
+  if (hasRepeated(record, settings)) return undefined;
+  if (record.hasWritten === true) return 'write';
+  return record.runs < ROUTINE_RUNS ? 'too few runs' : 'grace';
 }
 
 /** For a routine timer, the time before which it may not fire. */
-export function routineWakeUp(timer: Timer, { settings, dozing, leftAt }: Page): number {
+export function routineWakeUp(timer: Timer, { settings, dozing }: Page): number {
   const { wokeAt, startedAt } = dozing;
   // All that was due at the last wake-up is a part of it.
   if (wokeAt !== undefined && timer.deadline <= wokeAt) return -Infinity;
-  const routineSince = isNamed(timer) ? max(leftAt + graceOf(settings), timer.setAt) : startedAt!;
-  return (wokeAt ?? routineSince) + wakeEveryOf(settings);
+  return (wokeAt ?? startedAt!) + wakeEveryOf(settings);
 }

@@ -2,29 +2,27 @@
 import { isText } from './converters.js';
 import { instantiate, isSingleType } from './declared-type.js';
 import type { Model } from './declared-type.js';
-import { createNode } from './field-tree.js';
+import { createNode, isIndex } from './field-tree.js';
 import type { Fail, FieldNode } from './field-tree.js';
 import { hasValue, isEnabled, MAX_FIELDS, textOf } from './field.js';
 import type { Field, Request } from './field.js';
 import { createItemFinder } from './list-items.js';
+import type { Column } from './list-items.js';
 import { quote } from './refuse.js';
 import { readValues } from './single-value.js';
+import { findDisabledChoices, findShownItem, ownValue } from './stored-items.js';
 import type { Type } from './types.js';
 
 const MAX_INDEX = 10_000;
 const REQUIRED = 'A value is required.';
-const FROM_ZERO = 'Number the items from 0.';
-
-/** Not an inherited one: a field may be named `toString`. */
-function ownValue(object: unknown, key: string): unknown {
-  return Object.hasOwn(Object(object), key) ? (object as Model)[key] : undefined;
-}
 
 interface Before {
   readonly old?: unknown;
   /** What a disabled control keeps. Unlike `old`, it is also set inside a list, which starts anew. */
   readonly stored?: unknown;
   readonly isOptional?: boolean;
+  /** The lists that are declared beside it, where those are known. */
+  readonly columns?: Column[];
 }
 
 /** Returns `old` where the request does not speak, or is in error. */
@@ -41,42 +39,50 @@ export function createBindValue(request: Request, fail: Fail, locale?: string): 
 
   const findItems = createItemFinder(request.fields);
 
-  /** A disabled control is not sent, so the item that it shows is taken from the old list. */
-  function findDisabledItems(itemType: Type, fields: Field[], stored: unknown[]): unknown[] {
-    const unsent = fields.filter(({ keepsPlace }) => keepsPlace !== true);
-    const texts = new Set(unsent.flatMap(({ disabledValues = [] }) => disabledValues));
-    const sent = new Set(fields.filter(hasValue).map(textOf));
-    const isShown = (item: unknown): boolean => texts.has(`${item}`) && !sent.has(`${item}`);
-    return isSingleType(itemType) && itemType !== Boolean ? stored.filter(isShown) : [];
-  }
-
-  function bindList(itemType: Type, node: FieldNode, path: string, stored: unknown[]): unknown[] {
+  function bindList(itemType: Type, node: FieldNode, path: string, before: Before): unknown[] {
+    const { old, stored: oldList = old, columns } = before;
+    const stored: unknown[] = Array.isArray(oldList) ? oldList : [];
+    const unindexed = findItems({ type: itemType, fields: node.fields }, columns);
+    const hasLostRows = node.children.size + unindexed.length < stored.length;
     const list: unknown[] = [];
 
-    function bindItem(index: number, item: FieldNode): void {
-      const itemPath = `${path}[${index}]`;
-      if (item.isDisabled !== true) {
-        list[index] = bindValue(itemType, item, itemPath, { stored: stored[index] });
-      } else if (index in stored) list[index] = stored[index];
+    /** Returns whether the item has taken its place. One with no index may be a disabled template. */
+    function bindItem(index: number, item: FieldNode, mayBeTemplate: boolean): boolean {
+      const isSameRow = !hasLostRows && !(mayBeTemplate && item.isDisabled === true);
+      const kept = findShownItem(item, stored, index) ?? (isSameRow ? stored[index] : undefined);
+      if (item.isDisabled === true && kept === undefined) return !mayBeTemplate;
+      list[index] =
+        item.isDisabled === true
+          ? kept
+          : bindValue(itemType, item, `${path}[${index}]`, { stored: kept });
+      return true;
     }
 
+    let skipped = 0;
     for (const [key, child] of node.children) {
-      const isIndex = !/\D|^0./.test(key);
-      if (child.isDisabled === true) {
-        if (isIndex) bindItem(+key, child);
-      } else if (!isIndex) {
-        fail(`${path}[${key}]`, 'type', key, `${quote(key)} is not an index. ${FROM_ZERO}`);
-      } else if (+key > MAX_INDEX || (size += Math.max(+key - list.length, 0)) > MAX_FIELDS) {
-        fail(`${path}[${key}]`, 'limit', key, `${quote(key)} is too high an index. ${FROM_ZERO}`);
-      } else {
-        bindItem(+key, child);
+      const isTooHigh =
+        +key > MAX_INDEX || (size += Math.max(+key - list.length, 0) || 0) > MAX_FIELDS;
+      if (isIndex(key) && !isTooHigh) {
+        const isUnnumbered = child.isUnnumbered === true;
+        if (!bindItem(isUnnumbered ? +key - skipped : +key, child, isUnnumbered)) skipped++;
+      } else if (child.isDisabled !== true) {
+        const [code, why] = isIndex(key)
+          ? (['limit', 'too high'] as const)
+          : (['type', 'not'] as const);
+        fail(
+          `${path}[${key}]`,
+          code,
+          key,
+          `${quote(key)} is ${why} an index. Number the items from 0.`,
+        );
       }
     }
-    const start = list.length;
-    findItems(itemType, node.fields).forEach((fields, offset) => {
-      bindItem(start + offset, { ...createNode(...fields), isDisabled: !fields.some(isEnabled) });
-    });
-    for (const item of findDisabledItems(itemType, node.fields, stored)) {
+    let next = list.length;
+    for (const fields of unindexed) {
+      const item = { ...createNode(...fields), isDisabled: !fields.some(isEnabled) };
+      if (bindItem(next, item, fields[0]!.role === undefined)) next++;
+    }
+    for (const item of findDisabledChoices(node.fields, stored)) {
       list.splice(stored.indexOf(item), 0, item);
     }
     return list;
@@ -90,8 +96,18 @@ export function createBindValue(request: Request, fail: Fail, locale?: string): 
   ): Model {
     const [object, fields] = instantiate(type, old);
     Object.assign(object, old);
+    const columns = fields.flatMap(([key, fieldType]) =>
+      Array.isArray(fieldType)
+        ? { type: fieldType[0], fields: node?.children.get(key)?.fields ?? [] }
+        : [],
+    );
     for (const [key, fieldType, isOptional] of fields) {
-      const before = { old: ownValue(object, key), stored: ownValue(stored, key), isOptional };
+      const before = {
+        old: ownValue(object, key),
+        stored: ownValue(stored, key),
+        isOptional,
+        columns,
+      };
       const child = node?.children.get(key);
       const value = bindValue(fieldType, child, path ? `${path}.${key}` : key, before);
       if (value !== before.old) object[key] = value;
@@ -126,6 +142,8 @@ export function createBindValue(request: Request, fail: Fail, locale?: string): 
     const { old, stored = old, isOptional } = before;
     if (node?.isDisabled === true)
       return bindValue(type, undefined, path, { old: stored, isOptional });
+    const isUnpressed = type !== Boolean && node?.fields[0]?.kind === 'unpressed';
+    if (isUnpressed) return bindValue(type, undefined, path, before);
     const isSingle = isSingleType(type);
     const isList = Array.isArray(type);
     if (node === undefined) {
@@ -144,7 +162,7 @@ export function createBindValue(request: Request, fail: Fail, locale?: string): 
     if (fault !== undefined) {
       fail(...fault);
     } else if (isList) {
-      return bindList(type[0], node, path, Array.isArray(stored) ? stored : []);
+      return bindList(type[0], node, path, before);
     } else if (unreadable !== undefined) {
       fail(path, 'type', unreadable.value, unreadable.problem!);
     } else if (isSingle) {

@@ -120,6 +120,8 @@ describe('handlers: dates as people type them', () => {
     assert.deepEqual(read(Date, '4.3.2026, 15:30 Uhr', 'de'), new Date(2026, 2, 4, 15, 30));
     assert.deepEqual(read(Date, '4 Mawrth 2026 am 15:00', 'cy'), new Date(2026, 2, 4, 15));
     assert.throws(() => read(Date, '4 Mawrth 2026 am 12:00', 'cy'), /"am" was not understood/);
+    assert.deepEqual(read(Date, '2026-03-04T10:00', 'ky'), new Date(2026, 2, 4, 10));
+    assert.throws(() => read(Date, 'March 4, 2026 9am -11:00'), /not a date/);
     assert.deepEqual(read(Date, '4 MAYIS 2026', 'tr'), new Date(2026, 4, 4));
     assert.throws(() => read(Date, '03/04/2026', 'sv'), /ambiguous/);
   });

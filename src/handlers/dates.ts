@@ -11,6 +11,9 @@ const IMPOSSIBLE = 'does not exist. Check the day, the month and the time.';
 
 const AMBIGUOUS = 'is ambiguous: the day or the month could come first.';
 
+/** It means the same in every locale. */
+const ISO_TIMESTAMP = /^\s*\d{4}-\d\d-\d\dT[\d:.,+Z-]+\s*$/i;
+
 /** The signs of Chinese, Japanese and Korean say what the number before them is. */
 const UNIT_SIGNS = [/(\d+) ?[年년]/, /(\d+) ?[月월]/, /(\d+) ?[日일]/];
 
@@ -106,7 +109,8 @@ function spellOut(text: string, locale: string | undefined): string {
   return spaced.replace(hour, (_, before, hours, rest) => `${before} ${hours}${rest || ':00'}`);
 }
 
-export function toDate(input: string, locale?: string): Date {
+export function toDate(input: string, pageLocale?: string): Date {
+  const locale = ISO_TIMESTAMP.test(input) ? undefined : pageLocale;
   const reject: Reject = (why) => refuse(`${quote(input)} ${why}`);
   if (input.length > LONGEST_DATE) reject(NOT_A_DATE);
   const text = spellOut(simplify(input).trim(), locale);

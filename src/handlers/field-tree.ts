@@ -22,9 +22,13 @@ export interface FieldNode {
   fault?: Parameters<Fail>;
   /** Whether all the fields at it and under it are from disabled controls. */
   isDisabled?: boolean;
+  /** Whether it is on a path whose index we have filled in, as in `rows[][qty]`. */
+  isUnnumbered?: boolean;
 }
 
 const PATH = /^[^.[\]]+(\.[^.[\]]+|\[[^.[\]]+])*(\[])?$/;
+
+export const isIndex = (key: string): boolean => !/\D|^0./.test(key);
 
 export const createNode = (...fields: Field[]): FieldNode => ({ fields, children: new Map() });
 
@@ -38,15 +42,16 @@ export function findNode(root: FieldNode, path: string): FieldNode | undefined {
 export function buildTree(fields: Field[]): FieldNode {
   const root = createNode();
   const numberRows = createRowNumbering((list) => {
-    const rows = findNode(root, list)?.children.values() ?? [];
-    return [...rows].filter(({ isDisabled }) => isDisabled !== true).length;
+    const keys = findNode(root, list)?.children.keys() ?? [];
+    return [...keys].filter(isIndex).length;
   });
 
-  function reach(keys: string[], field: Field): FieldNode {
+  function reach(keys: string[], field: Field, isUnnumbered = false): FieldNode {
     let node = root;
     for (const key of keys) {
       if (!node.children.has(key)) node.children.set(key, createNode());
       node = node.children.get(key)!;
+      node.isUnnumbered ??= isUnnumbered;
       node.isDisabled = node.isDisabled !== false && !isEnabled(field);
     }
     return node;
@@ -58,7 +63,7 @@ export function buildTree(fields: Field[]): FieldNode {
     const isTooDeep = keys.length > MAX_DEPTH;
     const path = isTooDeep ? '' : numberRows(field);
     if (PATH.test(path)) {
-      reach(path === name ? keys : keysOf(path), field).fields.push(field);
+      reach(path === name ? keys : keysOf(path), field, path !== name).fields.push(field);
     } else if (isEnabled(field)) {
       reach(keys.slice(0, 1), field).fault = isTooDeep
         ? [name, 'limit', value, `${quote(name)} has more than ${MAX_DEPTH} levels.`]

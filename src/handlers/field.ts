@@ -7,7 +7,8 @@ export interface Field {
   readonly value?: string | File;
   /**
    * The type of its form control, or of the control that it acts like. A `filler` is an empty value
-   * that a form sends for a list with no items. `noFile` is from a file input with no choice.
+   * that a form sends for a list with no items. `noFile` is from a file input with no choice, and
+   * `unpressed` from a button other than the one that submitted the form.
    * `maybeBare` is from `URLSearchParams`, which turns `?debug` into `?debug=`.
    */
   readonly kind?: string;
@@ -17,8 +18,11 @@ export interface Field {
   readonly continuesRow?: boolean;
   /** For the kind `disabled`: what it would have sent. A list keeps those of them that it has. */
   readonly disabledValues?: string[];
-  /** For the kind `disabled`: whether other lists have a value in its row. */
-  readonly keepsPlace?: boolean;
+  /**
+   * For the kind `disabled`: whether it is a `choice` among others, or else a `cell` beside enabled
+   * ones of other lists.
+   */
+  readonly role?: 'choice' | 'cell';
 }
 
 export interface Request {

@@ -17,10 +17,36 @@ export function kindOf(control: Control): string {
 export const isChoice = (control: Control): boolean =>
   /checkbox|radio|multiple/.test(kindOf(control));
 
-export function canSend(control: Control, submitter: Element | undefined): boolean {
+function canSend(control: Control): boolean {
   if (nameOf(control) === '' || control.closest('datalist') !== null) return false;
-  if (/^(fieldset|output|object)$/.test(control.localName)) return false;
-  return control === submitter || !/^(submit|reset|button)$/.test(kindOf(control));
+  return (
+    !/^(fieldset|output|object)$/.test(control.localName) &&
+    !/^(reset|button)$/.test(kindOf(control))
+  );
+}
+
+/**
+ * Returns the controls that send a value, and the named buttons that were not pressed. Of one name, a
+ * control that the user fills in comes before the pressed button, and that before a hidden field.
+ */
+export function selectControls(
+  elements: Control[],
+  submitter: Control | undefined,
+): [Control[], Control[]] {
+  const all = elements.filter(canSend);
+  const isButton = (control: Control): boolean => kindOf(control) === 'submit';
+  const inputs = all.filter((control) => !isButton(control));
+  if (submitter === undefined) return [inputs, []];
+
+  const name = nameOf(submitter);
+  const rivals = name.endsWith('[]') ? [] : inputs.filter((control) => nameOf(control) === name);
+  const isOutranked = rivals.some(({ type }) => type !== 'hidden');
+  const isSent = (control: Control): boolean =>
+    isButton(control)
+      ? control === submitter && !isOutranked
+      : isOutranked || !rivals.includes(control);
+  const takenNames = new Set([name, ...inputs.map(nameOf)]);
+  return [all.filter(isSent), all.filter((control) => !takenNames.has(nameOf(control)))];
 }
 
 export function countValues(control: Control): number {

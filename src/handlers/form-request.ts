@@ -3,7 +3,6 @@ import { readYesOrNo } from './converters.js';
 import { fieldOf } from './field.js';
 import type { Field } from './field.js';
 import {
-  canSend,
   countValues,
   isChoice,
   isCustom,
@@ -12,6 +11,7 @@ import {
   kindOf,
   listDisabledValues,
   nameOf,
+  selectControls,
 } from './form-controls.js';
 import type { Control } from './form-controls.js';
 
@@ -48,23 +48,32 @@ function unansweredKindOf(control: Control): string {
   return isChoice(control) ? kindOf(control) : isCustom(control) ? 'checkbox' : 'radio';
 }
 
+function roleOfDisabled(control: Control): Field['role'] {
+  if (isChoice(control) || control.type === 'hidden') return 'choice';
+  return nameOf(control).endsWith('[]') && isInEnabledRow(control) ? 'cell' : undefined;
+}
+
 /** `args` are the caller's. A submit event among them tells which button was pressed. */
 export function readForm(form: HTMLFormElement, args: unknown[]): Field[] {
   const submitter = findSubmitter(form, args);
   // A control that is named "elements" hides the form's own property.
   const elements = Reflect.get(HTMLFormElement.prototype, 'elements', form) as Iterable<Control>;
-  const controls = [...elements].filter((control) => canSend(control, submitter));
+  const [controls, unpressed] = selectControls([...elements], submitter);
   const choices = controls.filter(isChoice);
   const choiceNames = namesOf(choices);
   const enabledChoiceNames = namesOf(choices.filter((control) => !isDisabled(control)));
-  const values = groupValues(new FormData(form, submitter));
-  const fields: Field[] = [];
+  const checkboxNames = namesOf(choices.filter((control) => kindOf(control) === 'checkbox'));
+  const isPressed =
+    submitter !== undefined && (controls.includes(submitter) || submitter.type === 'image');
+  const values = groupValues(new FormData(form, isPressed ? submitter : undefined));
+  const fields = unpressed.map((button): Field => ({ name: nameOf(button), kind: 'unpressed' }));
 
   /** Servers' forms put a hidden "no" beside a choice, to be sent when the user chooses nothing. */
   function isFallbackOfDisabled(control: Control): boolean {
     const { type, value } = control;
     const name = nameOf(control);
-    const isFallback = type === 'hidden' && (value === '' || readYesOrNo(value) === false);
+    const isNo = checkboxNames.has(name) && readYesOrNo(value) === false;
+    const isFallback = type === 'hidden' && (value === '' || isNo);
     return isFallback && choiceNames.has(name) && !enabledChoiceNames.has(name);
   }
 
@@ -75,8 +84,8 @@ export function readForm(form: HTMLFormElement, args: unknown[]): Field[] {
       previous !== undefined && nameOf(previous) === name ? `${kindOf(previous)} ${kind}` : '';
     let continuesRow = /^(hidden|radio) (checkbox|radio|select-multiple)$/.test(pair);
     const left = values.get(name) ?? [];
-    // Browsers from before 2023 ignore the submitter that `FormData` is given.
-    if (control === submitter && left.length === 0) left.push(control.value);
+    // It replaces any hidden default. Browsers from before 2023 leave it out of `FormData`.
+    if (control === submitter && !name.endsWith('[]')) left.splice(0, left.length, control.value);
     const sent = left.splice(Math.max(left.length - countValues(control), 0)).reverse();
     const isLeftOut = isDisabled(control) || isFallbackOfDisabled(control);
 
@@ -85,11 +94,11 @@ export function readForm(form: HTMLFormElement, args: unknown[]): Field[] {
       continuesRow = true;
     }
 
-    const keepsPlace =
-      isLeftOut && !isChoice(control) && name.endsWith('[]') && isInEnabledRow(control);
     const disabledValues = listDisabledValues(control);
-    if (isLeftOut) return add({ name, kind: 'disabled', disabledValues, keepsPlace });
-    if (disabledValues.length > 0) add({ name, kind: 'disabled', disabledValues });
+    if (isLeftOut || disabledValues.length > 0) {
+      add({ name, kind: 'disabled', disabledValues, role: roleOfDisabled(control) });
+    }
+    if (isLeftOut) return;
     if (sent.length === 0) add({ name, kind: unansweredKindOf(control) });
     const isFiller = kind === 'hidden' && control.value === '' && choiceNames.has(name);
     const problem = control.validity?.badInput ? UNFINISHED : undefined;

@@ -8,9 +8,15 @@ import type { Field } from './field.js';
 import { typedText } from './single-value.js';
 import type { Type } from './types.js';
 
+/** The fields of one list. Its type is that of its items, and unset if it is not declared. */
+export interface Column {
+  readonly type?: Type;
+  readonly fields: Field[];
+}
+
 /** A choice that is not taken, or the mark of a list that has none, has no place in a column. */
 function takesPlace(field: Field): boolean {
-  if (!isEnabled(field)) return field.keepsPlace === true;
+  if (!isEnabled(field)) return field.role !== 'choice';
   if (field.kind === 'filler') return false;
   return hasValue(field) || !/checkbox|radio|multiple/.test(field.kind ?? '');
 }
@@ -24,57 +30,67 @@ function isItem(type: Type, field: Field): boolean {
   return isText(type) || typedText(type, field) !== '';
 }
 
-/** A query cannot show that a field is hidden, and Rails starts each list of choices with an empty one. */
-function mayBeChoices([first, ...rest]: Field[]): boolean {
-  return isEmpty(first!) && rest.every((field) => /^\d+$/.test(textOf(field)));
-}
-
-/** Each checkbox is one item, together with the hidden "no" before it. */
+/** Each checkbox is one item, with its hidden "no". Rails puts that before it, and ASP.NET after. */
 function groupAnswers(fields: Field[]): Field[][] {
+  const isHiddenFirst = fields[0]!.kind === 'hidden';
   const items: Field[][] = [];
   for (const field of fields) {
-    if (field.continuesRow === true && items.length > 0) items.at(-1)!.push(field);
+    const joins = isHiddenFirst ? field.continuesRow === true : field.kind === 'hidden';
+    if (joins) items.at(-1)!.push(field);
     else items.push([field]);
   }
   return items;
 }
 
-function groupColumns(fields: Field[]): Field[][] {
+function groupByName(fields: Field[]): Column[] {
   const byName = new Map<string, Field[]>();
-  for (const field of fields.filter(takesPlace)) {
+  for (const field of fields) {
     if (!byName.has(field.name)) byName.set(field.name, []);
     byName.get(field.name)!.push(field);
   }
-  return [...byName.values()].filter(({ length }) => length > 1);
+  return Array.from(byName.values(), (named) => ({ fields: named })).filter(
+    (one) => one.fields.length > 1,
+  );
 }
 
-/** Returns a function that gives the fields of each item. A gap that matters is an item too. */
-export function createItemFinder(all: Field[]): (type: Type, fields: Field[]) => Field[][] {
-  let columns: Field[][] | undefined;
+/** Whether the empty field at `index` is in a row of the other list. */
+function isInRowOf(other: Column, own: Field[], index: number): boolean {
+  const { name, kind } = own[index]!;
+  const [first] = other.fields;
+  if (other.fields.length < 2 || first!.name === name) return false;
+  if (other.type === undefined && first!.name.endsWith('[]') !== name.endsWith('[]')) return false;
+  // A query cannot show that a field is hidden, and Rails starts each list of choices with an empty one.
+  const mayBeFiller = index === 0 && (kind === undefined || kind === 'maybeBare');
+  if (!mayBeFiller) return other.fields.length > index;
+  const keepsFirst = !isEmpty(first!) || (other.type !== undefined && isText(other.type));
+  return keepsFirst && other.fields.length === own.length;
+}
 
-  function isGap(own: Field[], index: number): boolean {
-    const { name, kind } = own[index]!;
-    const mayBeFiller = index === 0 && (kind === undefined || kind === 'maybeBare');
-    return (columns ??= groupColumns(all)).some((other) => {
-      const otherName = other[0]!.name;
-      if (otherName === name || otherName.endsWith('[]') !== name.endsWith('[]')) return false;
-      return mayBeFiller
-        ? other.length === own.length && !mayBeChoices(other)
-        : other.length > index;
-    });
-  }
+/**
+ * Returns a function that gives the fields of each item. A gap that matters is an item too. Where
+ * the lists beside it are not known, any of the request's may be a column.
+ */
+export function createItemFinder(
+  all: Field[],
+): (list: Required<Column>, beside?: Column[]) => Field[][] {
+  let repeated: Column[] | undefined;
 
-  return (type, fields) => {
-    if (
-      type === Boolean &&
-      fields.some(({ kind, name }) => kind === 'checkbox' && name.endsWith('[]'))
-    ) {
-      return groupAnswers(fields);
-    }
+  return ({ type, fields }, beside) => {
+    const isTick = ({ kind, name }: Field): boolean => kind === 'checkbox' && name.endsWith('[]');
+    if (type === Boolean && fields.some(isTick)) return groupAnswers(fields);
     const placed = fields.filter(takesPlace);
     const end = placed.map((field) => isItem(type, field)).lastIndexOf(true);
-    const isKept = (field: Field, index: number): boolean =>
-      isItem(type, field) || (index < end && isGap(placed, index));
+    let columns: Column[] | undefined;
+
+    function isKept(field: Field, index: number): boolean {
+      if (isItem(type, field)) return true;
+      if (index > end) return false;
+      columns ??= (beside ?? (repeated ??= groupByName(all))).map((column) => ({
+        ...column,
+        fields: column.fields.filter(takesPlace),
+      }));
+      return columns.some((other) => isInRowOf(other, placed, index));
+    }
     return placed.filter(isKept).map((field) => [field]);
   };
 }

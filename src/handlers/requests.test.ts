@@ -48,12 +48,15 @@ describe('handlers: requests as servers and scripts write them', () => {
       ['qty[]=1&qty[]=&qty[]=3&name[]=a&name[]=b&name[]=c', 1],
       ['qty[]=&qty[]=2&qty[]=3&name[]=a&name[]=b&name[]=c', 0],
       ['qty=1&name=a&qty=&name=&qty=3&name=c', 1],
+      ['qty[]=&qty[]=2&qty[]=3&name[]=&name[]=20&name[]=30', 0],
+      ['qty=1&qty=&qty=3&name[]=a&name[]=b&name[]=c', 1],
       [{ qty: [1, null, 3], name: ['a', 'b', 'c'] }, 1],
       [{ qty: Object.assign([1], { 2: 3 }), name: ['a', 'b', 'c'] }, 1],
     ]) {
       const { value, faults } = bind(type, request);
       assert.deepEqual([value.qty[2], faults], [3, [`qty[${gap}] missing`]]);
     }
+    assert.deepEqual(bound({ ids: [Number] }, 'ids[]=&ids[]=4&tags[]=&tags[]=red'), { ids: [4] });
     assert.deepEqual(bound(type, 'qty[]=1&qty[]=&name[]=a&name[]=b').qty, [1]);
     assert.deepEqual(bound({ a: [Number], b: [Number] }, 'a[]=&a[]=1&b[]=&b[]=2'), {
       a: [1],

@@ -4,8 +4,6 @@ interface Row {
   index: number;
   readonly keys: Set<string>;
   lastKey?: string;
-  /** A row of disabled controls, such as a template, takes no index. */
-  isUsed?: boolean;
 }
 
 /**
@@ -15,7 +13,7 @@ interface Row {
 export function createRowNumbering(countItems: (list: string) => number): (field: Field) => string {
   const rows = new Map<string, Row>();
 
-  return ({ name, kind, continuesRow }) => {
+  return ({ name, continuesRow }) => {
     let path = name;
     for (let match; (match = /^(.+?)\[]([.[].+)/.exec(path));) {
       const [, list, rest] = match as unknown as [string, string, string];
@@ -23,11 +21,9 @@ export function createRowNumbering(countItems: (list: string) => number): (field
       const row = rows.get(list) ?? { index: countItems(list), keys: new Set() };
       const isNextItem = key !== rest && key === row.lastKey;
       if (row.keys.has(key) && !isNextItem && continuesRow !== true) {
-        if (row.isUsed) row.index++;
-        row.isUsed = false;
+        row.index++;
         row.keys.clear();
       }
-      row.isUsed ||= kind !== 'disabled';
       row.keys.add((row.lastKey = key));
       rows.set(list, row);
       path = `${list}[${row.index}]${rest}`;

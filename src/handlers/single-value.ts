@@ -24,7 +24,7 @@ function convert(type: Type, field: Field, text: string, locale: string | undefi
   const builtIn = CONVERTERS.get(type);
   if (builtIn === undefined) return (type as Converter).convert(text);
   // The browser or the page wrote these, in HTML's own notation.
-  const isTyped = !/number|range|select|radio|checkbox|hidden/.test(`${field.kind}`);
+  const isTyped = !/number|range|select|radio|checkbox|hidden|submit/.test(`${field.kind}`);
   const isPicked = /date|month|week/.test(`${field.kind}`);
   return builtIn(text, (type === Date ? !isPicked : isTyped) ? locale : undefined);
 }
@@ -33,7 +33,8 @@ function convert(type: Type, field: Field, text: string, locale: string | undefi
 function readBoolean(fields: Field[]): boolean[] {
   const answers = fields.flatMap((field) => {
     const text = textOf(field).trim();
-    if (field.kind === 'checkbox') return hasValue(field) && (readYesOrNo(text) ?? true);
+    if (/^(checkbox|submit|unpressed)$/.test(`${field.kind}`))
+      return hasValue(field) && (readYesOrNo(text) ?? true);
     if (text === '') return field.kind === 'select-multiple' ? false : [];
     return CONVERTERS.get(Boolean)!(text) as boolean;
   });

@@ -15,7 +15,7 @@ const BARE_HOUR = /(^| )\d\d?(?= ?[ap]m\b)/;
 /** `Date`'s own text ends with the zone's name in brackets. */
 const ZONE = /(?:(?:^| )(z|utc|gmt)?(?:([+-])(\d\d?):?(\d\d)?(?: \(.*\))?)?)?$/;
 /** Outside these, "9:00 -10:00" is more likely a span of time. */
-const HALF_DAY_WITH_OFFSET = /[ap]m -[01]\d:\d\d$/;
+const HALF_DAY_WITH_OFFSET = /:\d\d ?[ap]m -[01]\d:\d\d$/;
 const ISO_WITH_OFFSET = /^\d{4}-\d\d-\d\d \d\d:\d\d ?-\d\d(:\d\d)?$/;
 
 export const pad = (number: number | string = 0): string => `${number}`.padStart(2, '0');

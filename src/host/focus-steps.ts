@@ -7,7 +7,7 @@ import type { ReturnSteps } from './host.js';
 import { currentEvent, reportError, window } from './platform.js';
 
 /** A callback's microtasks get this many levels. Any deeper ones run beside the next callback's. */
-const MICROTASK_DEPTH = 1000;
+const DEPTH_BETWEEN_STEPS = 1000;
 
 export const isWindowFocus = (event: Event | undefined): boolean =>
   event?.type === 'focus' && event.target === window && event.isTrusted;
@@ -19,7 +19,7 @@ export function withFocusSteps(steps: ReturnSteps, step: () => void): ReturnStep
 
   async function runInMicrotasks(): Promise<void> {
     while (isOpen) {
-      for (let depth = 0; depth < MICROTASK_DEPTH; depth++) await undefined;
+      for (let depth = 0; depth < DEPTH_BETWEEN_STEPS; depth++) await undefined;
       try {
         if (isOpen) step();
       } catch (error) {

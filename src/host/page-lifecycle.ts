@@ -4,6 +4,7 @@ import type { Cancel, Host, PageState, ReturnSteps } from './host.js';
 import {
   addEventListener,
   currentDocument,
+  currentEvent,
   document,
   isHiddenByBrowser,
   MutationObserver,
@@ -37,8 +38,25 @@ function listenOnWindow(types: string[], listener: (event: Event) => void): Canc
 }
 
 export function openReturnSteps(step: () => void): ReturnSteps {
-  const steps = createReturnSteps((listener) => listenOnWindow(RETURN_EVENTS, listener), step);
-  return withFocusSteps(steps, step);
+  let batchEvent: Event | undefined;
+
+  /** A callback may move the focus, and that event must not run the next timers inside it. */
+  function stepIn(event: Event): void {
+    const isNested = batchEvent !== event && (batchEvent?.eventPhase ?? event.NONE) !== event.NONE;
+    if (isNested) return;
+    batchEvent = event;
+    step();
+  }
+
+  const listen = (): Cancel => listenOnWindow(RETURN_EVENTS, (event) => stepIn(event));
+  const steps = withFocusSteps(createReturnSteps(listen), step);
+  return {
+    ...steps,
+    start() {
+      batchEvent = currentEvent();
+      steps.start!();
+    },
+  };
 }
 
 /** A worker has no document, and counts as a page that is always visible. */

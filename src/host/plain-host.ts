@@ -74,10 +74,11 @@ export function createPlainHost(): Host {
 
     openReturnSteps(step) {
       const document = realm.document as Document | undefined;
-      return createReturnSteps((listener) => {
+      return createReturnSteps(() => {
+        const listener = (): void => step();
         document?.addEventListener?.('visibilitychange', listener, true);
         return () => document?.removeEventListener?.('visibilitychange', listener, true);
-      }, step);
+      });
     },
 
     watchPage(onState) {

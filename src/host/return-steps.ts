@@ -5,14 +5,11 @@ import type { Cancel, ReturnSteps } from './host.js';
  * is hidden, because a listener that is added during an event does not hear it.
  * https://dom.spec.whatwg.org/#concept-event-listener-invoke
  */
-export function createReturnSteps(
-  listen: (listener: () => void) => Cancel,
-  step: () => void,
-): ReturnSteps {
+export function createReturnSteps(addListener: () => Cancel): ReturnSteps {
   const removals: Cancel[] = [];
   return {
     reserve(count) {
-      while (removals.length < count) removals.push(listen(() => step()));
+      while (removals.length < count) removals.push(addListener());
     },
     close: () => removals.splice(0).forEach((remove) => remove()),
   };

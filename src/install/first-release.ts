@@ -12,7 +12,7 @@ import { TIMER_NAMES } from '../timer-names.js';
 import { hostOf } from './installation.js';
 import type { Installation } from './installation.js';
 
-type Hooks = Pick<RuntimeHooks, 'canDoze' | 'keepAwake' | 'createScope'>;
+type Hooks = Pick<RuntimeHooks, 'takesAllPolicies' | 'keepAwake' | 'createScope'>;
 
 const CANCEL_NAMES = /* @__PURE__ */ TIMER_NAMES.filter((name) => name[0] === 'c');
 
@@ -53,7 +53,7 @@ export function createFirstReleaseHooks(installation: Installation): Hooks {
   }
 
   return {
-    canDoze: true,
+    takesAllPolicies: true,
     keepAwake: (options) =>
       startKeepingAwake(() => ({ page, applySettings: followPolicy }), options),
     createScope(options) {

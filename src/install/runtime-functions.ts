@@ -18,7 +18,7 @@ export interface KeepAwakeOptions extends AwakeSettings, OnRuntime {}
 
 export interface ScopeOptions extends ScopeSettings, OnRuntime {}
 
-type Hooks = Pick<RuntimeHooks, 'canDoze' | 'keepAwake' | 'createScope'>;
+type Hooks = Pick<RuntimeHooks, 'takesAllPolicies' | 'keepAwake' | 'createScope'>;
 
 /** For a runtime of version 0.1. Not under `HOOKS`, where other entries expect a whole set. */
 const STAND_INS = /* @__PURE__ */ Symbol.for('frame-timers.stand-ins');
@@ -50,5 +50,5 @@ export function keepAwake(options: KeepAwakeOptions = {}): EndKeepAwake {
 /** Makes a scope: timers with one policy, which are paused, resumed and disposed of together. */
 export function createScope(options: ScopeOptions = {}): Scope {
   const [hooks, own] = splitOptions<ScopeSettings>(options);
-  return hooks.createScope(hooks.canDoze === true ? own : optionsFor('0.2', own));
+  return hooks.createScope(hooks.takesAllPolicies === true ? own : optionsFor('0.2', own));
 }

@@ -9,10 +9,9 @@ import type { Cancel, Clock } from '../host/host.js';
 import { ceil, max, min } from '../math.js';
 import { currentDeadline, WALL_CHECK_INTERVAL } from './countdown.js';
 import type { LoopState } from './state.js';
-import { roundTime } from './time.js';
+import { MAX_DELAY, roundTime } from './time.js';
 import type { OuterTimer, Timer } from './timer.js';
 
-const MAX_DELAY = 2 ** 31 - 1;
 /** Where the clock has no idle callbacks, a period starts this soon and lasts this long. */
 const IDLE_DELAY = 1;
 const IDLE_PERIOD = 50;

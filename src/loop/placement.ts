@@ -51,7 +51,7 @@ export function createPlacement(
     if (timer.dueAt > deadline) timer.heldDeadline = deadline;
 
     const isOutside =
-      ruling.countsDown && (timer.outerClock !== undefined || ruling.wokenBy === 'ownTimer');
+      ruling.countsDown && (timer.outerClock !== undefined || ruling.wokenBy === 'outerTimer');
     if (hasMoved || !isOutside) dropOuterTimer(timer);
     if (isOutside) return waitOutside(timer, now);
     if (timer.dueAt < Infinity) enqueue(queue, timer, ruling);

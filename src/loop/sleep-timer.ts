@@ -1,8 +1,7 @@
 import type { Cancel, Host } from '../host/host.js';
 import { min } from '../math.js';
+import { MAX_DELAY } from './time.js';
 
-/** Native delays wrap at 2^31. */
-const MAX_DELAY = 2e9;
 /** A wake-up that would come too early is left alone until it is this near. */
 const NEAR = 50;
 

@@ -9,3 +9,6 @@ const ROUNDING = 2 ** 23;
 export function roundTime(time: number): number {
   return time + ROUNDING - ROUNDING;
 }
+
+/** A native delay wraps after this many milliseconds. */
+export const MAX_DELAY = 2 ** 31 - 1;

@@ -34,8 +34,8 @@ export interface Ruling {
   readonly countsDown: boolean;
   /** It does not fire before this time. At `Infinity` it is held. */
   readonly notBefore: number;
-  /** `worker` is on time in a hidden tab. With `ownTimer` it leaves the queue for a native timer. */
-  readonly wokenBy: 'loop' | 'worker' | 'ownTimer';
+  /** `worker` is on time in a hidden tab. With `outerTimer` it leaves the queue for a native timer. */
+  readonly wokenBy: 'loop' | 'worker' | 'outerTimer';
   /** Whether the page wakes to look for a system sleep, if the timer counts that time. */
   readonly checksWallClock: boolean;
 }

@@ -2,6 +2,8 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Loader, OnLoadArgs, OnLoadResult, PluginBuild } from 'esbuild';
+import { watchDisabledFiles } from './esbuild-disabled.js';
+import { afterOtherPlugins } from './esbuild-order.js';
 import { SETTER_NAME } from './mentions.js';
 import type { Policies } from './policies.js';
 import { packageFilesOf, rewriteFile } from './rewriter.js';
@@ -58,29 +60,12 @@ async function load(
   return { contents: `${edited}\n//# sourceMappingURL=${map}`, loader };
 }
 
-/**
- * The first plugin that loads a file wins, and no other may lose a file to us. esbuild asks plugins
- * in the order of their set-up, so our callback is added at the end of the last one's.
- */
-function afterOtherPlugins(
-  build: PluginBuild,
-  self: string,
-  add: (last: PluginBuild) => void,
-): void {
-  const last = build.initialOptions.plugins?.at(-1);
-  if (last === undefined || last.name === self) return add(build);
-  const { setup } = last;
-  const isReplaced = Reflect.set(last, 'setup', async (lastBuild: PluginBuild) => {
-    last.setup = setup;
-    await setup(lastBuild);
-    add(lastBuild);
-  });
-  if (!isReplaced) add(build);
-}
-
 export function rewriteOnLoad(build: PluginBuild, pluginName: string, policies: Policies): void {
   afterOtherPlugins(build, pluginName, (last) => {
+    const isDisabled = watchDisabledFiles(last);
     const options = { filter: packageFilesOf(policies), namespace: 'file' };
-    last.onLoad(options, (file) => load(build, policies, file));
+    last.onLoad(options, (file) =>
+      isDisabled(file.path) ? undefined : load(build, policies, file),
+    );
   });
 }

@@ -3,11 +3,11 @@
  * is no module: it is a file of its own, and the first import of every entry.
  */
 import path from 'node:path';
-import type { OutputOptions, Plugin, PreRenderedChunk, RenderedChunk } from 'rollup';
+import type { OutputChunk, OutputOptions, Plugin, PreRenderedChunk, RenderedChunk } from 'rollup';
 import type { Options } from '../options.js';
 import { isFederated } from './federation.js';
 import { isMainEntry, mainEntryFrom } from './one-core.js';
-import { createInstallScript } from './page-code.js';
+import { createInstallScript, ownFile } from './page-code.js';
 
 const MODULE_FORMATS = ['es', 'esm', 'module'];
 
@@ -25,19 +25,30 @@ function mayBeClassicScript({ exports, facadeModuleId }: RenderedChunk): boolean
 }
 
 /** Frameworks serve and cache only certain folders, so the file lies among the other chunks. */
-function findChunkFolder({ chunkFileNames = '' }: Pick<OutputOptions, 'chunkFileNames'>): string {
+function findChunkFolder({ chunkFileNames = '', format = 'es' }: OutputOptions): string {
   const chunk: PreRenderedChunk = {
     type: 'chunk',
     name: 'frame-timers',
     exports: [],
-    moduleIds: [],
-    facadeModuleId: null,
+    moduleIds: [ownFile('index.js')],
+    facadeModuleId: ownFile('index.js'),
     isEntry: false,
     isDynamicEntry: false,
     isImplicitEntry: false,
   };
-  const pattern = typeof chunkFileNames === 'string' ? chunkFileNames : chunkFileNames(chunk);
-  return path.posix.dirname(pattern.replace(/\[.*/, '_'));
+  try {
+    const pattern = typeof chunkFileNames === 'string' ? chunkFileNames : chunkFileNames(chunk);
+    return path.posix.dirname(pattern.replace('[format]', format).replace(/\[.*/, '_'));
+  } catch {
+    // The app's function was written for the app's own chunks.
+    return '';
+  }
+}
+
+/** A later plugin may have moved the chunks, so only the import itself says where the file must be. */
+function findImportedFile({ code, fileName }: OutputChunk, name: string): string | undefined {
+  const [, relative] = new RegExp(`import\\s*["'\`]([^"'\`]*${name}\\.js)`).exec(code) ?? [];
+  return relative && path.posix.join(path.posix.dirname(fileName), relative);
 }
 
 function importOf(file: string, { fileName }: RenderedChunk): string {
@@ -54,7 +65,7 @@ function addViteMetadata(chunk: object | undefined): void {
 /** It keeps nothing of one output, because several may be written at once. */
 export function installFirst(options: Options): Plugin {
   const script = createInstallScript(options);
-  const fileOf = (output: Pick<OutputOptions, 'chunkFileNames'>): string =>
+  const fileOf = (output: OutputOptions): string =>
     path.posix.join(findChunkFolder(output), `${script.name}.js`);
   let inputCount = 0;
   /** Set under federation only. */
@@ -103,15 +114,17 @@ export function installFirst(options: Options): Plugin {
     // Manifests and preload links are made from the chunks' imports, in this same hook.
     generateBundle: {
       order: 'pre',
-      handler(output, bundle) {
-        const fileName = fileOf(output);
-        const importers = Object.values(bundle)
-          .filter((file) => file.type === 'chunk')
-          .filter(({ code }) => code.includes(`${script.name}.js`));
-        if (importers.length === 0) return;
-        this.emitFile({ type: 'prebuilt-chunk', fileName, code: script.source });
-        addViteMetadata(bundle[fileName]);
-        for (const chunk of importers) chunk.imports = [fileName, ...chunk.imports];
+      handler(_, bundle) {
+        const emitted = new Set<string>();
+        for (const chunk of Object.values(bundle).filter((file) => file.type === 'chunk')) {
+          const fileName = findImportedFile(chunk, script.name);
+          if (fileName === undefined) continue;
+          chunk.imports = [fileName, ...chunk.imports];
+          if (emitted.has(fileName)) continue;
+          emitted.add(fileName);
+          this.emitFile({ type: 'prebuilt-chunk', fileName, code: script.source });
+          addViteMetadata(bundle[fileName]);
+        }
       },
     },
   };

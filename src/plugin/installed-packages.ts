@@ -19,14 +19,18 @@ export interface InstalledPackage {
 const PACKAGE_FIELDS = ['dependencies', 'optionalDependencies'];
 const APP_FIELDS = [...PACKAGE_FIELDS, 'devDependencies'];
 
-function readDependencyNames(folder: string, fields: string[]): string[] {
+export function readManifest(folder: string): Record<string, unknown> {
   try {
-    const manifest = JSON.parse(readFileSync(path.join(folder, 'package.json'), 'utf8'));
-    return fields.flatMap((field) => Object.keys(manifest[field] ?? {}));
+    return Object(JSON.parse(readFileSync(path.join(folder, 'package.json'), 'utf8')));
   } catch {
     // The bundler reports a manifest that is broken, if the app uses that package.
-    return [];
+    return {};
   }
+}
+
+function readDependencyNames(folder: string, fields: string[]): string[] {
+  const manifest = readManifest(folder);
+  return fields.flatMap((field) => Object.keys(manifest[field] ?? {}));
 }
 
 export function findInstalledPackages(root: string, layout: Layout): InstalledPackage[] {

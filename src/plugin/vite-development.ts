@@ -12,7 +12,7 @@ import type { Project } from './rollup-transform.js';
 
 /** The package may be `rolldown-vite`, under an alias. */
 const CLIENT = /vite[\\/](dist[\\/])?client[\\/]client\.mjs(\?.*)?$/;
-const HOT_RELOAD = [CLIENT, /^\/@react-refresh$/];
+const HOT_RELOAD = [CLIENT, /^\/@react-refresh$/, /^\0virtual:react-router\/.*hmr-runtime$/];
 
 /** A remote's modules bring their server's client into the host's page. */
 const IF_OWN_PAGE = 'if (new URL(import.meta.url).origin === location.origin) ';

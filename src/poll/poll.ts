@@ -28,7 +28,7 @@ interface PollControls<Value> {
    * Runs now, or joins the run under way, and resolves to its value. With `restart` it aborts that
    * run, and starts another. It ignores any other argument, so it can be an event listener.
    */
-  refresh(options: { restart?: boolean }): Promise<Value>;
+  refresh(options: { restart?: boolean } | undefined): Promise<Value>;
   refresh(): Promise<Value>;
   /** Aborts the run under way. Nothing is called afterwards. */
   stop(): void;
@@ -160,7 +160,7 @@ export function poll<Value>(
   function onNews(news: News<Value>): void {
     const { round, result, isRepeat = false } = news;
     sharing.notePeer();
-    if (round <= state.round) return;
+    if (round <= state.round || state.isRestart === true) return;
     const wasAwaited = answer.isAwaited();
     const isNewValue = result !== undefined && (result.round ?? round) > (sharing.last?.round ?? 0);
     if (isNewValue) sharing.keep({ round, ...result });

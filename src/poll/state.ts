@@ -15,6 +15,8 @@ export interface Plan {
 export interface State extends Plan {
   /** A poll that is `claiming` is due, and has yet to learn that no other tab has this run. */
   readonly phase: 'waiting' | 'claiming' | 'running' | 'stopped';
+  /** Whether only a run of its own will do, because another tab's may be from before a write. */
+  readonly isRestart?: boolean;
 }
 
 export type PollEvent =
@@ -34,8 +36,8 @@ export function transition(state: State, event: PollEvent): State {
     case 'due':
       return phase === 'waiting' ? { ...state, phase: 'claiming' } : state;
     case 'restart':
-      // With that round, the news of any run that has begun by now is too old.
-      return { ...state, phase: 'claiming', round: event.round };
+      // Each round has a lock of its own, so this one need not wait for a run under way.
+      return { ...state, phase: 'claiming', round: event.round, isRestart: true };
     case 'online':
       return state.failures > 0 && !state.isRetryAfter ? transition(state, { type: 'due' }) : state;
     case 'granted':
@@ -45,7 +47,7 @@ export function transition(state: State, event: PollEvent): State {
     case 'ended':
       return event.plan.round > round ? { ...event.plan, phase: 'waiting' } : state;
     case 'interrupted':
-      return { ...state, phase: 'waiting', delay: event.delay };
+      return { ...state, phase: 'waiting', delay: event.delay, isRestart: false };
     case 'stop':
       return { ...state, phase: 'stopped' };
   }

@@ -162,6 +162,19 @@ describe('a shared poll', () => {
     assert.deepEqual([await answered, second.values, first.values.at(-1)], ['new', ['new'], 'new']);
   });
 
+  it('answers two restarts of the same millisecond with two runs', async () => {
+    let stored = 0;
+    const read = async (_, __, seen = stored) => page.sleep(100).then(() => seen);
+    const answers = [];
+    for (const tab of [openTab(read), openTab(read)]) {
+      stored++;
+      answers.push(tab.refresh({ restart: true }));
+      await page.advance(0);
+    }
+    await page.advance(1000);
+    assert.deepEqual(await Promise.all(answers), [1, 2]);
+  });
+
   it("keeps one tab's changes to a value, and its interval, from the others", async () => {
     const spoil = (value) => void (value.list = () => {});
     openTab(() => ({ list: [1] }), { onValue: spoil, interval: (value) => (spoil(value), false) });

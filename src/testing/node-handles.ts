@@ -48,8 +48,6 @@ export function withNodeHandles(
 
   function setterOf(set: Runtime['setTimeout']): Call {
     return (callback: Call, delay?: number, ...args: never[]) => {
-      if (typeof callback !== 'function') return set(callback, delay);
-
       function close(): Handle {
         timeouts.delete(id);
         functions.clearTimeout(current);
@@ -59,15 +57,11 @@ export function withNodeHandles(
       function refresh(): Handle {
         if (!timeouts.has(id) || isClosed()) return handle;
         functions.clearTimeout(current);
-        current = set(call, delay);
+        current = set(callback, delay, ...args);
         return handle;
       }
 
-      // The callback gets the handle as `this`. `pending()` shows its name.
-      const call = Object.defineProperty(() => callback.apply(handle, args), 'name', {
-        value: callback.name,
-      });
-      let current = set(call, delay);
+      let current = set(callback, delay, ...args);
       const id = current;
       const handle = Object.assign(new Handle(id, close), { refresh });
       timeouts.set(id, handle);

@@ -9,10 +9,11 @@ export function addReturnEvent(host: Host): (onError: (error: unknown) => void) 
   const listeners = new Set<() => void>();
 
   host.openReturnSteps = (step) =>
-    createReturnSteps((listener) => {
+    createReturnSteps(() => {
+      const listener = (): void => step();
       listeners.add(listener);
       return () => void listeners.delete(listener);
-    }, step);
+    });
 
   return (onError) => {
     for (const listener of listeners) {

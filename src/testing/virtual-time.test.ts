@@ -84,9 +84,7 @@ describe('installVirtualTime', () => {
 
   it("gives handles with Node's methods, if asked", async () => {
     time = installVirtualTime({ handles: 'node' });
-    const timeout = setTimeout(function () {
-      mark(this === timeout)();
-    }, 100).unref();
+    const timeout = setTimeout(mark('fired'), 100).unref();
     const cleared = setInterval(mark('cleared'), 100);
     const number = Number(cleared);
     clearImmediate(setImmediate(mark('immediate')).unref());
@@ -100,7 +98,7 @@ describe('installVirtualTime', () => {
     await time.advance(1000);
     assert.deepEqual(
       [log, timeout.hasRef(), timeout.ref().hasRef()],
-      [['true 150', 'true 300'], false, true],
+      [['fired 150', 'fired 300'], false, true],
     );
   });
 

@@ -22,7 +22,8 @@ async function waitAsNode(
   { signal }: { signal?: AbortSignal } = {},
 ): Promise<unknown> {
   try {
-    await runtime.sleep(Math.max(Number(delay) || 0, 0), { signal });
+    const ms = Number(delay);
+    await runtime.sleep(ms >= 0 && ms < 2 ** 31 ? ms : 0, { signal });
     return value;
   } catch (cause) {
     const error = new Error('The operation was aborted', { cause });

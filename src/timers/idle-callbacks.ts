@@ -60,7 +60,11 @@ function invokeWithDeadline(loop: Loop, { callback, args }: Timer): void {
  * The `timeout` is a second timer with the same callback. Whichever ends takes the other with it.
  * https://www.w3.org/TR/requestidlecallback/#the-requestidlecallback-method
  */
-function startTimeout({ loop, timers, launchTimer }: Core, timer: Timer, timeout: number): void {
+function startIdleTimeout(
+  { loop, timers, launchTimer }: Core,
+  timer: Timer,
+  timeout: number,
+): void {
   function endBoth(): void {
     timer.onEnd = forced.onEnd = undefined;
     loop.endTimer(timer);
@@ -89,7 +93,7 @@ export function createIdleCallbacks(slot: CoreSlot, traits?: TimerTraits): IdleC
       const clock = host.outerClock?.();
       // An outer clock's own idle callback takes the timeout.
       if (clock !== undefined) timer.delay = timeout;
-      else if (timeout > 0) startTimeout(slot.core, timer, timeout);
+      else if (timeout > 0) startIdleTimeout(slot.core, timer, timeout);
       launchTimer(timer, 'idle', 0, clock);
       return admit(timer, loop);
     },

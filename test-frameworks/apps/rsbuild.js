@@ -2,7 +2,7 @@ import { ON_LOOPBACK, OPTIONS, PLUGINS, PROBE, reactPage } from './shared.js';
 
 export const RSBUILD = {
   folder: 'rsbuild',
-  starter: (name) => `create-rsbuild@2.1.0 --dir ${name} --template react-js`,
+  starter: (name) => `create-rsbuild@2.2.5 --dir ${name} --template react-js`,
   packages: ['@rsbuild/core@2.3.10'],
   files: {
     'rsbuild.config.js': `import { pluginReact } from '@rsbuild/plugin-react';

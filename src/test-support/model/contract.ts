@@ -85,7 +85,8 @@ export function isHeld(timer: Expected, world: World, deadline = timer.latest): 
 /** Its time and order are the engine's, or those of `doze`. It must still run once, and not early. */
 export function isLeftToEngine(timer: Expected, world: World): boolean {
   if (world.state === 'cached' || timer.scope?.isPaused || timer.kind === 'frame') return false;
-  return followsPolicy(timer, world) && ['doze', 'native'].includes(policyOf(timer, world));
+  const waitsForTime = !timer.ignoresPolicy || timer.delay > 0;
+  return isBackground(world) && waitsForTime && ['doze', 'native'].includes(policyOf(timer, world));
 }
 
 /** An idle callback is due as soon as it is set. */

@@ -157,7 +157,7 @@ export function createReference(pagePolicy: string, now: () => number) {
       checkPunctual(timer);
       for (const other of owed.values()) {
         if (didTimeout || other === timer || isHeld(other, world)) continue;
-        if (isLeftToEngine(timer, world)) continue;
+        if (isLeftToEngine(timer, world) || isLeftToEngine(other, world)) continue;
         if (mustPrecede(other, timer)) fault(timer, `ran before ${other.kind} ${other.id}`);
       }
       const { level, graceStart } = timer;

@@ -13,7 +13,7 @@ const GENERATION_SIZE = 1000;
 /** With a short `wakeEvery`, a heartbeat's record must still last from one beat to the next. */
 const MIN_GENERATION_AGE = 120_000;
 
-export interface Like {
+export interface RunRecord {
   /** Since the last write or long gap. */
   runs: number;
   firstRunAt: number;
@@ -22,16 +22,16 @@ export interface Like {
   hasWritten?: true;
 }
 
-type Generation = Record<string, Like | undefined>;
+type Generation = Record<string, RunRecord | undefined>;
 
-export interface Likes {
+export interface RunRecords {
   newer: Generation;
   older: Generation;
   newerCount: number;
   newerSince: number;
 }
 
-export function createLikes(): Likes {
+export function createRunRecords(): RunRecords {
   return { newer: createDictionary(), older: createDictionary(), newerCount: 0, newerSince: 0 };
 }
 
@@ -40,21 +40,26 @@ export function likenessOf(timer: Timer): string {
   return (timer.likeness ??= `${timer.kind} ${timer.delay} ${Object.toString.call(timer.callback)}`);
 }
 
-export const findLike = ({ newer, older }: Likes, likeness: string): Like | undefined =>
+export const findRecord = ({ newer, older }: RunRecords, likeness: string): RunRecord | undefined =>
   newer[likeness] ?? older[likeness];
 
 /** Returns the record, which is made if need be. Unused, it lasts for `lifetime` at least. */
-export function useLike(likes: Likes, likeness: string, now: number, lifetime: number): Like {
-  const like = findLike(likes, likeness) ?? {
+export function useRecord(
+  records: RunRecords,
+  likeness: string,
+  now: number,
+  lifetime: number,
+): RunRecord {
+  const record = findRecord(records, likeness) ?? {
     runs: 0,
     firstRunAt: now,
     lastRunAt: now,
     isHeartbeat: false,
   };
-  const isOld = now - likes.newerSince > max(lifetime, MIN_GENERATION_AGE);
-  if (isOld || likes.newerCount === GENERATION_SIZE) {
-    Object.assign(likes, createLikes(), { older: likes.newer, newerSince: now });
+  const isOld = now - records.newerSince > max(lifetime, MIN_GENERATION_AGE);
+  if (isOld || records.newerCount === GENERATION_SIZE) {
+    Object.assign(records, createRunRecords(), { older: records.newer, newerSince: now });
   }
-  if (likes.newer[likeness] === undefined) likes.newerCount++;
-  return (likes.newer[likeness] = like);
+  if (records.newer[likeness] === undefined) records.newerCount++;
+  return (records.newer[likeness] = record);
 }

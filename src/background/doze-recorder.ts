@@ -5,15 +5,17 @@ import type { Loop } from '../loop/event-loop.js';
 import { clockOf } from '../loop/outer-timers.js';
 import type { TimerTable } from '../loop/timer-table.js';
 import type { Timer } from '../loop/timer.js';
+import { max } from '../math.js';
 import type { OutputListener } from '../report-port.js';
-import { likenessOf, useLike } from './likes.js';
+import { dozeGraceOf } from '../settings.js';
+import { likenessOf, useRecord } from './run-records.js';
 import type { Page } from './page.js';
 import { policyOf } from './policy.js';
 import {
   exemptionOf,
   hasRepeated,
   isClocked,
-  isNamed,
+  hasOwnPolicy,
   longGapOf,
   routineWakeUp,
   whyNotRoutine,
@@ -21,6 +23,7 @@ import {
 
 /** For a page in the background. */
 export interface DozeRecorder extends OutputListener {
+  noteLeaving(): void;
   noteSet(timer: Timer): void;
   /** Its callback is about to run. */
   noteRun(timer: Timer): void;
@@ -36,7 +39,7 @@ function isInMessageEvent(): boolean {
  */
 function authorOf(timer: Timer): string | undefined {
   if (!isClocked(timer) && timer.setBy !== undefined) return timer.setBy;
-  return isNamed(timer) ? undefined : likenessOf(timer);
+  return hasOwnPolicy(timer) ? undefined : likenessOf(timer);
 }
 
 export function createDozeRecorder(page: Page, loop: Loop, timers: TimerTable): DozeRecorder {
@@ -50,12 +53,12 @@ export function createDozeRecorder(page: Page, loop: Loop, timers: TimerTable): 
 
   function countRun(timer: Timer, now: number): void {
     const { dozing } = page;
-    const like = useLike(dozing.likes, likenessOf(timer), now, longGapOf(settings));
-    const hadRepeated = hasRepeated(like, settings);
-    if (now - like.lastRunAt >= longGapOf(settings)) like.runs = 0;
-    if (like.runs++ === 0) like.firstRunAt = now;
-    like.lastRunAt = now;
-    if (like.isHeartbeat || hasRepeated(like, settings) === hadRepeated) return;
+    const record = useRecord(dozing.records, likenessOf(timer), now, longGapOf(settings));
+    const hadRepeated = hasRepeated(record, settings);
+    if (now - record.lastRunAt >= longGapOf(settings)) record.runs = 0;
+    if (record.runs++ === 0) record.firstRunAt = now;
+    record.lastRunAt = now;
+    if (record.isHeartbeat || hasRepeated(record, settings) === hadRepeated) return;
     dozing.startedAt ??= now;
     reviewAlike(likenessOf(timer));
   }
@@ -66,8 +69,17 @@ export function createDozeRecorder(page: Page, loop: Loop, timers: TimerTable): 
     return notBefore > -Infinity && now >= notBefore;
   }
 
+  /** A timer that has `doze` as its own policy is routine from the end of the grace. */
+  function noteOwnPolicy({ kind, traits, setAt }: Timer): void {
+    if (traits.background !== 'doze' || (kind !== 'timeout' && kind !== 'interval')) return;
+    page.dozing.startedAt ??= max(page.leftAt + dozeGraceOf(settings), setAt);
+  }
+
   return {
+    noteLeaving: () => timers.allTimers().forEach(noteOwnPolicy),
+
     noteSet(timer) {
+      noteOwnPolicy(timer);
       if (!isGuessing()) return;
       timer.followsMessage = isInMessageEvent();
       timer.setBy = state.running && authorOf(state.running);
@@ -79,7 +91,7 @@ export function createDozeRecorder(page: Page, loop: Loop, timers: TimerTable): 
         page.dozing.wokeAt = now;
         loop.review(timers.allTimers());
       }
-      const mayBeRoutine = !isNamed(timer) && exemptionOf(timer, settings) === undefined;
+      const mayBeRoutine = !hasOwnPolicy(timer) && exemptionOf(timer, settings) === undefined;
       if (isGuessing() && mayBeRoutine) countRun(timer, now);
     },
 
@@ -90,12 +102,12 @@ export function createDozeRecorder(page: Page, loop: Loop, timers: TimerTable): 
       const likeness = authorOf(timer);
       if (!isWrite || likeness === undefined) return;
       const now = clockOf(state, timer).now();
-      const like = useLike(page.dozing.likes, likeness, now, longGapOf(settings));
-      const isNewHeartbeat = channel === 'socket' && !like.isHeartbeat;
-      const wasRoutine = hasRepeated(like, settings);
-      like.runs = 0;
-      like.hasWritten = true;
-      like.isHeartbeat ||= isNewHeartbeat;
+      const record = useRecord(page.dozing.records, likeness, now, longGapOf(settings));
+      const isNewHeartbeat = channel === 'socket' && !record.isHeartbeat;
+      const wasRoutine = hasRepeated(record, settings);
+      record.runs = 0;
+      record.hasWritten = true;
+      record.isHeartbeat ||= isNewHeartbeat;
       if (wasRoutine || isNewHeartbeat) reviewAlike(likeness);
     },
   };
