@@ -228,7 +228,13 @@ export default [
   {
     input: `src/${LOADER}.ts`,
     external: isPackage,
-    output: { ...output, file: `dist/${LOADER}.cjs`, format: 'cjs', interop: 'auto' },
+    output: {
+      ...output,
+      file: `dist/${LOADER}.cjs`,
+      format: 'cjs',
+      interop: 'auto',
+      sourcemap: false,
+    },
     plugins: [transpile],
   },
 ];

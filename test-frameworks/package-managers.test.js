@@ -120,7 +120,9 @@ describe('package managers', function () {
         readFileSync(path.join(folder, 'dist/.vite/manifest.json'), 'utf8'),
       );
       const entry = manifest['index.html'];
-      assert.match(manifest[entry.imports[0]].file, /^assets\/frame-timers-\w+\.js$/);
+      assert.ok(
+        Object.values(manifest).some(({ file }) => /^assets\/frame-timers-\w+\.js$/.test(file)),
+      );
       assert.doesNotMatch(
         readFileSync(path.join(folder, 'dist', entry.file), 'utf8'),
         /already in use/,

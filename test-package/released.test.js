@@ -10,7 +10,7 @@ import { tarballProject } from './support/projects.js';
 const released = (file) => new URL(`released/${file}`, import.meta.url);
 
 /** The `Host` is only ever passed from one of our functions to another. */
-const OPAQUE = /^(Host|Step|TurnSource|WorkerClock|NativeCancel|OuterClock|Clock)$/;
+const OPAQUE = /^(Host|Step|TurnSource|WorkerClock|NativeCancel|OuterClock|Clock|ModeWatcher)$/;
 /** These were never exported. Their members count under the interfaces that extend them. */
 const RENAMED = /^(GroupOptions|TaskOptions)$/;
 

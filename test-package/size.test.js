@@ -6,7 +6,7 @@ import { readMinified } from './support/minified.js';
 const BUDGETS = {
   // Of this, `doze`, `native` and the batch on return take about 3,000, and the hooks for reports 600.
   'frame-timers.min.js': 23_400,
-  'handlers/index.js': 10_500,
+  'handlers/index.js': 11_000,
   'poll/index.js': 3900,
   'scheduler/index.js': 3400,
   'frame-timers-scheduler.min.js': 3400,

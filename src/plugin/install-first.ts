@@ -3,7 +3,14 @@
  * is no module: it is a file of its own, and the first import of every entry.
  */
 import path from 'node:path';
-import type { OutputChunk, OutputOptions, Plugin, PreRenderedChunk, RenderedChunk } from 'rollup';
+import type {
+  OutputChunk,
+  OutputOptions,
+  Plugin,
+  PluginContext,
+  PreRenderedChunk,
+  RenderedChunk,
+} from 'rollup';
 import type { Options } from '../options.js';
 import { isFederated } from './federation.js';
 import { isMainEntry, mainEntryFrom } from './one-core.js';
@@ -62,6 +69,22 @@ function addViteMetadata(chunk: object | undefined): void {
   Object.assign(chunk, { viteMetadata: { importedCss: new Set(), importedAssets: new Set() } });
 }
 
+/** Returns whether it is a chunk. The Rolldown of `rolldown-vite` 7 can only emit an asset. */
+function emit(context: PluginContext, fileName: string, code: string): boolean {
+  try {
+    context.emitFile({ type: 'prebuilt-chunk', fileName, code });
+    return true;
+  } catch {
+    context.emitFile({
+      type: 'asset',
+      name: path.posix.basename(fileName),
+      fileName,
+      source: code,
+    });
+    return false;
+  }
+}
+
 /** It keeps nothing of one output, because several may be written at once. */
 export function installFirst(options: Options): Plugin {
   const script = createInstallScript(options);
@@ -115,15 +138,14 @@ export function installFirst(options: Options): Plugin {
     generateBundle: {
       order: 'pre',
       handler(_, bundle) {
-        const emitted = new Set<string>();
+        const isChunkByName = new Map<string, boolean>();
         for (const chunk of Object.values(bundle).filter((file) => file.type === 'chunk')) {
           const fileName = findImportedFile(chunk, script.name);
           if (fileName === undefined) continue;
-          chunk.imports = [fileName, ...chunk.imports];
-          if (emitted.has(fileName)) continue;
-          emitted.add(fileName);
-          this.emitFile({ type: 'prebuilt-chunk', fileName, code: script.source });
+          if (!isChunkByName.has(fileName))
+            isChunkByName.set(fileName, emit(this, fileName, script.source));
           addViteMetadata(bundle[fileName]);
+          if (isChunkByName.get(fileName)) chunk.imports = [fileName, ...chunk.imports];
         }
       },
     },
