@@ -51,23 +51,26 @@ async function installBrowsers() {
   await browsers.installBrowsers();
 }
 
-/** These pass on a busy machine, but catch more where frames are steady, so they come last and alone. */
-const RUN_ALONE = ['conformance', 'policies'];
+/** These pass on a busy machine, but catch more where frames are steady, so they come after the builds. */
+const RUN_LAST = ['conformance', 'policies'].map((name) => `test-browser/${name}.test.js`);
 
-/** The other tests mostly wait, so they run side by side. The package's take the first free place. */
+/** Browser tests mostly wait, so the engines run side by side. Other suites take the places that come free. */
 async function testBrowsersAndPackage() {
   const { selectedEngines } = await import('./lib/find-browsers.js');
-  const alone = RUN_ALONE.map((name) => `test-browser/${name}.test.js`);
-  const args = alone.flatMap((file) => ['--ignore', file]);
-  const inEngine = (name) => suite('test:browser', { args, atEnd: true, env: { ENGINES: name } });
-  const engines = selectedEngines().map(inEngine);
+  const inEachEngine = (script, args) =>
+    selectedEngines().map((name) => suite(script, { args, atEnd: true, env: { ENGINES: name } }));
+  const engines = inEachEngine(
+    'test:browser',
+    RUN_LAST.flatMap((file) => ['--ignore', file]),
+  );
+  const audit = () =>
+    suite('test:browser:files', { args: ['test-audit/quick.test.js'], atEnd: true });
   await Promise.all([
     ...engines,
-    Promise.race(engines)
-      .then(() => suite('test:package', { atEnd: true }))
-      .then(() => suite('test:browser:files', { args: ['test-audit/quick.test.js'], atEnd: true })),
+    Promise.race(engines).then(() => suite('test:package', { atEnd: true })),
+    engines[0].then(audit),
   ]);
-  await suite('test:browser:files', { args: alone });
+  await Promise.all(inEachEngine('test:browser:files', RUN_LAST));
 }
 
 /** Resolves to whether the build has worked. */

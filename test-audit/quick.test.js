@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
+import { waitUntil } from '../test-browser/support/wait.js';
 import { startApps } from './apps.js';
 import { audit, QUICK, startAudit } from './command.js';
 
@@ -52,6 +53,8 @@ describe('the audit command', function () {
     assert.ok(hasBrowser());
     child.kill('SIGINT');
     const { code, leftovers } = await result;
-    assert.deepEqual([code, leftovers, hasBrowser()], [130, [], false]);
+    assert.deepEqual([code, leftovers], [130, []]);
+    // A process that has been killed stays listed until it next gets the processor.
+    await waitUntil(() => !hasBrowser(), 'the browser to end', 3000);
   });
 });

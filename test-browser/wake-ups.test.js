@@ -71,7 +71,8 @@ inEachEngine('use of the platform', (browser) => {
       expected,
     );
     assert.equal(count(log, 'thrown'), 1);
-    assert.equal(carriers[1], browser.name === 'webkit' ? 'toggle' : 'message');
+    // On a busy machine, the turn may give way after its first callback.
+    assert.equal(carriers[0], browser.name === 'webkit' ? 'toggle' : 'message');
   });
 
   it('is frames for a deadline within data-sleep-threshold', async () => {

@@ -20,10 +20,12 @@ const keyOf = ({ kind, handle }: PendingTimer): string => `${kind} ${handle}`;
 
 const isSleep = ({ kind, name }: PendingTimer): boolean => kind === 'timeout' && name === 'sleep';
 
+const isAppFrame = (frame: string): boolean => frame !== '' && !/frame-timers[\\/]dist/.test(frame);
+
 function describeLeak({ kind, name, label, period, timeLeft, origin = '' }: PendingTimer): string {
   const title = label ?? name;
   const when = period === undefined ? `due in ${Math.round(timeLeft)} ms` : `every ${period} ms`;
-  const frames = origin.split('\n').filter(Boolean).slice(0, FRAMES_SHOWN);
+  const frames = origin.split('\n').filter(isAppFrame).slice(0, FRAMES_SHOWN);
   const heading = `- ${kind}${title === '' ? '' : ` "${title}"`}, ${when}, made`;
   // A test runner takes a line that starts with "at" for a part of the error's own stack.
   return [heading, ...frames.map((frame) => `    in ${frame.trim().replace(/^at /, '')}`)].join(

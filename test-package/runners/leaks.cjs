@@ -16,7 +16,7 @@ module.exports = function declareLeakCases({ it, assert }, { frameTimers, testin
       frameTimers.getRuntime().sleep(1000);
       const kinds = watch.pending().map(({ kind }) => kind);
       assert.equal(`${kinds.sort()}`, 'animationFrame,idleCallback,interval,timeout');
-      assert.throws(watch.expectNone, /interval, every 1000 ms, made\n.*leaks\.cjs:\d+/);
+      assert.throws(watch.expectNone, /interval, every 1000 ms, made\n.*leaks\.cjs.*:\d+/);
     } finally {
       watch.restore();
     }
