@@ -3,9 +3,11 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { ROOT } from '../scripts/lib/root.js';
 import { launch } from '../test-browser/support/launch.js';
 import { BUNDLERS } from './support/bundlers.js';
 import { manifest } from './support/manifest.js';
+import { command } from './support/commands.js';
 import { gitProject, installed, tarballProject } from './support/projects.js';
 
 /** In the page: sets one timer of each kind through the globals, and waits for them all. */
@@ -65,6 +67,27 @@ describe('in a browser', () => {
           await assertRunsTimers();
         });
       }
+
+      it('audits a page with its command', async () => {
+        const url = browser.origin + browser.serve('<script>setInterval(Object, 100)</script>');
+        const flags = ['--grace', '0', '--wake-every', '2s', '--json'];
+        // The driver is that of the folder in which it runs.
+        const output = await command(
+          ROOT,
+          path.join(project, 'node_modules/.bin/frame-timers'),
+          'audit',
+          url,
+          ...flags,
+        );
+        const runs = JSON.parse(output).runs.map(({ policy, report }) => [
+          policy,
+          report.sources[0].period,
+        ]);
+        assert.deepEqual(runs, [
+          ['native', 100],
+          ['doze', 100],
+        ]);
+      });
 
       it('runs the timers when a CommonJS Playwright test has put it in', async () => {
         const require = createRequire(path.join(project, 'package.json'));
