@@ -76,8 +76,12 @@ export async function serve(folder, line, env) {
   const origin = `http://127.0.0.1:${port}`;
   const { child, closed, read } = start(folder, line, { ...env, PORT: port, HOST: '127.0.0.1' });
   async function close() {
-    if (child.exitCode === null) process.kill(-child.pid, 'SIGKILL');
+    if (child.exitCode !== null || child.signalCode !== null) return;
+    // Vite must get the chance to remove its lock file.
+    process.kill(-child.pid, 'SIGTERM');
+    const limit = setTimeout(() => process.kill(-child.pid, 'SIGKILL'), 10_000);
     await closed;
+    clearTimeout(limit);
   }
   const answers = () =>
     fetch(origin).then(
