@@ -63,7 +63,7 @@ export default async function plugin() {
   const contenders = ['[]', withPlugin("{ background: 'doze' }"), withPlugin('')];
   const rows = [];
   for (const [name, root] of Object.entries(apps)) {
-    const samples = await takeTurns(contenders, 5, async (plugins) =>
+    const samples = await takeTurns(contenders, 7, async (plugins) =>
       JSON.parse(await node(root, '--input-type=module', '--eval', buildWith(plugins))),
     );
     const cellOf = (list) =>

@@ -33,7 +33,12 @@ function readDependencyNames(folder: string, fields: string[]): string[] {
   return fields.flatMap((field) => Object.keys(manifest[field] ?? {}));
 }
 
-export function findInstalledPackages(root: string, layout: Layout): InstalledPackage[] {
+/** Reading the whole graph takes a noticeable part of a small build. */
+export function findInstalledPackages(
+  root: string,
+  layout: Layout,
+  reach: 'declared' | 'all',
+): InstalledPackage[] {
   const project = findProjectFolder(root);
   const byFolder = new Map<string, InstalledPackage>();
 
@@ -53,6 +58,7 @@ export function findInstalledPackages(root: string, layout: Layout): InstalledPa
   }
 
   const declared = readDependencyNames(project, APP_FIELDS).flatMap((name) => add(name, project));
+  if (reach === 'declared') return declared;
   for (const name of layout.listNames(root)) add(name, root);
   // The loop also meets the packages that it adds.
   for (const { folder, dependencies } of byFolder.values()) {

@@ -39,7 +39,8 @@ export function findPolicies({ packages, install }: CheckedOptions, root: string
     .filter((key) => key !== '*')
     .sort((a, b) => Number(a.includes('*')) - Number(b.includes('*')) || b.length - a.length);
   const layout = findLayout(root);
-  const installed = findInstalledPackages(root, layout);
+  // With no name to pass a policy on, only the app's aliases matter.
+  const installed = findInstalledPackages(root, layout, keys.length > 0 ? 'all' : 'declared');
   const owners = new Map<string, Owner>();
 
   function namedPolicy(names: string[]): PackagePolicy | undefined {
