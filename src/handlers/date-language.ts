@@ -14,8 +14,8 @@ export interface Word {
 
 export interface DateLanguage {
   readonly words: Map<string, Word>;
-  /** Finds those words, the longest first, because some scripts put no space between them. */
-  readonly wordPattern: RegExp;
+  /** Finds numbers and those words, the longest first, because some scripts put no space between them. */
+  readonly tokenPattern: RegExp;
   /** Of a date in digits, such as `dmy`. A locale's short and long forms may differ. */
   readonly orders: string[];
   /** What follows an hour, such as "Uhr". */
@@ -116,9 +116,10 @@ export const languageOf = /* @__PURE__ */ rememberByLocale((locale): DateLanguag
   const parts = new Intl.DateTimeFormat(locale, { numberingSystem: 'latn' }).formatToParts(
     dates[6],
   );
+  const longestFirst = [...words.keys()].sort((a, b) => b.length - a.length);
   return {
     words,
-    wordPattern: new RegExp([...words.keys()].sort((a, b) => b.length - a.length).join('|'), 'g'),
+    tokenPattern: new RegExp(['\\d+', ...longestFirst].join('|'), 'g'),
     orders: findOrders(locale, dates[6]!),
     hourSign: findHourSign(locale, dates[6]!),
     sampleYear: Number(parts.find(({ type }) => type === 'year')?.value),

@@ -34,9 +34,8 @@ export function readWords(
 ): Word {
   const leftOf = (rest: string): string => rest.replace(/\d/g, '').replace(SEPARATORS, ' ').trim();
   if (leftOf(input) === '') return {};
-  const { words, wordPattern } = languageOf(locale);
+  const { words, tokenPattern: pattern } = languageOf(locale);
   const text = input.replace(ORDINAL, '$1$2 ');
-  const pattern = new RegExp(`\\d+|${wordPattern.source}`, 'g');
   if (leftOf(text.replace(pattern, ' ')) !== '') {
     const isUnknown = (part: string): boolean => leftOf(part.replace(pattern, ' ')) !== '';
     reject(text.split(SEPARATORS).filter(isUnknown).join(' '));

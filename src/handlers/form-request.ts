@@ -14,6 +14,7 @@ import {
   selectControls,
 } from './form-controls.js';
 import type { Control } from './form-controls.js';
+import { groupByName } from './group-by-name.js';
 
 const UNFINISHED = 'This is not a complete number or date. Correct it, or clear it.';
 
@@ -27,16 +28,6 @@ function findSubmitter(form: HTMLFormElement, args: unknown[]): Control | undefi
   const events = args as (MaybeSubmitEvent | null | undefined)[];
   const buttons = events.map((event) => (event?.nativeEvent ?? event)?.submitter);
   return buttons.find((button) => button?.form === form) ?? undefined;
-}
-
-/** Each name's values, the last first. */
-function groupValues(data: FormData): Map<string, (string | File)[]> {
-  const values = new Map<string, (string | File)[]>();
-  for (const [name, value] of [...data].reverse()) {
-    if (!values.has(name)) values.set(name, []);
-    values.get(name)!.push(value);
-  }
-  return values;
 }
 
 function namesOf(controls: Control[]): Set<string> {
@@ -65,7 +56,8 @@ export function readForm(form: HTMLFormElement, args: unknown[]): Field[] {
   const checkboxNames = namesOf(choices.filter((control) => kindOf(control) === 'checkbox'));
   const isPressed =
     submitter !== undefined && (controls.includes(submitter) || submitter.type === 'image');
-  const values = groupValues(new FormData(form, isPressed ? submitter : undefined));
+  // Each name's values, the last first.
+  const values = groupByName([...new FormData(form, isPressed ? submitter : undefined)].reverse());
   const fields = unpressed.map((button): Field => ({ name: nameOf(button), kind: 'unpressed' }));
 
   /** Servers' forms put a hidden "no" beside a choice, to be sent when the user chooses nothing. */

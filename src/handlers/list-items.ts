@@ -5,6 +5,7 @@
 import { isText } from './converters.js';
 import { hasValue, isEnabled, textOf } from './field.js';
 import type { Field } from './field.js';
+import { groupByName } from './group-by-name.js';
 import { typedText } from './single-value.js';
 import type { Type } from './types.js';
 
@@ -42,15 +43,9 @@ function groupAnswers(fields: Field[]): Field[][] {
   return items;
 }
 
-function groupByName(fields: Field[]): Column[] {
-  const byName = new Map<string, Field[]>();
-  for (const field of fields) {
-    if (!byName.has(field.name)) byName.set(field.name, []);
-    byName.get(field.name)!.push(field);
-  }
-  return Array.from(byName.values(), (named) => ({ fields: named })).filter(
-    (one) => one.fields.length > 1,
-  );
+function findRepeated(all: Field[]): Column[] {
+  const named = groupByName(all.map((field) => [field.name, field]));
+  return [...named.values()].filter(({ length }) => length > 1).map((fields) => ({ fields }));
 }
 
 /** Whether the empty field at `index` is in a row of the other list. */
@@ -85,7 +80,7 @@ export function createItemFinder(
     function isKept(field: Field, index: number): boolean {
       if (isItem(type, field)) return true;
       if (index > end) return false;
-      columns ??= (beside ?? (repeated ??= groupByName(all))).map((column) => ({
+      columns ??= (beside ?? (repeated ??= findRepeated(all))).map((column) => ({
         ...column,
         fields: column.fields.filter(takesPlace),
       }));

@@ -1,15 +1,13 @@
 /* The graph of what is installed. A package is known by its real folder. */
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { findProjectFolder, isInNodeModules } from './layouts.js';
+import { findProjectFolder } from './layouts.js';
 import type { Layout } from './layouts.js';
 
 export interface InstalledPackage {
   /** Those under which it is installed. The app's own name for it comes first. */
   readonly names: string[];
   readonly folder: string;
-  /** Whether it lies outside `node_modules`, as a workspace's packages do. */
-  readonly isLinked: boolean;
   readonly dependencies: InstalledPackage[];
   /** Whether the app depends on it, or else no package does. */
   isTopLevel: boolean;
@@ -48,7 +46,6 @@ export function findInstalledPackages(
     const found = byFolder.get(folder) ?? {
       names: [],
       folder,
-      isLinked: !isInNodeModules(folder),
       dependencies: [],
       isTopLevel: true,
     };

@@ -70,7 +70,7 @@ export function findPolicies({ packages, install }: CheckedOptions, root: string
   // The app itself may be a package of a workspace, or lie in a `node_modules`.
   const holdsTheApp = (folder: string): boolean => isInside(root, folder);
   const linkedFolders = installed
-    .filter(({ isLinked, names }) => isLinked && namedPolicy(names) !== undefined)
+    .filter(({ folder, names }) => !isInNodeModules(folder) && namedPolicy(names) !== undefined)
     .map(({ folder }) => folder)
     .filter((folder) => !holdsTheApp(folder))
     .sort((a, b) => b.length - a.length);

@@ -24,7 +24,7 @@ export interface TransformHook {
     this: Context,
     code: string,
     id: string,
-    about?: { ssr?: boolean; moduleType?: string; attributes?: object },
+    about?: { ssr?: boolean; moduleType?: string },
   ): { code: string; map: SourceMapInput } | undefined;
 }
 
