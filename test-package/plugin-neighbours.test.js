@@ -237,7 +237,8 @@ describe('the plugin changes nothing else', () => {
           plugins: [await pluginFor(name), ...plugins],
           ...config,
         });
-        assert.equal(stats.toString('errors-warnings').replace(/.*compiled successfully/, ''), '');
+        const { errors, warnings } = stats.toJson('errors-warnings');
+        assert.deepEqual({ errors, warnings }, { errors: [], warnings: [] });
         return read('main.cjs');
       }
 
