@@ -1,9 +1,16 @@
 /* Where WebKit differs from other engines. No feature shows these differences, so its vendor does. */
+import { Error } from '../builtins.js';
 import type { Host } from './host.js';
 import { openLocalTurns } from './local-turns.js';
 import { document, navigator } from './platform.js';
 
-export const IS_WEBKIT = /^Apple/.test(navigator?.vendor as string);
+/**
+ * A worker's navigator has no vendor, but only WebKit gives errors a `line`.
+ * https://html.spec.whatwg.org/#navigatorid
+ */
+export const IS_WEBKIT = document
+  ? /^Apple/.test(navigator?.vendor as string)
+  : 'line' in new Error();
 
 /**
  * This is WebKit's `maximumIntervalForUserGestureForwarding`.

@@ -27,9 +27,36 @@ function collectMessages(url) {
   return Promise.all([collect(), collect(), collect()]).then((lists) => [...new Set(lists.flat())]);
 }
 
-inEachEngine('a worker that closes itself', (browser) => {
+/** Runs in the worker. It reports how many messages carried 200 timeouts of one delay. */
+function countMessagesOfBatch() {
+  const { postMessage: postToPort } = MessagePort.prototype;
+  let messages = 0;
+  MessagePort.prototype.postMessage = function (data) {
+    messages++;
+    postToPort.call(this, data);
+  };
+  let left = 200;
+  for (let index = 0; index < 200; index++) setTimeout(() => --left || postMessage(messages), 20);
+}
+
+inEachEngine('timers that are due together in a worker', (browser) => {
+  async function runWorkers(variant, code) {
+    await browser.openHtml(pageWith());
+    const polyfill = variant === 'ours' ? `importScripts('${BUNDLE}');` : '';
+    const url = browser.serve(polyfill + code, { type: 'text/javascript' });
+    return browser.evaluate(collectMessages, url);
+  }
+
   if (browser.name === 'webkit') {
-    it.skip('is not tested in WebKit, whose own due timeouts still run after close()');
+    it('go on after close() natively', async () => {
+      const code = `(${closeInFirstOfTwo})((callback) => setTimeout(callback))`;
+      assert.deepEqual(await runWorkers('native', code), ['first', 'second']);
+    });
+
+    it('share their messages, which are slow there', async () => {
+      const counts = await runWorkers('ours', `(${countMessagesOfBatch})()`);
+      assert.ok(Math.max(...counts) < 50, `200 timeouts took ${counts} messages.`);
+    });
     return;
   }
 
@@ -38,13 +65,9 @@ inEachEngine('a worker that closes itself', (browser) => {
     ['a later timeout', (callback) => setTimeout(callback, 10), ['native', 'ours']],
     ['an immediate', (callback) => setImmediate(callback), ['ours']],
   ]) {
-    it(`in ${kind} does not run the next one`, async () => {
-      await browser.openHtml(pageWith());
+    it(`stop at a close() in ${kind}`, async () => {
       for (const variant of variants) {
-        const polyfill = variant === 'ours' ? `importScripts('${BUNDLE}');` : '';
-        const source = `${polyfill}(${closeInFirstOfTwo})(${set})`;
-        const url = browser.serve(source, { type: 'text/javascript' });
-        const messages = await browser.evaluate(collectMessages, url);
+        const messages = await runWorkers(variant, `(${closeInFirstOfTwo})(${set})`);
         assert.deepEqual({ variant, messages }, { variant, messages: ['first'] });
       }
     });
