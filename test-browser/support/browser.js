@@ -20,7 +20,9 @@ export function createBrowser(engineDriver, site) {
 
   async function navigateFromPage(destination, navigate, ...args) {
     const left = await inPage(() => location.href);
-    const arrived = (url) => location.href !== url && document.readyState === 'complete';
+    // Firefox may answer from a blank document that stands between the two pages.
+    const arrived = (url) =>
+      ![url, 'about:blank'].includes(location.href) && document.readyState === 'complete';
     // A call that races with the navigation may be rejected, or never answered.
     const probe = (...call) => withDeadline(inPage(...call), PROBE_MS, 'it').catch(() => false);
     await probe(navigate, ...args);

@@ -7,6 +7,14 @@ import { tool } from '../support/commands.js';
 import { pluginProject, runnersProject } from '../support/projects.js';
 import { BUNDLE, TOAST_APP } from './shared.js';
 
+const POLL = `<script>
+  (async function poll() { await fetch('/package.json'); setTimeout(poll, 5000); })();
+</script>`;
+
+/** Goes before a sample, so that its timeout waits for the check and not for the clock. */
+const MANUAL_TIMEOUT = `export let fireTimeout;
+  const setTimeout = (callback) => (fireTimeout = callback);`;
+
 export default [
   [
     'docs/playwright.md',
@@ -19,15 +27,17 @@ export default [
   [
     'docs/playwright.md',
     ['advanceClock'],
-    'the budget holds under doze, and fails for an app that has lost its script',
+    'the budget holds under doze',
     async (code) => {
-      const poll = `<script>
-        (async function poll() { await fetch('/package.json'); setTimeout(poll, 5000); })();
-      </script>`;
       const script = `<script src="${BUNDLE}" data-background="doze"></script>`;
-      assert.equal((await runInPlaywright(code, script + poll)).expected, 1);
-      await assert.rejects(runInPlaywright(code, poll), /Received:[^\n]*2\d/);
+      assert.equal((await runInPlaywright(code, script + POLL)).expected, 1);
     },
+  ],
+  [
+    'docs/playwright.md',
+    ['advanceClock'],
+    'the budget fails for an app that has lost its script',
+    (code) => assert.rejects(runInPlaywright(code, POLL), /Received:[^\n]*2\d/),
   ],
   [
     'docs/testing.md',
@@ -81,7 +91,7 @@ export default [
     'the steps stage an outage, and pass once the retry has come',
     async (code, { browser }) => {
       const steps = await import(
-        `data:text/javascript,${encodeURIComponent(code.replace('10_000', '300'))}`
+        `data:text/javascript,${encodeURIComponent(MANUAL_TIMEOUT + code)}`
       );
       const page = await browser.playwrightPage();
       await browser.openHtml(`<input oninput="save()"><script>
@@ -89,7 +99,9 @@ export default [
         const save = () => fetch('/save').then(() => document.write('Saved by try ', tries), () => setTimeout(save, 50, tries++));
       </script>`);
       await steps.before(page);
-      await page.waitForTimeout(400);
+      await page.waitForFunction('tries > 0');
+      await steps.fireTimeout();
+      await page.waitForFunction("document.body.textContent.includes('Saved')");
       await steps.after(page);
       assert.match(await page.textContent('body'), /try [1-9]/);
       await browser.reset();
