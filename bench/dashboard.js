@@ -17,6 +17,8 @@ const PAGES = [
   { title: 'An empty page', timers: 'none' },
   { title: 'Native', timers: 'native' },
   { title: 'doze', timers: 'doze' },
+  // What the work that `doze` leaves costs without us.
+  { title: 'Native, with every period set to a minute', timers: 'native', period: 60_000 },
   { title: 'Native, with a socket', timers: 'native', hasSocket: true },
   { title: 'doze, with a socket', timers: 'doze', hasSocket: true },
 ];

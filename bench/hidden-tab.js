@@ -13,7 +13,7 @@ const USUAL_THROTTLING = '--enable-features=IntensiveWakeUpThrottling:grace_peri
 /** Other browsers are being measured too, so this one is read seldom. */
 const READ_EVERY_MS = 5000;
 
-const { engine, timers, hasSocket, settleMs, measureMs } = JSON.parse(process.argv[2]);
+const { engine, timers, hasSocket, period, settleMs, measureMs } = JSON.parse(process.argv[2]);
 
 /** Runs in the page, first. Native callbacks that are close together share a wake-up. */
 function countWakeUps() {
@@ -54,7 +54,8 @@ async function measure(browser) {
 
   const host = `127.0.0.1:${server.address().port}`;
   const sessionMs = settleMs + measureMs / 2;
-  await browser.evaluate((config) => self.part?.start(config), { host, sessionMs, hasSocket });
+  const config = { host, sessionMs, hasSocket, period };
+  await browser.evaluate((config) => self.part?.start(config), config);
   await browser.hide();
   await sleep(settleMs);
   const from = Date.now();
