@@ -123,6 +123,47 @@ inEachEngine('on return, what is overdue', (browser) => {
     }
   });
 
+  for (const [what, link] of Object.entries({
+    'a poll around fetch': async function link() {
+      self.linksUnderWay++;
+      await fetch('/package.json');
+      self.linksUnderWay--;
+      self.handle = setTimeout(link, 300);
+    },
+    'a clock whose delay varies': function link() {
+      self.handle = setTimeout(link, 300 + (self.step = (self.step ?? 0) + 1));
+    },
+  })) {
+    it(`leaves one chain of ${what}, which an early listener restarts`, async () => {
+      const app = `<script>
+        ${link}
+        self.linksUnderWay = 0;
+        addEventListener('focus', () => {
+          // WebKit sends it twice, and natively too a restart in mid-request adds a chain.
+          if (log.includes('focus')) return;
+          log.push('focus');
+          clearTimeout(self.handle);
+          link();
+        });
+      </script>`;
+      const countChains = () =>
+        self.linksUnderWay === 0 && { chains: FrameTimers.getRuntime().pending().length };
+      const settle = () => waitUntil(() => browser.evaluate(countChains), 'the responses');
+      await browser.openHtml(pageWith(app, script(BUNDLE), '<input autofocus>'));
+      await browser.click('input');
+      await browser.evaluate(() => void dispatchEvent(new Event('focus')));
+      for (let count = 0; count < RETURNS; count++) {
+        await browser.hide();
+        await settle();
+        await sleep(350);
+        await browser.evaluate(() => void (log.length = 0));
+        await browser.show();
+        await logWith(browser, 'focus');
+        assert.deepEqual(await settle(), { chains: 1 });
+      }
+    });
+  }
+
   for (const background of ['doze', 'freeze']) {
     it(`fires first under ${background} too`, async () => {
       const attributes = `data-background="${background}" data-grace="0"`;

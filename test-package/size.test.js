@@ -4,9 +4,9 @@ import { gzipSync } from 'node:zlib';
 import { readMinified } from './support/minified.js';
 
 const BUDGETS = {
-  // Of this, `doze`, `native` and the batch on return take about 3,000, and the hooks for reports 600.
-  'frame-timers.min.js': 23_400,
-  'handlers/index.js': 11_000,
+  // Of this, `doze`, `native` and the batch on return take about 3,500, and the hooks for reports 600.
+  'frame-timers.min.js': 23_800,
+  'handlers/index.js': 11_300,
   'poll/index.js': 3900,
   'scheduler/index.js': 3400,
   'frame-timers-scheduler.min.js': 3400,

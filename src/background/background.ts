@@ -11,11 +11,14 @@ import type { ModeWatcher } from './mode-watcher.js';
 import { createDozing } from './page.js';
 import type { ModeName, Page, Presence } from './page.js';
 import { heedsModes, holdsTimers } from './policy.js';
+import { createRestarts } from './restarts.js';
+import type { Restarts } from './restarts.js';
 import { createReturnBatch } from './return-batch.js';
 
 export interface Background {
   readonly page: Page;
   readonly writeListener: OutputListener;
+  readonly restarts: Restarts;
   /** To be called before any work is added, with its timer if it has one. */
   noteWork(timer?: Timer): void;
   /** To be called in the background, before a callback runs. */
@@ -43,7 +46,8 @@ export function createBackground(
   const { settings } = page;
   const recorder = createDozeRecorder(page, loop, timers);
   const heldReport = createHeldReport(state, settings);
-  const returnBatch = createReturnBatch(loop, timers, heldReport.print);
+  const restarts = createRestarts(loop, timers);
+  const returnBatch = createReturnBatch(loop, restarts, heldReport.print);
   let pageState: PageState = 'visible';
   let isEntered = false;
   let unwatch: Cancel | undefined;
@@ -104,6 +108,7 @@ export function createBackground(
   return {
     page,
     writeListener: recorder,
+    restarts,
     noteRun: recorder.noteRun,
 
     noteWork(timer) {

@@ -75,6 +75,63 @@ describe('on return', () => {
     assert.deepEqual(log, ['last', 'listener', 'new']);
   });
 
+  /** Calls back as the page returns. */
+  const onReturn = (listener) =>
+    document.addEventListener('visibilitychange', () => document.hidden || listener());
+
+  for (const background of ['native', 'pause', 'doze']) {
+    for (const [how, restart] of Object.entries({
+      'asks again at once': (poll) => void poll(),
+      'sets its timeout again': (poll) => setTimeout(poll, 5000),
+    })) {
+      it(`a listener that cancels a poll and ${how} leaves one poll, under ${background}`, async () => {
+        start({ background });
+        let handle;
+        async function poll() {
+          log.push('request');
+          await new Promise((resolve) => setTimeout(resolve, 3));
+          handle = setTimeout(poll, 5000);
+        }
+        onReturn(() => {
+          clearTimeout(handle);
+          handle = restart(poll) ?? handle;
+        });
+        void poll();
+        for (let count = 0; count < 5; count++) {
+          await stayAway(152_500);
+          time.show();
+          await time.advance(2000);
+        }
+        log.length = 0;
+        await time.advance(60_000);
+        assert.equal(log.length, 12);
+        clearTimeout(handle);
+        assert.deepEqual(getRuntime().pending(), []);
+      });
+    }
+  }
+
+  for (const [when, { wait = 0, first, second, isCancelled = true, isByItself }] of Object.entries({
+    'their delays differ': { first: [100], second: [200] },
+    'they have arguments': { first: [100, 'a'], second: [100, 'b'] },
+    'the page has cancelled nothing': { isCancelled: false },
+    'the callback has cleared its own handle': { isCancelled: false, isByItself: true },
+    'the return is long past': { wait: 11_000 },
+  })) {
+    it(`two timeouts that follow an overdue one both fire if ${when}`, async () => {
+      start();
+      const check = () => (log.push('check'), isByItself && clearTimeout(handle));
+      const handle = setTimeout(check, 100);
+      if (isCancelled) onReturn(() => clearTimeout(handle));
+      await stayAway(1000);
+      time.show();
+      await time.advance(wait);
+      for (const args of [first, second]) setTimeout(check, ...(args ?? [100]));
+      await time.advance(200);
+      assert.deepEqual(log, ['check', 'listener', 'check', 'check']);
+    });
+  }
+
   it('a throw stops nothing, and rejects the next advance', async () => {
     start();
     setTimeout(() => assert.fail('broken'), 10);

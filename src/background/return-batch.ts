@@ -7,9 +7,8 @@ import type { Loop } from '../loop/event-loop.js';
 import { clockOf } from '../loop/outer-timers.js';
 import { compareDeadlines, isAbandoned } from '../loop/timer.js';
 import type { Timer } from '../loop/timer.js';
-import type { TimerTable } from '../loop/timer-table.js';
 import { min } from '../math.js';
-import { likenessOf } from './run-records.js';
+import type { Restarts } from './restarts.js';
 
 /** Each takes a listener on four events. Any more follow in order, in tasks. */
 const MAX_BATCH = 1000;
@@ -21,7 +20,7 @@ export interface ReturnBatch {
   start(timers: Timer[]): void;
   /**
    * A listener that is older than ours may hear of the return first. A timeout that was overdue by
-   * then would have fired, so it still does, and the cancel goes to any that it sets in its place.
+   * then would have fired, so it still does, and the cancel goes to one that renews it.
    */
   defersCancel(timer: Timer): boolean;
   /** Whether the timer still waits for its place in the batch. */
@@ -43,32 +42,19 @@ function findOverdue(timers: Timer[], now: number): Timer[] {
   return overdue.slice(0, MAX_BATCH);
 }
 
-export function createReturnBatch(loop: Loop, timers: TimerTable, onEnd: () => void): ReturnBatch {
+export function createReturnBatch(loop: Loop, restarts: Restarts, onEnd: () => void): ReturnBatch {
   const { state } = loop;
   let steps: ReturnSteps | undefined;
   /** The last to fire comes first. */
   let waiting: Timer[] = [];
-  const cancelledLate: Timer[] = [];
   let startedAt = 0;
 
   function end(): void {
     steps?.close();
     steps = undefined;
     waiting = [];
-    // The batch has not fired these, so the page's cancel stands.
-    for (const timer of cancelledLate.splice(0)) if (timer.role !== undefined) loop.endTimer(timer);
+    restarts.cancelUnfired();
     onEnd();
-  }
-
-  function fireAndCancelSuccessors(timer: Timer): void {
-    const { lastSerial } = state;
-    const isSuccessor = (other: Timer): boolean =>
-      other.serial > lastSerial && likenessOf(other) === likenessOf(timer);
-    try {
-      loop.fireNow(timer);
-    } finally {
-      timers.allTimers().filter(isSuccessor).forEach(loop.endTimer);
-    }
   }
 
   function step(): void {
@@ -77,8 +63,7 @@ export function createReturnBatch(loop: Loop, timers: TimerTable, onEnd: () => v
     // An earlier callback may have cancelled it, or paused its scope.
     while (timer !== undefined && !isOverdue(timer, startedAt)) timer = waiting.pop();
     if (timer === undefined) end();
-    else if (cancelledLate.includes(timer)) fireAndCancelSuccessors(timer);
-    else loop.fireNow(timer);
+    else restarts.fire(timer);
   }
 
   return {
@@ -90,7 +75,7 @@ export function createReturnBatch(loop: Loop, timers: TimerTable, onEnd: () => v
       const isHeldTimeout = kind === 'timeout' && dueAt > deadline && stoppedAt === undefined;
       if (state.isInForeground || !isHeldTimeout || steps?.isOvertaken?.() !== true) return false;
       if (deadline > clockOf(state, timer).now()) return false;
-      cancelledLate.push(timer);
+      restarts.oweCancel(timer);
       return true;
     },
 
