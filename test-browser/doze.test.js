@@ -22,6 +22,14 @@ const WORKS = {
   'a read-only transaction': [false, ({ database }) => database.transaction('store')],
   'a POST by fetch': [true, ({ url }) => fetch(url, { method: 'POST' })],
   'a PUT by XHR': [true, ({ request }) => request('PUT')],
+  'a POST by XHR that is sent in a later task, as axios does': [
+    true,
+    ({ url }) => {
+      const request = new XMLHttpRequest();
+      request.open('POST', url);
+      self.nativeSleep(0).then(() => request.send());
+    },
+  ],
   'a beacon': [true, ({ url }) => navigator.sendBeacon(url)],
   'a send on a socket': [true, ({ socket }) => socket.send('ping')],
   'localStorage.setItem in a microtask': [true, async () => localStorage.setItem('a', await 1)],

@@ -51,6 +51,9 @@ inEachEngine('a report of a really hidden page', (browser) => {
             const request = new XMLHttpRequest();
             request.open('GET', `http://${host}/xhr?${counts}`);
             request.send();
+            const sentLater = new XMLHttpRequest();
+            sentLater.open('GET', `http://${host}/sent-later?${counts}`);
+            self.nativeSleep(0).then(() => sentLater.send());
             navigator.sendBeacon(`http://${host}/beacon`);
             await Promise.resolve();
             socket.send('ping');
@@ -58,12 +61,12 @@ inEachEngine('a report of a really hidden page', (browser) => {
             fetch(`http://${host}/after-a-response?${Math.random()}`);
           }, 200);
         }, server.host);
-        await waitUntil(() => server.seen.length === 10, 'ten requests');
+        await waitUntil(() => server.seen.length === 12, 'twelve requests');
         await browser.show();
         const { sources, wakeUps } = await nextReport();
         assert.deepEqual(
           sources.map(({ name, runs, requests }) => [name, runs, requests]),
-          [['send', 2, 8]],
+          [['send', 2, 10]],
         );
         assert.ok(wakeUps >= 2 && wakeUps <= 4, `${wakeUps} wake-ups`);
       } finally {

@@ -12,9 +12,11 @@ import { watchCalls } from './watch-calls.js';
 type Judge = (args: unknown[], self: object) => boolean | undefined;
 
 const listeners: OutputListener[] = [];
+/** The latest comes first, since `open` has two wrappers. */
 let undos: Cancel[] = [];
-/** Of each `XMLHttpRequest`. */
+/** Of each `XMLHttpRequest`. It is `TOLD` once the listeners have heard of the request. */
 let methods: WeakMap<object, unknown> | undefined;
+const TOLD = {};
 /** A wrapper of the page's may have one of ours on each side. Only the inner one tells of the call. */
 const innermost: Record<string, Judge> = {};
 
@@ -23,17 +25,26 @@ const changesState = (method: unknown = 'GET'): boolean => !/^(get|head)$/i.test
 function watch(owner: object | undefined, name: string, channel: Channel, judge: Judge): void {
   function afterCall(result: unknown, self: object, args: unknown[]): unknown {
     try {
-      for (const listener of listeners) {
-        if (innermost[channel + name] !== judge || !listener.isListening()) continue;
-        const isWrite = judge(args, self);
-        if (isWrite !== undefined) listener.onOutput(channel, isWrite);
-      }
+      const listening = listeners.filter((listener) => listener.isListening());
+      if (listening.length === 0 || innermost[channel + name] !== judge) return result;
+      const isWrite = judge(args, self);
+      if (isWrite !== undefined) for (const one of listening) one.onOutput(channel, isWrite);
     } catch {
       // A getter among the arguments has thrown, which `fetch` reports in its own way.
     }
     return result;
   }
-  undos.push(...watchCalls(owner, name, afterCall, () => void (innermost[channel + name] = judge)));
+  undos.unshift(
+    ...watchCalls(owner, name, afterCall, () => void (innermost[channel + name] = judge)),
+  );
+}
+
+/** A request counts at `open` if a timer calls that, because axios calls `send` in a later task. */
+function judgeRequest(_: unknown[], request: object): boolean | undefined {
+  // One that was opened before we watched may be a write.
+  const method = methods?.get(request) ?? '';
+  methods?.set(request, TOLD);
+  return method === TOLD ? undefined : changesState(method);
 }
 
 /** Wraps the functions as they are now, if anything listens. A test may have put a mock in place. */
@@ -47,8 +58,7 @@ export function renewOutputWatch(): void {
     methods?.set(request, method);
     return result;
   });
-  // One that was opened before we watched may be a write.
-  watch(requests, 'send', 'request', (_, request) => changesState(methods?.get(request) ?? ''));
+  for (const name of ['open', 'send']) watch(requests, name, 'request', judgeRequest);
   watch(realm, 'fetch', 'request', ([input, init]) =>
     changesState((init as RequestInit | null)?.method ?? (input as Request).method),
   );
