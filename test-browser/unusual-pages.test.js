@@ -12,6 +12,9 @@ const WARNINGS =
 const STILL_CLOCKS = {
   'performance.now': 'performance.now = () => 1000',
   'its prototype': 'Performance.prototype.now = () => 1000',
+  'its prototype, by a bound function': 'Performance.prototype.now = (() => 1000).bind()',
+  'its prototype, by a proxy':
+    'Performance.prototype.now = new Proxy(performance.now, { apply: () => 1000 })',
   'performance itself': 'self.performance = { now: () => 1000 }',
   'performance.now and Date.now': 'performance.now = Date.now = () => 1000',
 };
@@ -53,6 +56,19 @@ inEachEngine('an unusual page', (browser) => {
     });
   }
 
+  it("runs a worker's timers with its clock stubbed in any of those ways", async () => {
+    const urls = Object.values(STILL_CLOCKS).map((stub) =>
+      serveScript(`${stub}; importScripts('${BUNDLE}'); setTimeout(postMessage, 300, 'fired');`),
+    );
+    const hear = (url) => new Promise((resolve) => (new Worker(url).onmessage = resolve));
+    await browser.openHtml(pageWith(`<script>self.hear = ${hear}</script>`));
+    const seen = await browser.evaluate(
+      (urls) => Promise.all(urls.map(async (url) => (await self.hear(url)).data)),
+      urls,
+    );
+    assert.deepEqual(seen, Array(urls.length).fill('fired'));
+  });
+
   it("runs timers in a micro-frontend's sandbox, and holds them while hidden", async () => {
     await browser.openHtml(pageWith());
     const seen = await browser.evaluate(runInSandbox, SOURCE);
@@ -72,6 +88,12 @@ inEachEngine('an unusual page', (browser) => {
     for (const [how, tag] of Object.entries({
       'as the text of a module': `<script type="module" data-background="throttle">${SOURCE}</script>`,
       'as the source of a module': script(BUNDLE, 'type="module" data-background="throttle"'),
+      'when an inline loader evaluates its text': `
+        <script type="text/plain" id="ours" data-background="throttle">${SOURCE}</script>
+        <script>(0, eval)(ours.textContent)</script>`,
+      'when a loader runs a bare copy of it, as jQuery does': `
+        <script type="text/plain" src="${BUNDLE}" data-background="throttle"></script>
+        <script>${SOURCE}</script>`,
     })) {
       it(`has its attributes read ${how}`, async () => {
         await browser.openHtml(pageWith(WARNINGS, tag));
@@ -161,6 +183,18 @@ inEachEngine('an unusual page', (browser) => {
         );
       });
       assert.deepEqual(areNative, [true, true, true]);
+    });
+
+    it('has frames and idle callbacks once a clock that left them alone is gone', async () => {
+      const toFake = ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval'];
+      const fake = `<script>self.clock = part.fake(${JSON.stringify({ toFake })})</script>`;
+      for (const use of ['', 'setTimeout(() => {}, 10)']) {
+        await browser.openHtml(
+          pageWith(await partScript(browser, 'sinon'), fake, script(BUNDLE)) +
+            `<script>${use}; clock.uninstall()</script>`,
+        );
+        assert.deepEqual(await browser.evaluate(() => runEachKind()), EACH_KIND);
+      }
     });
 
     it('has a working runtime once that clock is gone, and again under the next', async () => {

@@ -1,10 +1,10 @@
-import { realm } from '../builtins.js';
 import { FALLBACK_FRAME_LENGTH, refineClock, takeClocks, takeEngineClock } from './clock.js';
 import { openFrameTurns } from './frame-turns.js';
 import { HOST_VERSION } from './host.js';
 import type { Host, NativeCancel } from './host.js';
 import { createNativeHandles } from './native-handles.js';
 import { findFakeClock, takeEarlierFake, takeOuterClock } from './outer-clock.js';
+import type { ReadGlobal } from './outer-clock.js';
 import { checkPage, openReturnSteps, watchPage } from './page-lifecycle.js';
 import { Animation, isNative } from './platform.js';
 import { openTaskTurns } from './task-turns.js';
@@ -28,11 +28,12 @@ export function commonMembers(
 }
 
 /** Captures the native functions as they are now. It starts nothing. */
-export function createBrowserHost(): Host {
-  const { requestAnimationFrame, requestIdleCallback } = realm;
-  const natives = takeOuterClock();
+export function createBrowserHost(read: ReadGlobal): Host {
+  const requestAnimationFrame = read<Window['requestAnimationFrame']>('requestAnimationFrame');
+  const requestIdleCallback = read<Window['requestIdleCallback']>('requestIdleCallback');
+  const natives = takeOuterClock(read);
   const fake = findFakeClock();
-  const fakeClock = fake === undefined ? undefined : takeEarlierFake();
+  const fakeClock = fake === undefined ? undefined : takeEarlierFake(read);
   const cancelNative = natives.cancelNative!;
   const handles = createNativeHandles(cancelNative, () => setTimer(now, 0)());
   const readClock = (fake === undefined ? takeEngineClock() : undefined) ?? takeClocks().now;

@@ -1,7 +1,7 @@
 import { Object, realm } from '../builtins.js';
 import { ceil, max } from '../math.js';
 import type { Host } from './host.js';
-import { currentDocument, document, isNative, readDocument } from './platform.js';
+import { currentDocument, document, Event, isNative, readDocument } from './platform.js';
 
 /** Where there are no animation frames, as in shared and service workers. */
 export const FALLBACK_FRAME_LENGTH = 16;
@@ -22,7 +22,8 @@ function bindNativeClock(): (() => number) | undefined {
   const { performance } = realm;
   const now = performance && Object.getPrototypeOf(performance)?.now;
   try {
-    return isNative(now) ? bindClock(performance, now) : undefined;
+    // The text of a bound function or a proxy says `[native code]` too, but lacks the name.
+    return isNative(now) && /now\(/.test(now) ? bindClock(performance, now) : undefined;
   } catch {
     // It is an object that only inherits from the real one.
     return undefined;
@@ -35,12 +36,13 @@ const wallAtLoad = bindClock(realm.Date);
 
 /** An event is stamped by the same clock as `performance.now()`. */
 function readEventClock(): number {
+  if (document === undefined) return new Event!('').timeStamp;
   return readDocument('createEvent')!.call(currentDocument(), 'Event').timeStamp;
 }
 
 /** A browser's own monotonic clock. A stub of `performance.now` may stand still. */
 export function takeEngineClock(): (() => number) | undefined {
-  return nativeAtLoad ?? (document ? readEventClock : undefined);
+  return nativeAtLoad ?? (document || Event ? readEventClock : undefined);
 }
 
 /** The page's clocks as they are now, or the best that is left where it has taken their names. */

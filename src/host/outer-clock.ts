@@ -1,4 +1,5 @@
-import { realm, Symbol } from '../builtins.js';
+import { createDictionary, realm, Symbol } from '../builtins.js';
+import { TIMER_NAMES } from '../timer-names.js';
 import { takeClocks } from './clock.js';
 import type { NativeCancel, OuterClock } from './host.js';
 import { isNative, ownValue } from './platform.js';
@@ -22,16 +23,33 @@ export function findFakeClock(): unknown {
   return isPlaywrights ? date : (ownValue('setTimeout') as Marked)?.clock;
 }
 
+export type ReadGlobal = typeof readGlobal;
+
+/**
+ * Sinon's fake clock may leave some timer functions alone, and by the time that it goes those are
+ * ours. The function that is returned gives them as they are now, and any other as it is then.
+ */
+export function keepUnfakedGlobals(): ReadGlobal {
+  const kept = createDictionary<unknown, string>();
+  if ((ownValue('setTimeout') as Marked)?.clock !== undefined) {
+    for (const name of TIMER_NAMES) {
+      if (readGlobal<Marked>(name)?.clock === undefined) kept[name] = readGlobal(name);
+    }
+  }
+  return <Value>(name: string) => (name in kept ? kept[name] : readGlobal(name)) as Value;
+}
+
 /** The global timer functions as they are now, leaving out those that `isOurs`. */
-export function takeOuterClock(isOurs?: (name: string) => boolean): OuterClock {
+export function takeOuterClock(read = readGlobal, isOurs?: (name: string) => boolean): OuterClock {
   function take<Name extends string>(name: Name): ((...args: unknown[]) => unknown) | undefined {
-    const value = isOurs?.(name) ? undefined : readGlobal(name);
+    const value = isOurs?.(name) ? undefined : read(name);
     return typeof value === 'function' ? (value as () => unknown) : undefined;
   }
 
-  const setTimeout = readGlobal<Window['setTimeout']>('setTimeout');
-  const setInterval = readGlobal<Window['setInterval']>('setInterval');
-  const { clearTimeout, clearInterval } = realm;
+  const setTimeout = read<Window['setTimeout']>('setTimeout');
+  const setInterval = read<Window['setInterval']>('setInterval');
+  const clearTimeout = read<Window['clearTimeout']>('clearTimeout');
+  const clearInterval = read<Window['clearInterval']>('clearInterval');
   const requestIdleCallback = take('requestIdleCallback');
   const cancels: Record<NativeCancel, ReturnType<typeof take>> = {
     clearTimeout: take('clearTimeout'),
@@ -69,7 +87,7 @@ export function takeOuterClock(isOurs?: (name: string) => boolean): OuterClock {
 }
 
 /** For a fake clock that is there before our globals, which then hide its marks. */
-export function takeEarlierFake(): OuterClock {
+export function takeEarlierFake(read: ReadGlobal): OuterClock {
   const fake = findFakeClock();
   const { Date } = realm;
   let isGone = false;
@@ -80,5 +98,5 @@ export function takeEarlierFake(): OuterClock {
     return hasLostDate || isReplaced || isNative(ownValue('setTimeout'));
   }
 
-  return { ...takeOuterClock(), isGone: () => (isGone ||= wasTakenAway()) };
+  return { ...takeOuterClock(read), isGone: () => (isGone ||= wasTakenAway()) };
 }

@@ -29,7 +29,7 @@ export function createPlainHost(): Host {
   const missing: string[] = TIMER_NAMES.filter((name) => typeof globals[name] !== 'function');
   const isMissing = (name: string): boolean =>
     missing.includes(name) || typeof globals[name] !== 'function';
-  const takeClock = (): OuterClock => takeOuterClock(isMissing);
+  const takeClock = (): OuterClock => takeOuterClock(readGlobal, isMissing);
   const firstClock = takeClock();
   const firstSetTimeout = realm.setTimeout;
   let checks: (() => void)[] = [];

@@ -78,6 +78,7 @@ function takeClass<Name extends keyof Platform>(
 
 export const Animation = takeClass('Animation', 'onfinish');
 export const Blob = takeClass('Blob', 'arrayBuffer');
+export const Event = takeClass('Event', 'timeStamp');
 export const MessageChannel = takeClass('MessageChannel', 'port1');
 export const MutationObserver = takeClass('MutationObserver', 'takeRecords');
 export const URL = takeClass('URL', 'searchParams');

@@ -4,6 +4,7 @@ import { Object, realm, Symbol } from '../builtins.js';
 import { createBrowserHost } from '../host/browser-host.js';
 import { HOST_VERSION } from '../host/host.js';
 import type { Cancel, Host } from '../host/host.js';
+import { keepUnfakedGlobals, readGlobal } from '../host/outer-clock.js';
 import { createPlainHost } from '../host/plain-host.js';
 import { document, isRealBrowser } from '../host/platform.js';
 import { checkHostVersion, defaultSettings, OPTION_RULES } from '../options.js';
@@ -41,7 +42,8 @@ export interface Installation {
 export const KEY = /* @__PURE__ */ Symbol.for('frame-timers');
 export const shared = realm as { [KEY]?: Installation };
 
-const createPlatformHost = (): Host => (isRealBrowser() ? createBrowserHost() : createPlainHost());
+const createPlatformHost = (read = readGlobal): Host =>
+  isRealBrowser() ? createBrowserHost(read) : createPlainHost();
 
 /** A host of ours on the native functions, whichever version holds them. */
 export function hostOf(installation: Installation | undefined): Host {
@@ -54,6 +56,7 @@ export function hostOf(installation: Installation | undefined): Host {
 /** `earlier` is the runtime of a removed installation, whose timers this one can still cancel. */
 export function createInstallation(host?: Host, earlier?: Runtime): Installation {
   checkHostVersion(host);
+  const readNative = keepUnfakedGlobals();
   let platformHost = createPlatformHost();
   let natives = platformHost.outerClock?.() ?? platformHost;
   const keepsGlobals = host === undefined && !isRealBrowser();
@@ -70,7 +73,7 @@ export function createInstallation(host?: Host, earlier?: Runtime): Installation
 
   function getPlatformHost(): Host {
     if (hasLostItsClock(platformHost)) {
-      platformHost = createPlatformHost();
+      platformHost = createPlatformHost(readNative);
       natives = platformHost.outerClock?.() ?? platformHost;
     }
     return platformHost;

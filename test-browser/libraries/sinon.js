@@ -1,3 +1,3 @@
 import { install } from '@sinonjs/fake-timers';
 
-export const fake = () => install();
+export const fake = (options) => install(options);
