@@ -2,6 +2,7 @@
  * Node's own `fetch` reads the global `setTimeout`, and calls `unref` and `refresh` on its handles,
  * even in a later test. Its timers belong to I/O, which stays real.
  */
+import { readGlobal } from '../host/outer-clock.js';
 
 /** `util.promisify` gives what a function has by this key. */
 export const PROMISIFIED = Symbol.for('nodejs.util.promisify.custom');
@@ -29,7 +30,7 @@ function isCalledByNode(callee: SetTimeout): boolean {
 
 /** Returns what is to be the global `setTimeout`. */
 export function spareNodeInternals(virtual: SetTimeout): SetTimeout {
-  const real: SetTimeout = globalThis.setTimeout;
+  const real = readGlobal<SetTimeout>('setTimeout');
   const isNode = Object.getOwnPropertySymbols(real).includes(PROMISIFIED);
   if (!isNode) return virtual;
   return function setTimeout(...args) {

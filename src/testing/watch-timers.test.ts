@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { promisify } from 'node:util';
 import { createScope, getRuntime } from '../index.js';
 import { installVirtualTime, watchTimers } from './index.js';
@@ -69,6 +71,43 @@ describe('watchTimers', () => {
     assert.deepEqual([runs, setTimeout, clearInterval], [0, ...before]);
     assert.throws(watch.expectNone, /after restore/);
   });
+
+  it('does not take a timeout for pending in its own callback, unless it is refreshed', async () => {
+    watch = watchTimers();
+    assert.deepEqual(await new Promise((resolve) => setTimeout(() => resolve(kinds()))), []);
+    await new Promise((resolve) => {
+      const handle = setTimeout(() => resolve(handle.refresh()), 20);
+    });
+    assert.deepEqual(kinds(), ['timeout']);
+  });
+
+  it('keeps up with a debounce that is set thousands of times beside other timers', () => {
+    watch = watchTimers();
+    for (let count = 0; count < 8000; count++) setTimeout(nothing, 60_000);
+    const start = performance.now();
+    for (let count = 0; count < 8000; count++) clearTimeout(setTimeout(nothing, 60_000));
+    const cancelling = performance.now() - start;
+    assert.equal(watch.pending().length, 8000);
+    assert.ok(cancelling < 4000, `It took ${cancelling} ms.`);
+  }).timeout(30_000);
+
+  for (const first of ['the watch', 'virtual time']) {
+    it(`leaves the timers of Node's own fetch alone, with ${first} first`, async () => {
+      const server = createServer((_, response) => response.end()).listen(0, '127.0.0.1');
+      await once(server, 'listening');
+      if (first === 'the watch') watch = watchTimers();
+      const time = installVirtualTime();
+      if (first !== 'the watch') watch = watchTimers();
+      try {
+        await (await fetch(`http://127.0.0.1:${server.address().port}`)).text();
+        await time.advance(0);
+        assert.deepEqual(kinds(), []);
+      } finally {
+        time.restore();
+        server.close().closeAllConnections();
+      }
+    });
+  }
 
   it('sees timers in virtual time too', () => {
     const time = installVirtualTime();

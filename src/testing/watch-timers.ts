@@ -2,7 +2,7 @@ import type { TimerKind } from '../loop/timer.js';
 import { HOOKS } from '../runtime.js';
 import type { Runtime, RuntimeHooks } from '../runtime.js';
 import type { PendingTimer } from '../timers/pending.js';
-import { usePageInstallation } from './page-installation.js';
+import { IS_BORROWED, usePageInstallation } from './page-installation.js';
 import { FUNCTIONS, watchGlobals } from './watched-globals.js';
 
 export interface TimerWatch {
@@ -35,7 +35,7 @@ function describeLeak({ kind, name, label, period, timeLeft, origin = '' }: Pend
 
 /** Finds leaks on real time: it sees each timer that is set through the globals or the page's runtime. */
 export function watchTimers(): TimerWatch {
-  const { runtime, release } = usePageInstallation();
+  const { installation, runtime, release } = usePageInstallation();
   const hooks = (runtime as Runtime & { [HOOKS]?: RuntimeHooks })[HOOKS];
   const stopRecording = hooks?.recordOrigins?.();
   const earlier = new Set(runtime.pending().map(keyOf));
@@ -48,12 +48,14 @@ export function watchTimers(): TimerWatch {
     const isRuntimes = ofRuntime().some((timer) => timer.handle === handle);
     if (isRuntimes) runtime[FUNCTIONS[kind][1]](handle as number);
   }
-  const globals = watchGlobals(runtime, tellRuntime);
+  // In virtual time the runtime has every timer, and a wrapper would hide which calls are Node's own.
+  const isVirtual = installation[IS_BORROWED] === true;
+  const globals = isVirtual ? undefined : watchGlobals(runtime, tellRuntime);
 
   function pending(): PendingTimer[] {
     if (isRestored) return [];
     // A global may be a wrapper of the runtime's function, such as that of zone.js.
-    const timers = [...ofRuntime(), ...globals.pending()];
+    const timers = [...ofRuntime(), ...(globals?.pending() ?? [])];
     const byKey = new Map(
       timers.map((timer, index) => [timer.handle > 0 ? keyOf(timer) : index, timer]),
     );
@@ -78,7 +80,7 @@ export function watchTimers(): TimerWatch {
     restore() {
       if (isRestored) return;
       isRestored = true;
-      globals.restore();
+      globals?.restore();
       // A rejection of a leaked `sleep` would fail some later test.
       for (const { handle } of ofRuntime().filter(isSleep)) hooks?.discard?.(handle);
       for (const { kind, handle } of ofRuntime()) runtime[FUNCTIONS[kind][1]](handle);

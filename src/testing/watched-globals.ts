@@ -25,6 +25,7 @@ interface Entry {
   readonly setAt: number;
   readonly origin: string;
   hasEnded: boolean;
+  isInLastCall: boolean;
 }
 
 export interface WatchedGlobals {
@@ -37,7 +38,9 @@ const globals = globalThis as unknown as Record<string, Call | undefined>;
 const familyOf = (kind: TimerKind): TimerKind => (kind === 'interval' ? 'timeout' : kind);
 
 /** Node's handle also ends by `close()`, and starts again by `refresh()`. Only this field tells. */
-function isPending({ handle, hasEnded }: Entry): boolean {
+function isPending({ handle, hasEnded, isInLastCall }: Entry): boolean {
+  // Node sets the field only after the callback.
+  if (isInLastCall) return false;
   return !((handle as { _destroyed?: boolean } | undefined)?._destroyed ?? hasEnded);
 }
 
@@ -55,6 +58,8 @@ export function watchGlobals(
   onCancel: (kind: TimerKind, handle: unknown) => void,
 ): WatchedGlobals {
   const entries = new Set<Entry>();
+  /** Each kind of timer may count its handles apart. */
+  const byHandle = new Map<unknown, Entry[]>();
   const replaced = new Map<string, { original: Call; watcher: Call }>();
   let isWatching = true;
   /** A simulated DOM builds one of these functions on another. */
@@ -90,21 +95,30 @@ export function watchGlobals(
     if (typeof callback !== 'function' || isPlatforms) return call(...args);
 
     function fire(this: unknown, ...given: unknown[]): unknown {
-      entry.hasEnded = kind !== 'interval';
-      return Reflect.apply(callback as Call, this, given);
+      entry.hasEnded = entry.isInLastCall = kind !== 'interval';
+      try {
+        return Reflect.apply(callback as Call, this, given);
+      } finally {
+        entry.isInLastCall = false;
+      }
     }
     const delay = familyOf(kind) === 'timeout' ? Number(rest[0]) || 0 : 0;
     const facts = { kind, name: callback.name, delay, setAt: Date.now(), origin };
-    const entry: Entry = { ...facts, handle: call(fire, ...rest), hasEnded: false };
+    const entry: Entry = {
+      ...facts,
+      handle: call(fire, ...rest),
+      hasEnded: false,
+      isInLastCall: false,
+    };
     entries.add(entry);
+    byHandle.set(entry.handle, [...(byHandle.get(entry.handle) ?? []), entry]);
     return entry.handle;
   }
 
   function cancel(kind: TimerKind, call: Call, args: unknown[]): unknown {
     const [handle] = args;
-    for (const entry of entries) {
-      const isSame = entry.handle === handle || entry.handle === Number(handle);
-      if (isSame && familyOf(entry.kind) === familyOf(kind)) entries.delete(entry);
+    for (const entry of byHandle.get(handle) ?? byHandle.get(Number(handle)) ?? []) {
+      if (familyOf(entry.kind) === familyOf(kind)) entries.delete(entry);
     }
     onCancel(kind, handle);
     return call(...args);
@@ -126,6 +140,7 @@ export function watchGlobals(
         cancelTimer?.(handle);
       }
       entries.clear();
+      byHandle.clear();
       // A fake clock or a wrapper that has come since stays. Ours passes each call on.
       for (const [name, { original, watcher }] of replaced) {
         if (globals[name] === watcher) globals[name] = original;
