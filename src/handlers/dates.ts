@@ -86,11 +86,16 @@ function arrange(
   return [year, ...others.map(pad)].join('-');
 }
 
+/** An ordinal's ending is a sign too: its number is the day. */
 function contradictsSigns(day: string, text: string): boolean {
   const parts = day.split('-').map(Number);
   // Korean letters come apart when accents are taken off.
   const signed = UNIT_SIGNS.map((sign) => sign.exec(text.normalize())?.[1]);
-  return signed.some((number, index) => number !== undefined && Number(number) !== parts[index]);
+  const ordinals: string[] = text.match(/\d+(?=(st|nd|rd|th|er)\b)/g) ?? [];
+  return (
+    signed.some((number, index) => number !== undefined && Number(number) !== parts[index]) ||
+    ordinals.some((number) => Number(number) !== parts[2])
+  );
 }
 
 /** Puts separators into ISO's compact form and around its `T`, and a colon where an hour has a sign. */
@@ -133,7 +138,8 @@ export function toDate(input: string, pageLocale?: string): Date {
   }
   let day = arrange(numbers, monthNumber, locale, reject);
   if (contradictsSigns(day, rest)) reject(NOT_A_DATE);
-  if (/^\d+-\d+$/.test(day)) day += time.hours === undefined ? '-01' : reject(NOT_A_DATE);
+  const needsDay = (time.hours ?? weekdayNumber) !== undefined;
+  if (/^\d+-\d+$/.test(day)) day += needsDay ? reject(NOT_A_DATE) : '-01';
   const date = makeDate(day, time) ?? reject(IMPOSSIBLE);
   if (weekdayNumber !== undefined && new Date(day).getUTCDay() !== weekdayNumber) {
     reject('has the wrong weekday. Correct it, or leave it out.');
