@@ -12,7 +12,19 @@ async function bindOnSubmit(controls, typeSource, target) {
       this.attachInternals().setFormValue(this.hasAttribute('ticked') ? 'on' : null);
     }
   }
-  if (customElements.get('x-tick') === undefined) customElements.define('x-tick', Tick);
+  class Box extends Tick {
+    checked = this.hasAttribute('ticked');
+  }
+  class Picker extends HTMLElement {
+    static formAssociated = true;
+    value = this.getAttribute('value');
+    connectedCallback() {
+      this.attachInternals().setFormValue(this.value);
+    }
+  }
+  for (const [name, type] of Object.entries({ 'x-tick': Tick, 'x-box': Box, 'x-picker': Picker })) {
+    if (customElements.get(name) === undefined) customElements.define(name, type);
+  }
   document.body.innerHTML = `<form novalidate>${controls}</form>`;
   const [form] = document.forms;
   let result;
@@ -123,6 +135,28 @@ const CASES = {
     { a: true, b: false, c: true },
     { a: false, b: true, c: true },
   ],
+  'reads a custom checkbox that has `checked` and no `value`': [
+    '<x-box name="a"></x-box><x-box name="b" ticked></x-box>',
+    '{ a: Boolean, b: Boolean }',
+    { a: true, b: false },
+    { a: false, b: true },
+  ],
+  'leaves the row of an empty custom element empty': [
+    `<x-picker name="rows[][qty]"></x-picker><input name="rows[][name]" value="a">
+      <x-picker name="rows[][qty]" value="2"></x-picker><input name="rows[][name]" value="b">`,
+    "{ rows: [{ 'qty?': Number, name: String }] }",
+    null,
+    { rows: [{ name: 'a' }, { qty: 2, name: 'b' }] },
+  ],
+  'keeps a choice whose radio button or option is disabled, among enabled ones': [
+    `<input type="hidden" name="a"><input type="radio" name="a" value="x" checked disabled><input type="radio" name="a" value="y">
+      <input type="radio" name="b" value="1" checked disabled><input type="radio" name="b" value="0">
+      <input type="radio" name="c" value="x" disabled><input type="radio" name="c" value="y" checked>
+      <select name="d"><option selected disabled>7<option>8</select>`,
+    "{ 'a?': String, b: Boolean, c: String, 'd?': Number }",
+    { a: 'x', b: true, c: 'x', d: 7 },
+    { a: 'x', b: true, c: 'y', d: 7 },
+  ],
   'gives the button that submitted it, and no other': [
     '<button name="action" value="save"></button><button name="action" value="publish"></button>',
     '{ action: String }',
@@ -199,6 +233,27 @@ inEachEngine('handlers on a form that is submitted', (browser) => {
     it(title, async () => {
       await open();
       assert.deepEqual(await bind(controls, type, target), { value, errors: [] });
+    });
+  }
+
+  for (const [what, empty, filled] of [
+    [
+      'select',
+      '<select name="qty[]"><option disabled selected>Choose</select>',
+      '<select name="qty[]"><option>2</select>',
+    ],
+    [
+      'custom element',
+      '<x-picker name="qty[]"></x-picker>',
+      '<x-picker name="qty[]" value="2"></x-picker>',
+    ],
+  ]) {
+    it(`names the gap that an unanswered ${what} leaves in a column`, async () => {
+      const controls = `${empty}<input name="name[]" value="a">${filled}<input name="name[]" value="b">`;
+      const type = '{ qty: [Number], name: [String] }';
+      await open();
+      const { value, errors } = await bind(controls, type, null);
+      assert.deepEqual([value.qty[1], errors], [2, ['qty[0] missing']]);
     });
   }
 

@@ -166,6 +166,7 @@ export function createBindValue(request: Request, fail: Fail, locale?: string): 
     } else if (unreadable !== undefined) {
       fail(path, 'type', unreadable.value, unreadable.problem!);
     } else if (isSingle) {
+      if (stored && fields[0]?.shownValue === `${stored}` && first === undefined) return stored;
       const hasFields = [...children.values()].some(({ isDisabled }) => isDisabled !== true);
       if (!hasFields) return bindSingle(type, fields, path, old, isOptional);
       fail(path, 'type', first?.value, 'This takes one value, and was given fields.');

@@ -16,6 +16,8 @@ export interface Field {
   readonly problem?: string;
   /** Whether it belongs with the field before it, so that it starts no row. */
   readonly continuesRow?: boolean;
+  /** For a select whose option is disabled. That is a placeholder, unless it is the stored value. */
+  readonly shownValue?: string;
   /** For the kind `disabled`: what it would have sent. A list keeps those of them that it has. */
   readonly disabledValues?: string[];
   /**

@@ -14,6 +14,10 @@ export function kindOf(control: Control): string {
   return isTickable && control.type !== 'radio' ? 'checkbox' : `${control.type ?? ''}`;
 }
 
+/** A custom element with no value may send an empty one, or nothing. */
+export const isEmptyCustom = (control: Control): boolean =>
+  isCustom(control) && !isChoice(control) && (control.value === '' || control.value === null);
+
 export const isChoice = (control: Control): boolean =>
   /checkbox|radio|multiple/.test(kindOf(control));
 

@@ -7,6 +7,7 @@ import {
   isChoice,
   isCustom,
   isDisabled,
+  isEmptyCustom,
   isInEnabledRow,
   kindOf,
   listDisabledValues,
@@ -36,7 +37,8 @@ function namesOf(controls: Control[]): Set<string> {
 
 /** For a control that sends nothing, and is not disabled. */
 function unansweredKindOf(control: Control): string {
-  return isChoice(control) ? kindOf(control) : isCustom(control) ? 'checkbox' : 'radio';
+  const isCell = isEmptyCustom(control) && nameOf(control).endsWith('[]');
+  return isCustom(control) && !isChoice(control) && !isCell ? 'checkbox' : kindOf(control);
 }
 
 function roleOfDisabled(control: Control): Field['role'] {
@@ -52,7 +54,14 @@ export function readForm(form: HTMLFormElement, args: unknown[]): Field[] {
   const [controls, unpressed] = selectControls([...elements], submitter);
   const choices = controls.filter(isChoice);
   const choiceNames = namesOf(choices);
-  const enabledChoiceNames = namesOf(choices.filter((control) => !isDisabled(control)));
+  const isRadio = (control: Control): boolean => control.type === 'radio';
+  const lockedNames = namesOf(
+    choices.filter((one) => isRadio(one) && one.checked && isDisabled(one)),
+  );
+  /** While the chosen radio button is disabled, the others of its group say nothing either. */
+  const isSilent = (control: Control): boolean =>
+    isDisabled(control) || (isRadio(control) && lockedNames.has(nameOf(control)));
+  const enabledChoiceNames = namesOf(choices.filter((control) => !isSilent(control)));
   const checkboxNames = namesOf(choices.filter((control) => kindOf(control) === 'checkbox'));
   const isPressed =
     submitter !== undefined && (controls.includes(submitter) || submitter.type === 'image');
@@ -64,9 +73,8 @@ export function readForm(form: HTMLFormElement, args: unknown[]): Field[] {
   function isFallbackOfDisabled(control: Control): boolean {
     const { type, value } = control;
     const name = nameOf(control);
-    const isNo = checkboxNames.has(name) && readYesOrNo(value) === false;
-    const isFallback = type === 'hidden' && (value === '' || isNo);
-    return isFallback && choiceNames.has(name) && !enabledChoiceNames.has(name);
+    if (type !== 'hidden' || !choiceNames.has(name) || enabledChoiceNames.has(name)) return false;
+    return value === '' || (checkboxNames.has(name) && readYesOrNo(value) === false);
   }
 
   controls.forEach((control, index) => {
@@ -78,8 +86,12 @@ export function readForm(form: HTMLFormElement, args: unknown[]): Field[] {
     const left = values.get(name) ?? [];
     // It replaces any hidden default. Browsers from before 2023 leave it out of `FormData`.
     if (control === submitter && !name.endsWith('[]')) left.splice(0, left.length, control.value);
-    const sent = left.splice(Math.max(left.length - countValues(control), 0)).reverse();
-    const isLeftOut = isDisabled(control) || isFallbackOfDisabled(control);
+    const next = left.at(-1);
+    // A picker of files may show no value, and still send one.
+    const isNextAnothers = isEmptyCustom(control) && typeof next === 'string' && next !== '';
+    const count = isNextAnothers ? 0 : countValues(control);
+    const sent = left.splice(Math.max(left.length - count, 0)).reverse();
+    const isLeftOut = isSilent(control) || isFallbackOfDisabled(control);
 
     function add(field: Field): void {
       fields.push({ ...field, continuesRow });
@@ -91,7 +103,10 @@ export function readForm(form: HTMLFormElement, args: unknown[]): Field[] {
       add({ name, kind: 'disabled', disabledValues, role: roleOfDisabled(control) });
     }
     if (isLeftOut) return;
-    if (sent.length === 0) add({ name, kind: unansweredKindOf(control) });
+    if (sent.length === 0) {
+      const shownValue = kind === 'select-one' ? control.value : undefined;
+      add({ name, kind: unansweredKindOf(control), shownValue });
+    }
     const isFiller = kind === 'hidden' && control.value === '' && choiceNames.has(name);
     const problem = control.validity?.badInput ? UNFINISHED : undefined;
     for (const value of sent) add({ ...fieldOf(name, value, isFiller ? 'filler' : kind), problem });
