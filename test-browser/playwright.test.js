@@ -177,6 +177,22 @@ inEachEngine('frame-timers/playwright', (browser) => {
 
     if (browser.name !== 'chromium') return;
 
+    for (const [how, leave] of [
+      ['reloads', 'fetch("/never"); location.reload()'],
+      [
+        'removes its frame',
+        'frames[0].fetch("/never"); fetch("/package.json").then(() => document.querySelector("iframe").remove())',
+      ],
+    ]) {
+      it(`does not wait for a request that is lost when the page ${how}`, async () => {
+        await useOwnContext();
+        await page.clock.install();
+        await page.route('**/never', () => {});
+        await open(iframe(urlOf()), inline(`setTimeout(() => { ${leave} }, 5000)`));
+        await advanceClock(page, 7000);
+      }).timeout(60_000);
+    }
+
     it('gives up on a request that never ends, and names it', async () => {
       await openPoll({ background: 'native' });
       await page.route('**/package.json', () => {});

@@ -16,13 +16,31 @@ function isStream(request: RequestLike): boolean {
   return isEventSource || ['eventsource', 'media', 'websocket'].includes(request.resourceType());
 }
 
+/** More of Playwright's shapes, which every real page and request has. */
+type FramedRequest = RequestLike & { frame(): unknown };
+type SubscribeToFrames = (event: 'framenavigated', listener: (frame: unknown) => void) => unknown;
+
+const isNavigation = (request: RequestLike): boolean => request.resourceType() === 'document';
+
+/** Playwright throws for a request that has no frame, such as a service worker's. */
+function frameOf(request: RequestLike): unknown {
+  try {
+    return (request as FramedRequest).frame();
+  } catch {
+    return undefined;
+  }
+}
+
 export function followRequests(page: ClockedPageLike): OpenRequests {
   const open = new Set<RequestLike>();
+  /** The frames that have asked for another document. */
+  const leaving = new Set<unknown>();
   let hasBegun = false;
   let onNoneOpen: (() => void) | undefined;
 
   function begin(request: RequestLike): void {
     if (isStream(request)) return;
+    if (isNavigation(request)) leaving.add(frameOf(request));
     open.add(request);
     hasBegun = true;
   }
@@ -30,6 +48,14 @@ export function followRequests(page: ClockedPageLike): OpenRequests {
   function end(request: RequestLike): void {
     open.delete(request);
     if (open.size === 0) onNoneOpen?.();
+  }
+
+  /** No end is reported for the requests of a document that is gone. `pushState` sends this event too. */
+  function onNavigated(frame: unknown): void {
+    if (!leaving.delete(frame)) return;
+    for (const request of open) {
+      if (!isNavigation(request) && frameOf(request) === frame) end(request);
+    }
   }
 
   function giveUp(): Error {
@@ -44,6 +70,7 @@ export function followRequests(page: ClockedPageLike): OpenRequests {
     page[method]('request', begin);
     page[method]('requestfinished', end);
     page[method]('requestfailed', end);
+    (page[method] as unknown as SubscribeToFrames)('framenavigated', onNavigated);
   }
 
   setListening('on');
