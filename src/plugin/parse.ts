@@ -3,7 +3,13 @@ import type { Node } from './mentions.js';
 
 /** Parses a module or a script. A `range` on each node slows it by a quarter, and only scope analysis needs one. */
 export function parseAnyKind(code: string, range = false): Node {
-  const options = { ranges: { start: true, end: true, range }, next: true, webcompat: true };
+  const options = {
+    ranges: { start: true, end: true, range },
+    next: true,
+    webcompat: true,
+    // The judge would be this version of Node, which may know less syntax than the browser.
+    validateRegex: false,
+  };
   try {
     return parse(code, { ...options, sourceType: 'module' }) as Node;
   } catch (moduleError) {

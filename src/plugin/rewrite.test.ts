@@ -132,6 +132,11 @@ describe('rewriting a package', () => {
     assert.deepEqual(codes.map(mayWrap), [true, true, false, false]);
   });
 
+  it('rewrites a file with a pattern that is newer than this version of Node', () => {
+    const code = 'setTimeout(f); /(?i:a)|(?<b>c)|(?<b>d)/; /\\p{Script=Not_Yet_Known}/u';
+    assert.match(String(rewrite(code, 'a', 'run')), /"a", "run"/);
+  });
+
   it('rewrites a sum of 4,000 strings', () => {
     assert.equal(run(`const text = (setTimeout(f), '')${" + 'a'".repeat(4000)}`), 'scoped');
   });
