@@ -35,6 +35,10 @@ const FILES = {
   'a.html': '<script type="module" src="./uses-core.js"></script>',
   'b.html': '<script type="module" src="./uses-waits.js"></script>',
   'no-script.html': '<p>Text</p>',
+  'site.css': 'p { color: red }',
+  'styled.html': '<link rel="stylesheet" href="./site.css"><style>p { margin: 0 }</style>',
+  'styled-app.html': '<script type="module">import "./site.css"; import "./hot.js"</script>',
+  'twin.html': '<script type="module" src="./uses-waits.js"></script>',
 };
 
 const countCores = (code) => code.split('the one already in use').length - 1;
@@ -61,7 +65,10 @@ describe('the plugin changes nothing else', () => {
     symlinkSync(at('chat'), at('node_modules/@acme/chat'), 'junction');
   });
 
-  for (const [name, { build }] of Object.entries({ 'Vite 8': vite, 'Vite 5': vite5 })) {
+  for (const [name, { build, createServer }] of Object.entries({
+    'Vite 8': vite,
+    'Vite 5': vite5,
+  })) {
     describe(`under ${name}`, () => {
       async function buildFiles(input, options, more) {
         const rollupOptions = { input: input.map(at) };
@@ -92,6 +99,32 @@ describe('the plugin changes nothing else', () => {
           assert.ok(files[page].includes(install), files[page]);
         }
         assert.equal(files['no-script.html'].trim(), FILES['no-script.html']);
+      });
+
+      it('adds no script to a page that shares only a style sheet with others', async () => {
+        const pages = ['styled.html', 'styled-app.html', 'b.html', 'twin.html'];
+        const files = await buildFiles(pages);
+        assert.deepEqual(
+          pages.filter((page) => /frame-timers-\w{8}\.js/.test(files[page])),
+          pages.slice(1),
+        );
+      });
+
+      it("installs in the development server's client, whatever Vite's folder is called", async () => {
+        const server = await createServer({
+          root: project,
+          configFile: false,
+          logLevel: 'silent',
+          plugins: [await pluginFor('vite')],
+          optimizeDeps: { noDiscovery: true },
+          server: { middlewareMode: true, ws: false, watch: null },
+        });
+        try {
+          const { code } = await server.transformRequest('/@vite/client');
+          assert.deepEqual([countCores(code), ownersIn(code)], [1, ['vite throttle']]);
+        } finally {
+          await server.close();
+        }
       });
 
       it('emits the file that its entries import, whoever names the chunks', async () => {

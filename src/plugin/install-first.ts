@@ -21,9 +21,20 @@ const MODULE_FORMATS = ['es', 'esm', 'module'];
 /** Vite and Astro load these entries as modules, whatever their code is. */
 const PAGE_ENTRY = /\.(html|astro)(\?|$)|^\0?astro:/;
 
+const STYLE_SHEET = /\.(css|less|s[ac]ss|styl|stylus|pcss|postcss|sss)(\?|$)/;
+
 /** The entry of a page with no script, or of a style sheet. */
-function isEmpty({ imports, modules }: RenderedChunk): boolean {
-  return imports.length === 0 && Object.values(modules).every(({ code }) => !code?.trim());
+function isEmpty(
+  { facadeModuleId, imports, modules }: RenderedChunk,
+  scriptlessPages: ReadonlySet<string | null>,
+): boolean {
+  // A page that shares a style sheet imports a chunk for it, which Vite later removes.
+  const importsNoCode = imports.length === 0 || scriptlessPages.has(facadeModuleId);
+  return importsNoCode && Object.values(modules).every(({ code }) => !code?.trim());
+}
+
+function importsOnlyStyles(context: PluginContext, id: string): boolean {
+  return context.getModuleInfo(id)?.importedIds.every((file) => STYLE_SHEET.test(file)) === true;
 }
 
 /** A service worker, for one, may be an entry that is not loaded as a module. */
@@ -93,11 +104,12 @@ export function installFirst(options: Options): Plugin {
   let inputCount = 0;
   /** Set under federation only. */
   let ownEntries: (string | undefined)[] | undefined;
+  const scriptlessPages = new Set<string | null>();
 
   function needsInstall(chunk: RenderedChunk): boolean {
     const ids = [chunk.facadeModuleId, ...chunk.moduleIds];
     if (ownEntries !== undefined) return ownEntries.some((id) => ids.includes(id!));
-    return (chunk.isEntry && !isEmpty(chunk)) || chunk.moduleIds.some(isMainEntry);
+    return (chunk.isEntry && !isEmpty(chunk, scriptlessPages)) || chunk.moduleIds.some(isMainEntry);
   }
 
   function introOf(chunk: RenderedChunk, output: OutputOptions): string {
@@ -123,6 +135,13 @@ export function installFirst(options: Options): Plugin {
     load: {
       filter: { id: /index\.js$/ },
       handler: (id) => (ownEntries === undefined && isMainEntry(id) ? mainEntryFrom(script) : null),
+    },
+
+    renderStart() {
+      scriptlessPages.clear();
+      for (const id of this.getModuleIds()) {
+        if (id.endsWith('.html') && importsOnlyStyles(this, id)) scriptlessPages.add(id);
+      }
     },
 
     outputOptions(output) {

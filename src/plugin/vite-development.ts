@@ -1,6 +1,6 @@
 /* What Vite's development server needs: it bundles nothing but dependencies, and those apart. */
 import type { PluginBuild } from 'esbuild';
-import type { Plugin, UserConfig } from 'vite';
+import type { Plugin, Rollup, UserConfig } from 'vite';
 import { rewriteOnLoad } from './esbuild-load.js';
 import { isFederated } from './federation.js';
 import { rewritesNothing } from './options.js';
@@ -10,9 +10,16 @@ import { nameOf, rewriteFile } from './rewriter.js';
 import { createTransformHook } from './rollup-transform.js';
 import type { Project } from './rollup-transform.js';
 
-/** The package may be `rolldown-vite`, under an alias. */
-const CLIENT = /vite[\\/](dist[\\/])?client[\\/]client\.mjs(\?.*)?$/;
-const HOT_RELOAD = [CLIENT, /^\/@react-refresh$/, /^\0virtual:react-router\/.*hmr-runtime$/];
+const HOT_RELOAD = [/^\/@react-refresh$/, /^\0virtual:react-router\/.*hmr-runtime$/];
+
+const withoutQuery = (id: string): string => id.replace(/\?.*/, '');
+
+/** Vite may be installed under any name, so only it can tell which file its client is. */
+async function isViteClient(context: Rollup.PluginContext, id: string): Promise<boolean> {
+  if (!withoutQuery(id).endsWith('/client.mjs')) return false;
+  const client = await context.resolve('/@vite/client');
+  return client !== null && withoutQuery(client.id) === withoutQuery(id);
+}
 
 /** A remote's modules bring their server's client into the host's page. */
 const IF_OWN_PAGE = 'if (new URL(import.meta.url).origin === location.origin) ';
@@ -45,15 +52,14 @@ export function createDevelopmentPlugin(options: CheckedOptions, project: Projec
       condition = isFederated(plugins.map(({ name }) => name)) ? IF_OWN_PAGE : '';
     },
 
-    transform(code, id) {
-      if (!HOT_RELOAD.some((pattern) => pattern.test(id))) return undefined;
+    async transform(code, id) {
+      const isClient = await isViteClient(this, id);
+      if (!isClient && !HOT_RELOAD.some((pattern) => pattern.test(id))) return undefined;
       const file = { code, id, owner: { name: 'vite', policy: 'throttle' } } as const;
       const edited = rewritesNothing(options)
         ? undefined
         : rewriteFile(file, (text) => this.warn(text));
-      const install = CLIENT.test(id)
-        ? condition + createInstallScript(options.install).source
-        : '';
+      const install = isClient ? condition + createInstallScript(options.install).source : '';
       return { code: install + (edited ?? code), map: null };
     },
   };
