@@ -219,6 +219,21 @@ describe('the plugin changes nothing else', () => {
       );
     });
 
+    it('leaves its options fit for a server build, and for one without the plugin', async () => {
+      const options = {
+        entryPoints: [at('uses-waits.js')],
+        bundle: true,
+        write: false,
+        logLevel: 'silent',
+        plugins: [await pluginFor('esbuild')],
+      };
+      const coresIn = async (given) => countCores((await esbuild.build(given)).outputFiles[0].text);
+      assert.equal(await coresIn(options), 1);
+      assert.equal(await coresIn({ ...options, platform: 'node' }), 0);
+      assert.equal(await coresIn({ ...options, plugins: [] }), 0);
+      assert.equal(await coresIn(options), 1);
+    });
+
     it("counts Nuxt's timer functions as the app's", async () => {
       assert.deepEqual(
         ownersIn((await build("export * from 'nuxt/dist/app/compat/interval.js'"))[0]),

@@ -6,7 +6,8 @@ import { installModule } from './page-code.js';
 import { findPolicies } from './policies.js';
 
 const NAME = 'frame-timers';
-const INSTALL = 'frame-timers:install';
+/** It stays in the caller's options. To a later build that does not install, it is an empty module. */
+const INSTALL = 'data:text/javascript,//frame-timers:install';
 
 /** Installs frame-timers before the app's code, and gives each package in `node_modules` a scope. */
 export default function frameTimers(options?: PluginOptions): {
