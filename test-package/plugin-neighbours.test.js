@@ -330,6 +330,16 @@ describe('the plugin changes nothing else', () => {
         assert.equal(await node(project, '--eval', program), 'undefined\n');
       });
 
+      it('takes a browserslist query for a page, unless it has only Node in it', async () => {
+        const output = { path: at(folder), filename: '[name].cjs', chunkFormat: false };
+        const coresFor = async (query) =>
+          countCores(await build('./uses-waits.js', { target: `browserslist:${query}`, output }));
+        assert.deepEqual(
+          [await coresFor('chrome 100, node 20'), await coresFor('node 20')],
+          [1, 0],
+        );
+      });
+
       it("installs in a remote's own entry, and not in the one that its host loads", async () => {
         const remote = {
           name: 'remote',

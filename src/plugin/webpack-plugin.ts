@@ -11,10 +11,12 @@ type Entries = Exclude<EntryNormalized, () => unknown>;
 
 const NAME = 'frame-timers';
 
+const OTHER_TARGET = /^(async-node|node|webworker|electron-main)/;
+
 /** With a `browserslist` target, only the resolved platform tells. */
 function isForPage({ platform, options }: Compiler): boolean {
   const targets = [options.target].flat();
-  const isNamedOtherwise = targets.some((name) => /node|worker|electron-main/.test(`${name}`));
+  const isNamedOtherwise = targets.some((name) => OTHER_TARGET.test(`${name}`));
   return targets.includes('web') || (!isNamedOtherwise && platform?.web !== false);
 }
 
