@@ -29,7 +29,9 @@ export const PLUGIN_BUILDS = {
     const warnings = [];
     const customLogger = { ...vite.createLogger('silent'), warn: (text) => warnings.push(text) };
     const output = { codeSplitting: { groups: [{ name: 'vendor', test: /node_modules/ }] } };
-    const build = { outDir: folder, rolldownOptions: { output } };
+    // On a slow machine, this check would warn of each plugin by name.
+    const checks = { bundlerTimings: false };
+    const build = { outDir: folder, rolldownOptions: { output, checks } };
     await vite.build({
       root: project,
       configFile: false,
@@ -48,6 +50,8 @@ export const PLUGIN_BUILDS = {
       context: project,
       entry: './main.js',
       output: { path: folder },
+      // Its hints list modules by path, which may hold this package's name.
+      performance: false,
       optimization: { minimize: false, splitChunks: { chunks: 'all' } },
       plugins: [plugin],
     });
