@@ -7,6 +7,8 @@ export interface Word {
   monthNumber?: number;
   weekdayNumber?: number;
   isAfternoon?: boolean;
+  /** Some of the hours for which `Intl` writes this period of the day. */
+  periodHours?: number[];
   /** Such as "at", or the sign for "year". */
   isFiller?: boolean;
   isUnclear?: boolean;
@@ -60,7 +62,10 @@ function addWords(words: Map<string, Word>, format: Intl.DateTimeFormat, date: D
       const isUnclear = Object.entries(meaning ?? {}).some(
         ([key, value]) => (known[key as keyof Word] ?? value) !== value,
       );
-      words.set(word, { ...(meaning ?? FILLER), ...known, ...(isUnclear && { isUnclear }) });
+      const merged: Word = { ...(meaning ?? FILLER), ...known, ...(isUnclear && { isUnclear }) };
+      if (type === 'dayPeriod')
+        merged.periodHours = [...(known.periodHours ?? []), date.getHours()];
+      words.set(word, merged);
     }
   }
 }

@@ -58,6 +58,7 @@ export function readWords(
       : MEANINGS.find((one) => word[one] !== undefined && found[one] === undefined);
     if (key === undefined || word.isUnclear === true) reject(token.text);
     if (key !== 'isFiller') Object.assign(found, { [key]: word[key] });
+    if (key === 'isAfternoon') found.periodHours = word.periodHours;
     token.sign = SIGNS[key];
   }
   const placed = tokens.filter(({ sign }) => sign !== '');

@@ -85,6 +85,7 @@ describe('handlers: dates as people type them', () => {
     [/does not exist/, '2026-03-04 13:00 am', '2026-00', '2026-W00', '2026-03-04T10:00+25'],
     [/"2nd monday" was not understood/, 'the 2nd Monday of March 2026', 'March 2026, 2nd Monday'],
     [/not a date/, '3rd 2026', '2026 1st 2nd', '13th 3rd 2026', 'Sunday March 2026'],
+    [/not a date/, '2026-03 at 5', '3/2026 at 15'],
     [/"next" was not understood/, 'next 4 March 2026'],
     [/not a date/, '2 Monday March 2026', 'March 2026 at 4', 'March 2026 #4', '4% March 2026'],
     [
@@ -125,6 +126,19 @@ describe('handlers: dates as people type them', () => {
     assert.throws(() => read(Date, 'March 4, 2026 9am -11:00'), /not a date/);
     assert.deepEqual(read(Date, '4 MAYIS 2026', 'tr'), new Date(2026, 4, 4));
     assert.throws(() => read(Date, 'the 4th of 3, 2026', 'en-US'), /not a date/);
+    for (const time of ['中午11:30', '晚上12:30']) {
+      assert.throws(() => read(Date, `2026年3月4日 ${time}`, 'zh-TW'), /24-hour/, time);
+    }
+    for (const [time, hours] of Object.entries({
+      '晚上6:30': 18,
+      '下午12:30': 12,
+      '中午1:30': 13,
+    })) {
+      assert.deepEqual(
+        read(Date, `2026年3月4日 ${time}`, 'zh-TW'),
+        new Date(2026, 2, 4, hours, 30),
+      );
+    }
     assert.throws(() => read(Date, '03/04/2026', 'sv'), /ambiguous/);
   });
 

@@ -17,6 +17,9 @@ const ISO_TIMESTAMP = /^\s*\d{4}-\d\d-\d\dT[\d:.,+Z-]+\s*$/i;
 /** The signs of Chinese, Japanese and Korean say what the number before them is. */
 const UNIT_SIGNS = [/(\d+) ?[年년]/, /(\d+) ?[月월]/, /(\d+) ?[日일]/];
 
+/** In "2026-03 at 5", the word shows that the last number is no part of the date. */
+const NUMBER_APART = /\d[-/.]\d+ \p{L}+ \d\d?(?!\d)/u;
+
 type Reject = (why: string) => never;
 
 /** Whether the first of the two numbers beside a year is the day. */
@@ -98,6 +101,13 @@ function contradictsSigns(day: string, text: string): boolean {
   );
 }
 
+/** In Taiwan, "noon 11:30" is before noon, though that word is one of the afternoon's. */
+function suitsOtherHalfOfDay(hours: number, periodHours: number[]): boolean {
+  const distanceFrom = (hour: number): number =>
+    Math.min(...periodHours.map((other) => 12 - Math.abs(12 - Math.abs(hour - other))));
+  return distanceFrom((hours + 12) % 24) < distanceFrom(hours);
+}
+
 /** Puts separators into ISO's compact form and around its `T`, and a colon where an hour has a sign. */
 function spellOut(text: string, locale: string | undefined): string {
   const spaced = text
@@ -123,21 +133,25 @@ export function toDate(input: string, pageLocale?: string): Date {
   if (week !== null) return mondayOfWeek(week[1]!, Number(week[2])) ?? reject(IMPOSSIBLE);
 
   const [time, rest] = takeTime(text);
-  const { monthNumber, weekdayNumber, isAfternoon } = readWords(
-    rest,
-    Number(time.hours),
-    locale,
-    (words) =>
-      reject(`is not a date: ${quote(words)} was not understood. Write one such as 2026-03-04.`),
+  const {
+    monthNumber,
+    weekdayNumber,
+    isAfternoon,
+    periodHours = [],
+  } = readWords(rest, Number(time.hours), locale, (words) =>
+    reject(`is not a date: ${quote(words)} was not understood. Write one such as 2026-03-04.`),
   );
   const numbers: string[] = rest.match(/\d+/g) ?? [];
   if (isAfternoon !== undefined) {
     const hours = Number(time.hours ?? reject(NOT_A_DATE));
     if (hours > (isAfternoon ? 23 : 12)) reject(IMPOSSIBLE);
     time.hours = `${(hours % 12) + (isAfternoon ? 12 : 0)}`;
+    if (suitsOtherHalfOfDay(Number(time.hours), periodHours)) {
+      reject('could be in either half of the day. Write the time on the 24-hour clock.');
+    }
   }
   let day = arrange(numbers, monthNumber, locale, reject);
-  if (contradictsSigns(day, rest)) reject(NOT_A_DATE);
+  if (contradictsSigns(day, rest) || NUMBER_APART.test(rest)) reject(NOT_A_DATE);
   const needsDay = (time.hours ?? weekdayNumber) !== undefined;
   if (/^\d+-\d+$/.test(day)) day += needsDay ? reject(NOT_A_DATE) : '-01';
   const date = makeDate(day, time) ?? reject(IMPOSSIBLE);
