@@ -69,6 +69,12 @@ const STARTS = {
   ],
 };
 
+/**
+ * In a hidden page, Chromium gives a 1 s interval only every other tick if its phase is close to
+ * that of the wake-ups, as one in twenty is. So each of these starts at three phases.
+ */
+const PHASES = [0, 330, 660];
+
 const AS_NATIVE = {
   '100 ms interval': (run) => setInterval(run, 100),
   '1 s interval': (run) => setInterval(run, 1000),
@@ -123,6 +129,12 @@ async function startServer() {
   return { host: `127.0.0.1:${server.address().port}`, close };
 }
 
+function countAtMedianPhase(runs) {
+  if (runs.every(({ phase }) => phase === undefined)) return runs.length;
+  const counts = PHASES.map((one) => runs.filter(({ phase }) => phase === one).length);
+  return counts.sort((a, b) => a - b)[1];
+}
+
 const sourceOf = (fn) =>
   /^[\w' ]+\(/.test(`${fn}`) && !/^async/.test(`${fn}`) ? `Object.values({ ${fn} })[0]` : `(${fn})`;
 
@@ -141,7 +153,7 @@ inEachEngine('a hidden page under doze or native', (browser) => {
             const things = await (${prepare})('${server.host}');
             const times = (parent.runs[${JSON.stringify(name)}] = []);
             ${`${start}`.includes('socket') ? 'await new Promise((open) => (things.socket.onopen = open));' : ''}
-            parent.starts.push(() => ${start}(() => void times.push(Date.now()), things));
+            parent.starts.push(() => ${start}((phase) => void times.push({ time: Date.now(), phase }), things));
           </script>`,
         ),
       );
@@ -155,8 +167,10 @@ inEachEngine('a hidden page under doze or native', (browser) => {
     add('zone.js, a POST', zone, everySecond(WORKS['a POST by fetch'][1]));
     add('control', '', everySecond(Object.name));
     for (const [name, start] of Object.entries(AS_NATIVE)) {
-      add(`${name} without us`, '', sourceOf(start));
-      add(`${name} under native`, script(BUNDLE, 'data-background="native"'), sourceOf(start));
+      const atEachPhase = `((run) => ${JSON.stringify(PHASES)}.forEach((phase) =>
+        nativeSleep(phase).then(() => ${sourceOf(start)}(() => run(phase)))))`;
+      add(`${name} without us`, '', atEachPhase);
+      add(`${name} under native`, script(BUNDLE, 'data-background="native"'), atEachPhase);
     }
 
     try {
@@ -166,13 +180,14 @@ inEachEngine('a hidden page under doze or native', (browser) => {
       const isReady = () => browser.evaluate((count) => self.starts.length === count, tags.length);
       await waitUntil(isReady, 'the frames', 40_000);
       await browser.evaluate(() => self.starts.forEach((start) => start()));
+      await browser.evaluate((ms) => self.frames[0].nativeSleep(ms), PHASES.at(-1));
       await browser.hide();
       const hiddenAt = Date.now();
       await sleep(UNTIL);
-      const isCounted = (time) => time > hiddenAt + FROM && time < hiddenAt + UNTIL;
+      const isCounted = ({ time }) => time > hiddenAt + FROM && time < hiddenAt + UNTIL;
       const runs = Object.entries(await browser.evaluate(() => self.runs));
       counts = Object.fromEntries(
-        runs.map(([name, times]) => [name, times.filter(isCounted).length]),
+        runs.map(([name, times]) => [name, countAtMedianPhase(times.filter(isCounted))]),
       );
     } finally {
       await browser.reset();
@@ -185,8 +200,9 @@ inEachEngine('a hidden page under doze or native', (browser) => {
     it(`${staysAwake ? 'keeps awake' : 'puts to sleep'}: ${name}`, () => {
       // WebKit wakes a hidden page only every other second.
       assert.ok(counts.control >= 2, JSON.stringify(counts));
+      // Chromium may give one at an unlucky phase only every other tick.
       if (staysAwake)
-        assert.ok(counts[name] >= Math.max(counts.control - 2, 1), JSON.stringify(counts));
+        assert.ok(counts[name] >= Math.floor(counts.control / 2), JSON.stringify(counts));
       else assert.equal(counts[name], 0, JSON.stringify(counts));
     });
   }

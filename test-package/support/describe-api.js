@@ -74,6 +74,7 @@ function describeScript(file) {
   const attributes = new Set();
   const toAttribute = (key) => `data-${key.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
   const currentScript = {
+    src: file,
     dataset: new Proxy({}, { get: (_, key) => void attributes.add(toAttribute(key)) }),
     hasAttribute: (name) => Boolean(attributes.add(name)),
   };
