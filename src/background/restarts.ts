@@ -12,6 +12,8 @@ import { likenessOf } from './run-records.js';
 
 /** Milliseconds from the return. If a poll's response takes longer, both of its chains go on. */
 const RESTART_TIME = 10_000;
+/** Milliseconds. The events of a return come in several tasks. A later cancel is not a listener's. */
+const LISTENER_TIME = 1000;
 
 interface OwedCancel {
   readonly link: Timer;
@@ -55,7 +57,7 @@ export function createRestarts(loop: Loop, timers: TimerTable): Restarts {
   const { state } = loop;
   let fired = createDictionary<Timer>();
   let owed: OwedCancel[] = [];
-  let endsAt = Infinity;
+  let returnedAt = Infinity;
 
   const findOwed = (link: Timer): OwedCancel | undefined => owed.find((one) => one.link === link);
 
@@ -73,17 +75,17 @@ export function createRestarts(loop: Loop, timers: TimerTable): Restarts {
   }
 
   function forgetIfOver(now: number): void {
-    if (now <= endsAt) return;
+    if (now <= returnedAt + RESTART_TIME) return;
     cancelUnfired();
     fired = createDictionary();
     owed = [];
-    endsAt = Infinity;
+    returnedAt = Infinity;
   }
 
-  function extendTime(timer: Timer): void {
+  function noteReturn(timer: Timer): void {
     const now = clockOf(state, timer).now();
     forgetIfOver(now);
-    endsAt = now + RESTART_TIME;
+    returnedAt = now;
   }
 
   /** The oldest renewal goes, because the page has kept the handle of the newest. */
@@ -103,7 +105,7 @@ export function createRestarts(loop: Loop, timers: TimerTable): Restarts {
     fire(timer) {
       const { lastSerial } = state;
       if (timer.kind === 'timeout' && findOwed(timer) === undefined) {
-        extendTime(timer);
+        noteReturn(timer);
         fired[timer.handle] = timer;
       }
       try {
@@ -114,7 +116,7 @@ export function createRestarts(loop: Loop, timers: TimerTable): Restarts {
     },
 
     oweCancel(link) {
-      extendTime(link);
+      noteReturn(link);
       owe(link);
     },
 
@@ -123,7 +125,7 @@ export function createRestarts(loop: Loop, timers: TimerTable): Restarts {
       // A callback that clears its own handle, to tidy up, cancels nothing natively either.
       if (link === undefined || state.running !== undefined) return;
       delete fired[handle];
-      owe(link);
+      if (clockOf(state, link).now() <= returnedAt + LISTENER_TIME) owe(link);
     },
 
     noteSet(timer) {

@@ -132,6 +132,37 @@ describe('on return', () => {
     });
   }
 
+  for (const [what, setOther] of Object.entries({
+    'another function': (check) => setTimeout(() => check(), 100),
+    'an interval': (check) => setInterval(check, 100),
+    "a scope's timeout": (check) => createScope().setTimeout(check, 100),
+  })) {
+    it(`a cancel that missed does not take ${what} for a second chain`, async () => {
+      start();
+      const check = note('check');
+      const handle = setTimeout(check, 100);
+      onReturn(() => (clearTimeout(handle), setOther(check), setTimeout(check, 100)));
+      await stayAway(1000);
+      time.show();
+      await time.advance(150);
+      assert.deepEqual(log, ['check', 'listener', 'check', 'check']);
+    });
+  }
+
+  it('a handle that is cleared well after the return cancels nothing', async () => {
+    start();
+    const check = note('check');
+    const handle = setTimeout(check, 100);
+    await stayAway(1000);
+    time.show();
+    await time.advance(1500);
+    clearTimeout(handle);
+    setTimeout(check, 100);
+    setTimeout(check, 100);
+    await time.advance(200);
+    assert.deepEqual(log, ['check', 'listener', 'check', 'check']);
+  });
+
   it('a throw stops nothing, and rejects the next advance', async () => {
     start();
     setTimeout(() => assert.fail('broken'), 10);
