@@ -159,7 +159,8 @@ inEachEngine('the demo page', function (browser) {
     const strict = await readWakeUps();
     await chooseTolerance('0.25');
     // In WebKit the first tick of each clock keeps the click's gesture, and so shares no wake-up.
-    const tolerant = await readWakeUps(({ ours }) => ours.wakeUps < ours.ticks / 3);
+    // This waits past that, and past the second of the change, which has ticks of both tolerances.
+    const tolerant = await readWakeUps(({ ours }) => ours.wakeUps < ours.ticks / 10);
     const seen = JSON.stringify({ strict, tolerant });
     assert.ok(tolerant.ours.wakeUps >= 1, seen);
     assert.ok(tolerant.ours.wakeUps * 2 < strict.ours.wakeUps, seen);
