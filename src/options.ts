@@ -1,12 +1,10 @@
-import { TypeError } from './builtins.js';
-import { HOST_VERSION } from './host/host.js';
 import type { Host } from './host/host.js';
 import type { BackgroundPolicy, Settings } from './settings.js';
 import { BOOLEAN, DURATION, isDuration, oneOf, POLICY, SHARE } from './rules.js';
 import type { Rules } from './rules.js';
 
 export interface Options {
-  /** What timeouts and intervals do in a hidden tab. Default: `pause`. */
+  /** What timeouts and intervals do in a hidden tab. Default: `auto`. */
   background?: BackgroundPolicy;
   /**
    * With `auto`, the default, timers join only frames that are coming anyway. With a number, frames
@@ -41,14 +39,6 @@ export interface Options {
   host?: Host;
 }
 
-/** A host is opaque, and each version's has a shape of its own. */
-export function checkHostVersion(host: Host | undefined): void {
-  if (host === undefined || host.version === HOST_VERSION) return;
-  throw new TypeError(
-    'frame-timers: the virtual host is from another version. Use one version for it and the runtime.',
-  );
-}
-
 export const OPTION_RULES: Rules = {
   background: POLICY,
   sleepThreshold: [
@@ -69,5 +59,5 @@ export const OPTION_RULES: Rules = {
 };
 
 export function defaultSettings(): Settings & Options {
-  return { background: 'pause', sleepThreshold: 'auto' };
+  return { background: 'auto', sleepThreshold: 'auto' };
 }

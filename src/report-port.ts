@@ -1,6 +1,6 @@
 /*
  * What `frame-timers/report` needs of a runtime, which may come from another copy of the package.
- * Later versions must keep this shape. The runtime says what happens, and the entry counts it.
+ * The runtime says what happens, and the entry counts it.
  */
 import type { BackgroundPolicy } from './settings.js';
 import type { PendingTimer } from './timers/pending.js';
@@ -38,6 +38,7 @@ export type Reporter = (type: string, timer?: TimerFacts) => void;
 export type Channel = 'request' | 'socket' | 'storage';
 
 export interface OutputListener {
+  readonly hearsOnlySockets?: boolean;
   /** The arguments of a call are read only while this is true. */
   isListening(): boolean;
   /** All output is a write, but for a request by GET or HEAD. */

@@ -25,7 +25,10 @@ export const DURATION: Rule = ['a finite number >= 0', isDuration];
 
 export const SHARE: Rule = ['a number from 0 to 1', (value) => isDuration(value) && value <= 1];
 
-export const POLICY = /* @__PURE__ */ oneOf('pause', 'freeze', 'doze', 'native', 'throttle', 'run');
+/** From the policy that fires least to the one that fires most. */
+export const POLICIES = ['freeze', 'pause', 'doze', 'native', 'auto', 'throttle', 'run'] as const;
+
+export const POLICY = /* @__PURE__ */ oneOf(...POLICIES);
 
 export const BOOLEAN = /* @__PURE__ */ oneOf(true, false);
 

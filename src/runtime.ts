@@ -1,10 +1,9 @@
 import { createBackground } from './background/background.js';
 import { startKeepingAwake } from './background/keep-awake.js';
-import type { EndKeepAwake, AwakeSettings } from './background/keep-awake.js';
 import type { ModeWatcher } from './background/mode-watcher.js';
 import { createPage } from './background/page.js';
 import { ruleOn } from './background/policy.js';
-import { Object, removeFrom, Symbol } from './builtins.js';
+import { Object, removeFrom } from './builtins.js';
 import type { Host } from './host/host.js';
 import { createLoop } from './loop/event-loop.js';
 import type { Policy } from './loop/event-loop.js';
@@ -12,9 +11,8 @@ import { createLoopState } from './loop/state.js';
 import { roundTime } from './loop/time.js';
 import { createTimerTable } from './loop/timer-table.js';
 import { isAbandoned } from './loop/timer.js';
-import type { Reporter, ReportPort } from './report-port.js';
+import type { Reporter } from './report-port.js';
 import type { Settings } from './settings.js';
-import type { TaskPort } from './task-port.js';
 import type { Core, CoreSlot } from './timers/core.js';
 import { createTimerFunctions } from './timers/functions.js';
 import type { TimerFunctions } from './timers/functions.js';
@@ -23,10 +21,11 @@ import { describeTimers } from './timers/pending.js';
 import type { PendingTimer } from './timers/pending.js';
 import { createReportPort } from './timers/reporting.js';
 import { openScope } from './timers/scopes.js';
-import type { ScopeSettings, Scope } from './timers/scopes.js';
 import { createTaskPort } from './timers/tasks.js';
 import { createEmit } from './timers/tracing.js';
 import type { Tracer } from './timers/tracing.js';
+import { HOOKS } from './hooks.js';
+import type { RuntimeHooks } from './hooks.js';
 
 export interface Runtime extends TimerFunctions {
   /** Puts the runtime in the background until `leaveBackground`, whatever the page does. */
@@ -76,28 +75,9 @@ export function createCore(
   };
 }
 
-/** What the package's own functions need of a runtime, which may come from another copy of it. */
-export interface RuntimeHooks {
-  /** Version 0.2 lacks it, and the policies `doze` and `native`. */
-  readonly takesAllPolicies?: true;
-  keepAwake(options: AwakeSettings): EndKeepAwake;
-  createScope(options: ScopeSettings): Scope;
-  /** Virtual time has a port of its own. */
-  getTaskPort(): TaskPort;
-  /** Version 0.2 lacks these two. */
-  readonly reportPort?: ReportPort;
-  /** Turns `dev` on, until the function that it returns is called. */
-  recordOrigins?(): () => void;
-  /** Cancels the timer of a `sleep`, and leaves its promise unsettled. Versions 0.1 and 0.2 lack it. */
-  discard?(handle: number): void;
-}
-
-export const HOOKS = /* @__PURE__ */ Symbol.for('frame-timers.hooks');
-
 /** The timers of `earlier`, a runtime that this one has replaced, count as its own. */
 export function createRuntimeOn(slot: CoreSlot, earlier?: Runtime): Runtime {
   const hooks: RuntimeHooks = {
-    takesAllPolicies: true,
     keepAwake: (options) => startKeepingAwake(() => slot.core.background, options),
     createScope: (options) => openScope(slot, options),
     getTaskPort: () => (slot.core.taskPort ??= createTaskPort(slot.core)),

@@ -1,5 +1,5 @@
 /** What timeouts and intervals do while the page is in the background. */
-export type BackgroundPolicy = 'freeze' | 'pause' | 'doze' | 'native' | 'throttle' | 'run';
+export type BackgroundPolicy = 'freeze' | 'pause' | 'doze' | 'native' | 'auto' | 'throttle' | 'run';
 
 /** The options that a runtime reads. They may change at any time. */
 export interface Settings {

@@ -1,6 +1,6 @@
 /*
  * What `frame-timers/scheduler` needs of a runtime, which may come from another copy of the package.
- * Later versions must keep this shape. The scheduler orders its tasks, and offers the loop the first.
+ * The scheduler orders its tasks, and offers the loop the first.
  */
 
 /**

@@ -6,19 +6,14 @@ import type { TimerTable } from '../loop/timer-table.js';
 import type { Timer } from '../loop/timer.js';
 import type { OutputListener } from '../report-port.js';
 import { createDozeRecorder } from './doze-recorder.js';
-import { createHeldReport, isKeptByPage } from './held-report.js';
 import type { ModeWatcher } from './mode-watcher.js';
 import { createDozing } from './page.js';
 import type { ModeName, Page, Presence } from './page.js';
-import { heedsModes, holdsTimers } from './policy.js';
-import { createRestarts } from './restarts.js';
-import type { Restarts } from './restarts.js';
-import { createReturnBatch } from './return-batch.js';
+import { heedsModes } from './policy.js';
 
 export interface Background {
   readonly page: Page;
   readonly writeListener: OutputListener;
-  readonly restarts: Restarts;
   /** To be called before any work is added, with its timer if it has one. */
   noteWork(timer?: Timer): void;
   /** To be called in the background, before a callback runs. */
@@ -45,9 +40,6 @@ export function createBackground(
   const { host } = state;
   const { settings } = page;
   const recorder = createDozeRecorder(page, loop, timers);
-  const heldReport = createHeldReport(state, settings);
-  const restarts = createRestarts(loop, timers);
-  const returnBatch = createReturnBatch(loop, restarts, heldReport.print);
   let pageState: PageState = 'visible';
   let isEntered = false;
   let unwatch: Cancel | undefined;
@@ -77,38 +69,31 @@ export function createBackground(
     followModes();
   }
 
-  function comeBack(isByEvent: boolean): void {
-    const all = timers.allTimers();
-    const hasBatch = isByEvent && all.some((timer) => holdsTimers(timer, settings));
+  function comeBack(): void {
     emit('return');
-    heldReport.noteHeld(all);
     page.dozing = createDozing();
-    setPresence('foreground', all);
-    returnBatch.start(hasBatch ? all : []);
+    setPresence('foreground', timers.allTimers());
   }
 
   function hearPage(newState: PageState): void {
-    const isByEvent = newState !== pageState;
     pageState = newState;
     const wasInForeground = state.isInForeground;
     if (wasInForeground) page.leftAt = host.now();
     if (wasInForeground && (isEntered || pageState !== 'visible')) recorder.noteLeaving();
     if (pageState !== 'visible') {
-      returnBatch.makeRoom(timers.count);
       setPresence(pageState, timers.allTimers());
     } else if (isEntered) {
       setPresence('entered', timers.allTimers());
     } else if (wasInForeground) {
       setPresence('foreground', []);
     } else {
-      comeBack(isByEvent);
+      comeBack();
     }
   }
 
   return {
     page,
     writeListener: recorder,
-    restarts,
     noteRun: recorder.noteRun,
 
     noteWork(timer) {
@@ -119,14 +104,9 @@ export function createBackground(
       if (timer === undefined || state.isInForeground) return;
       timer.graceStart = state.running === undefined ? timer.setAt : state.running.graceStart;
       recorder.noteSet(timer);
-      if (pageState !== 'visible') returnBatch.makeRoom(timers.count + 1);
     },
 
     cancel(timer) {
-      if (!isEntered && returnBatch.defersCancel(timer)) return;
-      if (settings.dev === true && (isKeptByPage(timer) || returnBatch.includes(timer))) {
-        heldReport.noteCancelled(timer);
-      }
       emit('cancel', timer);
       loop.endTimer(timer);
     },
@@ -146,7 +126,6 @@ export function createBackground(
       unwatch?.();
       unwatch = undefined;
       modes?.follow(false);
-      returnBatch.end();
       page.modes = [];
       page.awakeRequests.length = 0;
     },

@@ -39,7 +39,7 @@ function isInMessageEvent(): boolean {
  */
 function authorOf(timer: Timer): string | undefined {
   if (!isClocked(timer) && timer.setBy !== undefined) return timer.setBy;
-  return hasOwnPolicy(timer) ? undefined : likenessOf(timer);
+  return hasOwnPolicy(timer) && timer.traits.background !== 'auto' ? undefined : likenessOf(timer);
 }
 
 export function createDozeRecorder(page: Page, loop: Loop, timers: TimerTable): DozeRecorder {
@@ -80,8 +80,7 @@ export function createDozeRecorder(page: Page, loop: Loop, timers: TimerTable): 
 
     noteSet(timer) {
       noteOwnPolicy(timer);
-      if (!isGuessing()) return;
-      timer.followsMessage = isInMessageEvent();
+      timer.followsMessage = isGuessing() && isInMessageEvent();
       timer.setBy = state.running && authorOf(state.running);
     },
 
@@ -95,7 +94,7 @@ export function createDozeRecorder(page: Page, loop: Loop, timers: TimerTable): 
       if (isGuessing() && mayBeRoutine) countRun(timer, now);
     },
 
-    isListening: () => isGuessing() && state.running !== undefined,
+    isListening: () => !state.isInForeground && state.running !== undefined,
 
     onOutput(channel, isWrite) {
       const timer = state.running!;

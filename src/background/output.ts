@@ -52,18 +52,21 @@ export function renewOutputWatch(): void {
   for (const undo of undos) undo();
   undos = [];
   if (listeners.length === 0) return;
+  watch(realm.WebSocket?.prototype, 'send', 'socket', () => true);
+  if (listeners.every(({ hearsOnlySockets }) => hearsOnlySockets)) return;
   methods ??= WeakMap && new WeakMap();
   const requests = realm.XMLHttpRequest?.prototype;
-  undos = watchCalls(requests, 'open', (result, request: object, [method]) => {
-    methods?.set(request, method);
-    return result;
-  });
+  undos.unshift(
+    ...watchCalls(requests, 'open', (result, request: object, [method]) => {
+      methods?.set(request, method);
+      return result;
+    }),
+  );
   for (const name of ['open', 'send']) watch(requests, name, 'request', judgeRequest);
   watch(realm, 'fetch', 'request', ([input, init]) =>
     changesState((init as RequestInit | null)?.method ?? (input as Request).method),
   );
   watch(realm.Navigator?.prototype, 'sendBeacon', 'request', () => true);
-  watch(realm.WebSocket?.prototype, 'send', 'socket', () => true);
   watch(realm.Storage?.prototype, 'setItem', 'storage', (_, area) =>
     area === realm.localStorage ? true : undefined,
   );
@@ -72,12 +75,12 @@ export function renewOutputWatch(): void {
   );
 }
 
-/** The functions are restored when the last listener stops. */
+/** Each function is restored when the last listener that needs it stops. */
 export function watchOutput(listener: OutputListener): Cancel {
   listeners.push(listener);
   renewOutputWatch();
   return () => {
     removeFrom(listeners, listener);
-    if (listeners.length === 0) renewOutputWatch();
+    renewOutputWatch();
   };
 }

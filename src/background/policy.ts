@@ -1,10 +1,12 @@
 /* The background policies: one pure function from a timer and the page to what the timer may do. */
 import type { Ruling, Timer } from '../loop/timer.js';
-import { max } from '../math.js';
+import { ceil, max } from '../math.js';
 import type { AwakeReason } from '../report-port.js';
 import type { BackgroundPolicy, Settings } from '../settings.js';
 import type { Page } from './page.js';
-import { routineWakeUp, whyNotRoutine } from './routine.js';
+import { isHeartbeat, routineWakeUp, whyNotRoutine } from './routine.js';
+
+const SECOND = 1000;
 
 const ON_TIME: Ruling = {
   countsDown: true,
@@ -42,9 +44,14 @@ export function policyOf(timer: Timer, page: Page): BackgroundPolicy {
   return isPauseLifted || awakeRequests.length > 0 ? 'throttle' : background;
 }
 
+/** A heartbeat keeps its pace, but wakes the page no more often than a browser would at first. */
+function ruleOnHeartbeat({ delay, deadline }: Timer): Ruling {
+  return delay < SECOND ? { ...ON_TIME, notBefore: ceil(deadline / SECOND) * SECOND } : ON_TIME;
+}
+
 function ruleOnDozing(timer: Timer, page: Page): Ruling {
   const reason = whyNotRoutine(timer, page);
-  if (reason !== undefined) return reason === 'heartbeat' ? ON_TIME : AS_NATIVE;
+  if (reason !== undefined) return reason === 'heartbeat' ? ruleOnHeartbeat(timer) : AS_NATIVE;
   return { ...ON_TIME, notBefore: routineWakeUp(timer, page), checksWallClock: false };
 }
 
@@ -63,19 +70,15 @@ export function ruleOn(timer: Timer, page: Page): Ruling {
   if (policy === 'run' && page.presence === 'hidden') return BY_WORKER;
   if (!followsPolicy(timer)) {
     // In the queue, a timeout of 2 ms would be passed by a longer one on a native timer.
-    const isAmongNative = timer.delay > 0 && (policy === 'doze' || policy === 'native');
+    const isAmongNative = timer.delay > 0 && ['doze', 'native', 'auto'].includes(policy);
     return isAmongNative ? AS_NATIVE : ON_TIME;
   }
   if (policy === 'pause') return HELD;
   if (policy === 'doze') return ruleOnDozing(timer, page);
+  if (policy === 'auto') return isHeartbeat(timer, page) ? ruleOnHeartbeat(timer) : AS_NATIVE;
   return policy === 'native' ? AS_NATIVE : ON_TIME;
 }
 
 /** Whether a background mode changes anything. */
 export const heedsModes = ({ background }: Settings): boolean =>
   background === 'pause' || background === 'doze';
-
-/** Whether the policy that is set for this timer can keep it waiting past its deadline. */
-export function holdsTimers({ traits }: Timer, settings: Settings): boolean {
-  return ['freeze', 'pause', 'doze'].includes(traits.background ?? settings.background);
-}

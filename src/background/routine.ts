@@ -42,6 +42,10 @@ export function hasRepeated(
   return runs >= ROUTINE_RUNS && lastRunAt - firstRunAt >= dozeGraceOf(settings);
 }
 
+export function isHeartbeat(timer: Timer, { dozing }: Page): boolean {
+  return findRecord(dozing.records, likenessOf(timer))?.isHeartbeat === true;
+}
+
 /** For a timer under `doze`. Unset if it is routine. */
 export function whyNotRoutine(timer: Timer, page: Page): AwakeReason | undefined {
   const { settings, dozing, leftAt, modes } = page;

@@ -1,31 +1,14 @@
 import { FALLBACK_FRAME_LENGTH, refineClock, takeClocks, takeEngineClock } from './clock.js';
 import { openFrameTurns } from './frame-turns.js';
-import { HOST_VERSION } from './host.js';
 import type { Host, NativeCancel } from './host.js';
 import { createNativeHandles } from './native-handles.js';
 import { findFakeClock, takeEarlierFake, takeOuterClock } from './outer-clock.js';
 import type { ReadGlobal } from './outer-clock.js';
-import { checkPage, openReturnSteps, watchPage } from './page-lifecycle.js';
+import { checkPage, watchPage } from './page-lifecycle.js';
 import { Animation, isNative } from './platform.js';
 import { openTaskTurns } from './task-turns.js';
 import { IS_WEBKIT, webKitMembers } from './webkit.js';
 import { openWorkerClock } from './worker-clock.js';
-
-/** The members that need no native timer function but `setTimer`. */
-export function commonMembers(
-  setTimer: Host['setTimer'],
-): Pick<Host, 'version' | 'openTasks' | 'openWorkerClock' | 'watchPage'> & Partial<Host> {
-  return {
-    version: HOST_VERSION,
-    openTasks: (step) => openTaskTurns(step, setTimer),
-    openFrameTurns: Animation && openFrameTurns,
-    openWorkerClock,
-    watchPage: (onState) => watchPage(onState, setTimer),
-    openReturnSteps,
-    checkPage,
-    ...webKitMembers(setTimer),
-  };
-}
 
 /** Captures the native functions as they are now. It starts nothing. */
 export function createBrowserHost(read: ReadGlobal): Host {
@@ -48,7 +31,12 @@ export function createBrowserHost(read: ReadGlobal): Host {
   };
 
   return {
-    ...commonMembers(setTimer),
+    openTasks: (step) => openTaskTurns(step, setTimer),
+    openFrameTurns: Animation && openFrameTurns,
+    openWorkerClock,
+    watchPage,
+    checkPage,
+    ...webKitMembers(setTimer),
     now,
     wallNow: natives.wallNow,
     setTimer,

@@ -20,17 +20,6 @@ export interface TurnSource {
   close(): void;
 }
 
-/** Calls of one function in the event that tells of the page's return, before the page's listeners. */
-export interface ReturnSteps {
-  /** Makes sure of this many. */
-  reserve(count: number): void;
-  /** To be called in that event, if the steps have work to do. */
-  start?(): void;
-  /** Whether the event under way tells of the return, and reaches older listeners before ours. */
-  isOvertaken?(): boolean;
-  close(): void;
-}
-
 /** A timer that a hidden tab does not throttle. It holds one deadline. */
 export interface WorkerClock {
   setTimer: Host['setTimer'];
@@ -60,12 +49,8 @@ export interface OuterClock extends Clock {
   isGone(): boolean;
 }
 
-/** It changes with the shape of `Host`, because a host may come from another copy of the package. */
-export const HOST_VERSION = 3;
-
 /** All that the runtime needs from the platform. It is not a stable interface to implement. */
 export interface Host extends Clock {
-  readonly version: number;
   /** Whether time is simulated: wake-ups are free, and every frame and system sleep is known. */
   isVirtual?: boolean;
   /** A timer of the loop's own, which our cancel functions keep the page from clearing. */
@@ -83,8 +68,6 @@ export interface Host extends Clock {
   watchPage(onState: (state: PageState) => void): Cancel;
   /** Reports the page's state again, if it has changed with no event. */
   checkPage?(): void;
-  /** The steps follow the report of `watchPage`. Each has its own microtasks and errors. */
-  openReturnSteps?(step: () => void): ReturnSteps;
   /** A positive 32-bit integer that no native function has handed out. */
   nextHandle(): number;
   /**

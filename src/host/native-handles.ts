@@ -1,11 +1,12 @@
 /*
- * Native counters belong to the page, so every runtime of every copy of the bundle shares this
- * record. Later versions must keep its shape.
+ * Native counters belong to the page, so every runtime of every copy of this version shares
+ * this record.
  */
 import { Object, removeFrom, Symbol } from '../builtins.js';
 import { max } from '../math.js';
 import type { Cancel, NativeCancel } from './host.js';
 import { inherited } from './platform.js';
+import { KEY_NAME } from '../version.js';
 
 /**
  * How far our handles stay ahead of the native counters. Saved native functions can hand out this
@@ -13,7 +14,7 @@ import { inherited } from './platform.js';
  */
 const LEAD = 500_000;
 const MAX_HANDLE = 2 ** 31 - 1;
-const KEY = Symbol.for('frame-timers.handles');
+const KEY = Symbol.for(`${KEY_NAME}.handles`);
 
 interface SharedHandles {
   lastHandle: number;

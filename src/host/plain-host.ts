@@ -5,10 +5,8 @@
 import { realm } from '../builtins.js';
 import { TIMER_NAMES } from '../timer-names.js';
 import { FALLBACK_FRAME_LENGTH, takeClocks } from './clock.js';
-import { HOST_VERSION } from './host.js';
 import type { Cancel, Host, OuterClock, PageState } from './host.js';
 import { readGlobal, takeOuterClock } from './outer-clock.js';
-import { createReturnSteps } from './return-steps.js';
 import { openTimerTurns } from './task-turns.js';
 
 /** Far above the ids that Node and jsdom give. */
@@ -55,7 +53,6 @@ export function createPlainHost(): Host {
   }
 
   const host: Host = {
-    version: HOST_VERSION,
     now: () => takeClocks().now(),
     wallNow: () => takeClocks().wallNow(),
     startTimer: (handler, delay, repeat) => takeClock().startTimer(handler, delay, repeat),
@@ -71,15 +68,6 @@ export function createPlainHost(): Host {
       isMissing('requestAnimationFrame')
         ? setTimer(() => callback(host.now()), FALLBACK_FRAME_LENGTH)
         : request('requestAnimationFrame', 'cancelAnimationFrame', callback),
-
-    openReturnSteps(step) {
-      const document = realm.document as Document | undefined;
-      return createReturnSteps(() => {
-        const listener = (): void => step();
-        document?.addEventListener?.('visibilitychange', listener, true);
-        return () => document?.removeEventListener?.('visibilitychange', listener, true);
-      });
-    },
 
     watchPage(onState) {
       const document = realm.document as Document | undefined;

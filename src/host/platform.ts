@@ -50,11 +50,6 @@ export function readDocument<Name extends keyof Document>(name: Name): Document[
   return readPastElements(document && currentDocument(), name) as Document[Name] | undefined;
 }
 
-/** Whether the browser itself says so, and not a test that has overridden the property. */
-export function isHiddenByBrowser(): boolean {
-  return isNative(findPastElements(document, 'hidden')?.get) && readDocument('hidden') === true;
-}
-
 /** A page or a worker of a real browser, as opposed to Node or a simulated DOM. */
 export function isRealBrowser(): boolean {
   return isNative(document ? readDocument('createTreeWalker') : inherited.importScripts);
@@ -87,7 +82,6 @@ export const Worker = takeClass('Worker', 'terminate');
 export const WeakRef = takeClass('WeakRef', 'deref');
 export const WeakMap = isNative(realm.WeakMap) ? realm.WeakMap : undefined;
 export const Proxy = isNative(realm.Proxy?.revocable) ? realm.Proxy : undefined;
-export const reportError = isNative(realm.reportError) ? realm.reportError.bind(window) : undefined;
 export const construct = isNative(realm.Reflect?.construct) ? realm.Reflect.construct : undefined;
 
 /** zone.js folds all of a target's listeners into one, and keeps the native method by this name. */

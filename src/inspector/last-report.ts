@@ -1,5 +1,6 @@
+import { hooksOf } from '../hooks.js';
 import { formatReport } from '../report/format.js';
-import { findReportPort, recordReports } from '../report/record.js';
+import { recordReports } from '../report/record.js';
 import type { Runtime } from '../runtime.js';
 import { button, element, setText } from './dom.js';
 
@@ -8,7 +9,7 @@ export interface LastReport {
   stop(): void;
 }
 
-/** Shows what timers did when the page was last hidden. A runtime of an earlier version has no reports. */
+/** Shows what timers did when the page was last hidden. */
 export function createLastReport(runtime: Runtime): LastReport {
   const text = element('pre', { tabindex: '0', 'aria-label': 'The last report' });
   const copy = button('Copy', () => void copyText());
@@ -27,9 +28,7 @@ export function createLastReport(runtime: Runtime): LastReport {
     }
   }
 
-  const port = findReportPort(runtime);
-  if (port === undefined) return { node, stop() {} };
-  const stop = recordReports(port, (report) => {
+  const stop = recordReports(hooksOf(runtime).reportPort, (report) => {
     setText(text, formatReport(report));
     setText(copy, 'Copy');
     node.hidden = false;

@@ -1,61 +1,49 @@
 import { createModeWatcher } from '../background/mode-watcher.js';
 import { renewOutputWatch, watchOutput } from '../background/output.js';
+import { heedsModes } from '../background/policy.js';
 import { Object, realm, Symbol } from '../builtins.js';
 import { createBrowserHost } from '../host/browser-host.js';
-import { HOST_VERSION } from '../host/host.js';
 import type { Cancel, Host } from '../host/host.js';
 import { keepUnfakedGlobals, readGlobal } from '../host/outer-clock.js';
 import { createPlainHost } from '../host/plain-host.js';
 import { document, isRealBrowser } from '../host/platform.js';
-import { checkHostVersion, defaultSettings, OPTION_RULES } from '../options.js';
+import { defaultSettings, OPTION_RULES } from '../options.js';
 import type { Options } from '../options.js';
 import type { Reporter } from '../report-port.js';
 import { check, checkOptions } from '../rules.js';
 import { createCore, createRuntimeOn } from '../runtime.js';
 import type { Runtime } from '../runtime.js';
 import type { Core, CoreSlot } from '../timers/core.js';
-import { fromEarlierHost, optionsFor, toEarlierHost } from './earlier-releases.js';
-import type { EarlierHost } from './earlier-releases.js';
+import { KEY_NAME } from '../version.js';
 import { createGlobalsSwitch } from './globals.js';
 import { createSlot, hasLostItsClock, swapCore } from './slot.js';
 
-/** What all copies of the bundle on a page share. Later versions must keep this shape. */
+/** What all copies of this version on a page share. */
 export interface Installation {
   /** A removed installation goes on running its timers, and the next install starts afresh. */
   isRemoved?: boolean;
-  /** Holds the native functions, which the globals no longer are. Every version can use it. */
-  readonly browserHost: EarlierHost;
-  /** The same, for a copy with the same `HOST_VERSION`. Versions 0.1 and 0.2 lack it. */
-  getHost?(): Host;
+  /** Holds the native functions, which the globals no longer are. */
+  getHost(): Host;
   getRuntime(): Runtime;
   install(options: Options): void;
   uninstall(): void;
   /**
    * Puts the runtime on another host, until the function that it returns is called. The caller has
-   * the globals meanwhile. Version 0.1 lacks it.
+   * the globals meanwhile.
    */
-  lend?(host: Host, options: Options): () => void;
-  /** Whether it may have timers on the platform's clock. Versions 0.1 and 0.2 lack it. */
-  isInUse?(): boolean;
+  lend(host: Host, options: Options): () => void;
+  /** Whether it may have timers on the platform's clock. */
+  isInUse(): boolean;
 }
 
-export const KEY = /* @__PURE__ */ Symbol.for('frame-timers');
+export const KEY = /* @__PURE__ */ Symbol.for(KEY_NAME);
 export const shared = realm as { [KEY]?: Installation };
 
 const createPlatformHost = (read = readGlobal): Host =>
   isRealBrowser() ? createBrowserHost(read) : createPlainHost();
 
-/** A host of ours on the native functions, whichever version holds them. */
-export function hostOf(installation: Installation | undefined): Host {
-  const host = installation?.getHost?.();
-  if (host?.version === HOST_VERSION) return host;
-  const hasNatives = installation !== undefined && isRealBrowser();
-  return hasNatives ? fromEarlierHost(installation.browserHost) : createPlatformHost();
-}
-
 /** `earlier` is the runtime of a removed installation, whose timers this one can still cancel. */
 export function createInstallation(host?: Host, earlier?: Runtime): Installation {
-  checkHostVersion(host);
   const readNative = keepUnfakedGlobals();
   let platformHost = createPlatformHost();
   let natives = platformHost.outerClock?.() ?? platformHost;
@@ -68,6 +56,7 @@ export function createInstallation(host?: Host, earlier?: Runtime): Installation
   let slot: CoreSlot | undefined;
   let runtime: Runtime | undefined;
   let unwatchWrites: Cancel | undefined;
+  let watchedPolicy: Options['background'];
   let isInstalled = false;
   let isLent = false;
 
@@ -93,36 +82,42 @@ export function createInstallation(host?: Host, earlier?: Runtime): Installation
   const getRuntime = (): Runtime => (runtime ??= createRuntimeOn(getSlot(), earlier));
   const switchGlobals = createGlobalsSwitch(getRuntime);
 
-  function setWatchingWrites(shouldWatch: boolean): void {
-    if (shouldWatch) {
-      unwatchWrites ??= watchOutput({
-        isListening: () => slot?.core.background.writeListener.isListening() === true,
-        onOutput: (channel, isWrite) =>
-          slot!.core.background.writeListener.onOutput(channel, isWrite),
-      });
-    } else {
-      unwatchWrites?.();
-      unwatchWrites = undefined;
-    }
+  /** `doze` must see every write, and `auto` only a heartbeat's. With no policy, nothing is watched. */
+  function watchWritesFor(policy: Options['background']): void {
+    if (policy === watchedPolicy) return;
+    watchedPolicy = policy;
+    unwatchWrites?.();
+    unwatchWrites = undefined;
+    if (policy === undefined || policy === 'native') return;
+    unwatchWrites = watchOutput({
+      hearsOnlySockets: policy !== 'doze',
+      isListening: () => slot?.core.background.writeListener.isListening() === true,
+      onOutput: (channel, isWrite) =>
+        slot!.core.background.writeListener.onOutput(channel, isWrite),
+    });
   }
 
-  function watchWritesIfDozing(): void {
-    const canHide = host !== undefined || document !== undefined;
-    setWatchingWrites(isInstalled && canHide && settings.background === 'doze');
+  const hasAllGlobals = (): boolean => isInstalled && settings.globals !== 'missing';
+
+  function watchWrites(): void {
+    const canHide =
+      host !== undefined ||
+      isRealPage ||
+      (document !== undefined && settings.background === 'doze');
+    watchWritesFor(hasAllGlobals() && canHide ? settings.background : undefined);
   }
 
   function updateGlobals(): void {
-    modes?.setWatching(isInstalled && settings.backgroundModes !== 'none');
+    modes?.setWatching(
+      hasAllGlobals() && heedsModes(settings) && settings.backgroundModes !== 'none',
+    );
     if (isLent) return;
-    watchWritesIfDozing();
+    watchWrites();
     if (!isInstalled || !hasTimers) switchGlobals();
     else switchGlobals(keepsGlobals ? { ...settings, globals: 'missing' } : settings);
   }
 
   const installation: Installation = {
-    get browserHost() {
-      return toEarlierHost(getPlatformHost());
-    },
     getHost: getPlatformHost,
     getRuntime,
     isInUse: () => host === undefined && (runtime ?? earlier) !== undefined,
@@ -142,14 +137,13 @@ export function createInstallation(host?: Host, earlier?: Runtime): Installation
       updateGlobals();
     },
     lend(otherHost, options) {
-      checkHostVersion(otherHost);
       const wasInstalled = isInstalled;
       const wasRemoved = installation.isRemoved === true;
       const merged = Object.assign(Object.create(settings), options);
       const swapBack = swapCore(getSlot(), otherHost, merged, natives.cancelNative);
       // A test sets its mock of `fetch` when it likes, so we look again each time that it hides the page.
       const unwatch = otherHost.watchPage((state) => {
-        setWatchingWrites(state === 'hidden' && merged.background === 'doze');
+        watchWritesFor(state === 'hidden' ? merged.background : undefined);
         renewOutputWatch();
       });
       isLent = true;
@@ -159,7 +153,7 @@ export function createInstallation(host?: Host, earlier?: Runtime): Installation
         unwatch();
         swapBack();
         if (isInstalled !== wasInstalled) updateGlobals();
-        else watchWritesIfDozing();
+        else watchWrites();
         installation.isRemoved = !isInstalled && (wasInstalled || wasRemoved);
       };
     },
@@ -168,7 +162,7 @@ export function createInstallation(host?: Host, earlier?: Runtime): Installation
 }
 
 function findRuntimeWithTimers(removed: Installation | undefined): Runtime | undefined {
-  const runtime = removed?.isInUse?.() === false ? undefined : removed?.getRuntime();
+  const runtime = removed?.isInUse() === false ? undefined : removed?.getRuntime();
   return runtime?.pending().length === 0 ? undefined : runtime;
 }
 
@@ -183,8 +177,7 @@ export function install(options: Options = {}): void {
     const earlier = checked.host === undefined ? findRuntimeWithTimers(current) : undefined;
     current = shared[KEY] = createInstallation(checked.host, earlier);
   }
-  const release = current.lend === undefined ? '0.1' : '0.2';
-  current.install(current.getHost === undefined ? optionsFor(release, checked) : checked);
+  current.install(checked);
 }
 
 /** Restores each global that is still ours. Timers that are already set still fire. */
@@ -200,10 +193,13 @@ export function getRuntime(): Runtime {
 /** Makes a separate runtime, and touches no global. */
 export function createRuntime(options: Options = {}): Runtime {
   const settings = { ...defaultSettings(), ...checkOptions(options, OPTION_RULES) };
-  checkHostVersion(settings.host);
   return createRuntimeOn(
     createSlot((reporters) =>
-      createCore(settings.host ?? hostOf(shared[KEY]), settings, reporters),
+      createCore(
+        settings.host ?? shared[KEY]?.getHost() ?? createPlatformHost(),
+        settings,
+        reporters,
+      ),
     ),
   );
 }

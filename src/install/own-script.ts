@@ -3,8 +3,7 @@ import { Object, report } from '../builtins.js';
 import { currentDocument, readDocument } from '../host/platform.js';
 
 const isOurs = ({ src, textContent }: HTMLScriptElement): boolean =>
-  /frame-timers(?!-inspector|-scheduler)[^/]*$/.test(src) ||
-  textContent!.includes('frame-timers.handles');
+  /frame-timers(?!-inspector|-scheduler)[^/]*$/.test(src) || textContent!.includes('frame-timers@');
 
 const hasData = ({ dataset }: HTMLScriptElement): boolean => Object.keys(dataset).length > 0;
 

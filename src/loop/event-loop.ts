@@ -42,8 +42,6 @@ export interface Loop {
   requestFrame(callback: FrameCallback): Cancel;
   /** Fires an animation callback, in its frame. */
   fire(timer: Timer, now: number): void;
-  /** Fires a timer that is due, outside any turn. */
-  fireNow(timer: Timer): void;
   setForeground(isInForeground: boolean): void;
   /** Forgets the tasks that it has asked for, which the platform may have dropped. */
   interrupt(): void;
@@ -130,10 +128,6 @@ export function createLoop(state: LoopState, timers: TimerTable, policy: Policy,
       if (now - outerTimerAt > SAME_WAKE_UP) emit('wake');
       outerTimerAt = now;
     }
-    fireNow(timer);
-  }
-
-  function fireNow(timer: Timer): void {
     endCatchUp(timer);
     // Only in the background does it matter which timer a microtask comes from.
     if (!state.isInForeground) void trackMicrotasks(timer);
@@ -195,7 +189,6 @@ export function createLoop(state: LoopState, timers: TimerTable, policy: Policy,
     withdrawTimer,
     endTimer,
     fire,
-    fireNow,
     requestFrame: frameLoop.addRequest,
 
     waitFor(timer, role, deadline, now) {

@@ -7,6 +7,7 @@ import type { PageGlobals } from './page/shared.js';
 import { NAVIGATED } from './set-visibility.js';
 import { checkTarget } from './targets.js';
 import type { ClockedPageLike } from './targets.js';
+import { KEY_NAME } from '../version.js';
 
 /** Steps, in ms. The longest is for timers that we cannot see: a frame's, or those of a page without us. */
 const LONGEST_STEP = 1000;
@@ -15,13 +16,13 @@ const STEP_GROWTH = 10;
 const LONGEST_SHORTEST_STEP = 250;
 
 /** Runs in the page. After the tasks that are queued, it gives the ms until the next timer. */
-async function readTimeToNext(): Promise<number> {
+async function readTimeToNext(key: string): Promise<number> {
   await new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => resolve(port1.close());
     port2.postMessage(0);
   });
-  const installation = (globalThis as unknown as PageGlobals)[Symbol.for('frame-timers')];
+  const installation = (globalThis as unknown as PageGlobals)[Symbol.for(key)];
   const timers = (installation as { getRuntime(): Runtime } | undefined)?.getRuntime().pending();
   if (timers === undefined) return 0;
   const running = timers.filter(({ held }) => !held);
@@ -30,7 +31,7 @@ async function readTimeToNext(): Promise<number> {
 
 async function timeToNext(page: ClockedPageLike): Promise<number> {
   try {
-    return (await page.evaluate(callSource(readTimeToNext))) as number;
+    return (await page.evaluate(callSource(readTimeToNext, KEY_NAME))) as number;
   } catch (error) {
     if (NAVIGATED.test(String(error))) return 0;
     throw error;

@@ -3,6 +3,7 @@ import { check, DURATION } from '../rules.js';
 import { setVisibility } from './set-visibility.js';
 import { checkTarget } from './targets.js';
 import type { PageLike } from './targets.js';
+import { VERSION } from '../version.js';
 
 /** The minified text of `page/record-report.ts`, which the build puts in. */
 declare const REPORT_SCRIPT: string;
@@ -15,7 +16,7 @@ export async function hiddenReport(page: PageLike, ms: number): Promise<Report> 
   check('ms', ms, DURATION);
   if (!(await page.evaluate(`${REPORT_SCRIPT};\n${RESULT} !== undefined`))) {
     throw new Error(
-      `frame-timers: version 0.3 or later is not installed in ${page.url()}. To see the page as it ` +
+      `frame-timers: version ${VERSION} is not installed in ${page.url()}. To see the page as it ` +
         "is without frame-timers, call useFrameTimers(page, { background: 'native' }) before it loads.",
     );
   }

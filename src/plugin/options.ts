@@ -1,7 +1,7 @@
 import { OPTION_RULES } from '../options.js';
 import type { Options } from '../options.js';
 import type { PackagePolicy } from '../plugin-page/protocol.js';
-import { check, checkOptions, oneOf } from '../rules.js';
+import { check, checkOptions, oneOf, POLICIES } from '../rules.js';
 import type { Rule } from '../rules.js';
 
 export interface PluginOptions extends Omit<Options, 'host' | 'workerUrl'> {
@@ -9,7 +9,7 @@ export interface PluginOptions extends Omit<Options, 'host' | 'workerUrl'> {
   workerUrl?: string;
   /**
    * A policy for each package's name, or pattern such as `@sentry/*`. `page` follows the page's.
-   * Unless it is set, `*` is `page` under `doze` and `native`, and otherwise `throttle`.
+   * Unless it is set, `*` is `page` under `auto`, `doze` and `native`, and otherwise `throttle`.
    */
   packages?: Record<string, PackagePolicy>;
 }
@@ -30,8 +30,8 @@ const RULES: Record<string, Rule> = {
 delete RULES.host;
 
 /** Under these policies a library's timers lose no work, so they need no policy of their own. */
-export const isSafeForPackages = ({ background }: Options): boolean =>
-  background === 'doze' || background === 'native';
+export const isSafeForPackages = ({ background = 'auto' }: Options): boolean =>
+  ['auto', 'doze', 'native'].includes(background);
 
 /** Whether the plugin has only to install. */
 export const rewritesNothing = ({ install, packages }: CheckedOptions): boolean =>
@@ -40,11 +40,7 @@ export const rewritesNothing = ({ install, packages }: CheckedOptions): boolean 
 export function checkPluginOptions(options: PluginOptions = {}): CheckedOptions {
   const { packages = {}, ...install } = checkOptions(options, RULES);
   for (const [name, policy] of Object.entries(packages)) {
-    check(
-      `packages[${JSON.stringify(name)}]`,
-      policy,
-      oneOf('pause', 'freeze', 'doze', 'native', 'throttle', 'run', 'page'),
-    );
+    check(`packages[${JSON.stringify(name)}]`, policy, oneOf(...POLICIES, 'page'));
   }
   return { install, packages };
 }

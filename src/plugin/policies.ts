@@ -5,6 +5,7 @@ import type { InstalledPackage } from './installed-packages.js';
 import { findLayout, findPackageOf, isInNodeModules, isInside } from './layouts.js';
 import { isSafeForPackages } from './options.js';
 import type { CheckedOptions } from './options.js';
+import { POLICIES } from '../rules.js';
 
 export interface Owner {
   readonly name: string;
@@ -19,9 +20,6 @@ export interface Policies {
   /** One for each key of `packages` that matches nothing which is installed. */
   readonly warnings: readonly string[];
 }
-
-/** From the policy that fires least to the one that fires most. */
-const RANKING = ['freeze', 'pause', 'doze', 'native', 'throttle', 'run'];
 
 /** Nuxt turns the app's own `setInterval` and `requestIdleCallback` into imports from this folder. */
 const IMPORTED_FOR_THE_APP = /[\\/]nuxt(-nightly)?[\\/]dist[\\/]app[\\/]compat[\\/]/;
@@ -50,8 +48,8 @@ export function findPolicies({ packages, install }: CheckedOptions, root: string
 
   /** Modes, grace and `keepAwake` can lift the page's policy, and not a package's. */
   function rankOf(policy: PackagePolicy): number {
-    if (policy === 'page') return RANKING.indexOf(install.background ?? 'pause') + 0.5;
-    return RANKING.indexOf(policy);
+    if (policy === 'page') return POLICIES.indexOf(install.background ?? 'auto') + 0.5;
+    return POLICIES.indexOf(policy);
   }
 
   function offer({ names, folder, dependencies }: InstalledPackage, policy: PackagePolicy): void {

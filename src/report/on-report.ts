@@ -1,8 +1,9 @@
+import { hooksOf } from '../hooks.js';
 import { getRuntime } from '../index.js';
 import type { Runtime } from '../index.js';
 import { checkOptions, requireFunction } from '../rules.js';
 import type { Rule } from '../rules.js';
-import { findReportPort, recordReports } from './record.js';
+import { recordReports } from './record.js';
 import type { Report } from './types.js';
 
 export interface ReportOptions {
@@ -25,12 +26,5 @@ export function onReport(
 ): () => void {
   requireFunction('onReport', callback);
   const { runtime = getRuntime() } = checkOptions(options, { runtime: RUNTIME });
-  const port = findReportPort(runtime);
-  if (port === undefined) {
-    throw new Error(
-      'frame-timers: onReport needs version 0.3 or later, and this runtime is from an earlier one. ' +
-        "Update the page's frame-timers script.",
-    );
-  }
-  return recordReports(port, callback);
+  return recordReports(hooksOf(runtime).reportPort, callback);
 }

@@ -1,6 +1,5 @@
 /* Makes a report of each stay in the background. It needs no part of the core, so the inspector uses it too. */
 import type { ReportPort } from '../report-port.js';
-import type { Runtime, RuntimeHooks } from '../runtime.js';
 import { observe } from './observe.js';
 import type { Stay } from './observe.js';
 import { createTally } from './tally.js';
@@ -8,12 +7,6 @@ import type { Report } from './types.js';
 
 /** Each label of `keepAwake` is a reason, and a page may make ever new ones. */
 const MAX_REASONS = 20;
-
-/** Unset for a runtime of version 0.1 or 0.2. */
-export function findReportPort(runtime: Runtime): ReportPort | undefined {
-  const owner = runtime as unknown as Record<symbol, RuntimeHooks | undefined> | null;
-  return owner?.[Symbol.for('frame-timers.hooks')]?.reportPort;
-}
 
 export function recordReports(port: ReportPort, callback: (report: Report) => void): () => void {
   let isStopped = false;

@@ -4,8 +4,8 @@
  */
 import { precedes } from '../loop/heap.js';
 import type { HeapItem } from '../loop/heap.js';
+import { KEY_NAME } from '../version.js';
 
-/** Other frames may have another version of this entry, so later ones must keep these two shapes. */
 export interface FirstTask extends HeapItem {
   isFrameRemoved(): boolean;
   /** Runs it in the turn that another frame's task was given. */
@@ -36,7 +36,7 @@ function getBoard(): Board {
     const top = document?.defaultView?.top;
     const owner = (isInReach(top) ? top : globalThis) as unknown as Owner;
     // The owner makes it, because an object of this frame would keep the frame in memory.
-    board = owner[Symbol.for('frame-timers.tasks')] ??= owner.JSON.parse(
+    board = owner[Symbol.for(`${KEY_NAME}.tasks`)] ??= owner.JSON.parse(
       '{"lastSerial":0,"firstTasks":{}}',
     ) as Board;
     frameKey = takeSerial();

@@ -3,6 +3,7 @@ import { defineScheduler } from './scheduler.js';
 import { followPriority } from './signal-tasks.js';
 import { defineSignalClasses } from './signals.js';
 import { refuse, toDictionary } from './web-idl.js';
+import { KEY_NAME } from '../version.js';
 
 export interface SchedulerOptions {
   /** Default: `missing`, because an engine's own scheduler knows more than a script can. */
@@ -15,7 +16,7 @@ const globals = globalThis as unknown as Record<PropertyKey, Record<string, unkn
 
 /** All copies of this entry share them, because the loop takes offers from one scheduler. */
 const getParts = (): Record<string, unknown> =>
-  (globals[Symbol.for('frame-timers.scheduler')] ??= {
+  (globals[Symbol.for(`${KEY_NAME}.scheduler`)] ??= {
     ...defineScheduler(),
     ...defineSignalClasses(followPriority),
   });

@@ -1,15 +1,11 @@
 import { getRuntime } from '../index.js';
-import type { RuntimeHooks } from '../runtime.js';
+import { hooksOf } from '../hooks.js';
 import type { TaskPort } from '../task-port.js';
 import { inheritContext } from './inheritance.js';
 import { post } from './post.js';
 import { asInterfaces, refuse, toDelay, toDictionary, toPriority, toSignal } from './web-idl.js';
 
-function getPort(): TaskPort {
-  const hooks = Reflect.get(getRuntime(), Symbol.for('frame-timers.hooks')) as
-    RuntimeHooks | undefined;
-  return hooks?.getTaskPort() ?? refuse('the runtime', 'of version 0.2 or later', '0.1');
-}
+const getPort = (): TaskPort => hooksOf(getRuntime()).getTaskPort();
 
 /**
  * A bad argument throws inside the promise's executor, and so rejects, as Web IDL has it. Unlike an

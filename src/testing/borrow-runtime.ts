@@ -1,4 +1,3 @@
-import { HOST_VERSION } from '../host/host.js';
 import type { Cancel, Host } from '../host/host.js';
 import { findFakeClock } from '../host/outer-clock.js';
 import { KEY, shared } from '../install/installation.js';
@@ -26,20 +25,15 @@ function refuseWrongState(installation: Borrowable | undefined): void {
         'with vi.useRealTimers(), jest.useRealTimers() or clock.uninstall().',
     );
   }
-  if (installation !== undefined && installation.getHost?.().version !== HOST_VERSION) {
-    throw new Error(
-      'installVirtualTime: the page has installed another version of frame-timers. Use the same version for both.',
-    );
-  }
 }
 
 /** Puts the page's runtime on `host`. */
 export function borrowRuntime(host: Host, options: Options): BorrowedRuntime {
   refuseWrongState(shared[KEY]);
   const { installation, runtime, release } = usePageInstallation();
-  const { browserHost } = installation;
+  const browserHost = installation.getHost();
   const realClock = browserHost.outerClock?.();
-  const giveBack = installation.lend!(host, options);
+  const giveBack = installation.lend(host, options);
   installation[IS_BORROWED] = true;
   return {
     runtime,

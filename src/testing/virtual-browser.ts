@@ -2,7 +2,6 @@
  * A model of what a browser gives the runtime: tasks, timers, frames and page states, in virtual
  * time. It knows nothing of the runtime's logic, so tests on it exercise the real one.
  */
-import { HOST_VERSION } from '../host/host.js';
 import type { Cancel, Host, PageState, Step, TurnSource } from '../host/host.js';
 import { runSingleStep } from '../host/single-step.js';
 import { roundTime, TIME_STEP } from '../loop/time.js';
@@ -138,7 +137,6 @@ export function createVirtualBrowser(refreshRate = 60): VirtualBrowser {
   }
 
   const host: Host = {
-    version: HOST_VERSION,
     now: () => browser.time,
     wallNow: () => browser.time + browser.timeAsleep,
     nextHandle: () => ++browser.lastHandle,

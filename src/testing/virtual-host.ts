@@ -38,8 +38,6 @@ export interface HostParts {
   readonly host: VirtualHost;
   readonly guard: LoopGuard;
   isRunning(): boolean;
-  /** For an error of a callback that ran outside any run. The next run rejects with it. */
-  deferError(error: unknown): void;
   /** Does one run at a time, and rejects with the first error of its callbacks or its own. */
   runAlone(name: string, run: (onError: (error: unknown) => void) => Promise<void>): Promise<void>;
 }
@@ -47,7 +45,6 @@ export interface HostParts {
 /** `beforeRun` resolves when the browser is free. */
 export function assembleHost(browser: VirtualBrowser, beforeRun?: () => Promise<void>): HostParts {
   const guard = createLoopGuard(browser);
-  const deferred: unknown[] = [];
   let isRunning = false;
 
   const runAlone: HostParts['runAlone'] = async (name, run) => {
@@ -55,7 +52,7 @@ export function assembleHost(browser: VirtualBrowser, beforeRun?: () => Promise<
     isRunning = true;
     if (beforeRun !== undefined) await beforeRun();
     guard.reset();
-    const errors = deferred.splice(0);
+    const errors: unknown[] = [];
     const record = (error: unknown): void => void errors.push(error);
     await run(record).catch(record);
     isRunning = false;
@@ -93,7 +90,6 @@ export function assembleHost(browser: VirtualBrowser, beforeRun?: () => Promise<
     guard,
     runAlone,
     isRunning: () => isRunning,
-    deferError: (error) => void deferred.push(error),
   };
 }
 

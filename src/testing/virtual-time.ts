@@ -5,7 +5,6 @@ import type { Rule } from '../rules.js';
 import { runBetweenAdvances } from './between-advances.js';
 import { borrowRuntime } from './borrow-runtime.js';
 import { createOverrides } from './overrides.js';
-import { addReturnEvent } from './return-event.js';
 import { createStepping } from './stepping.js';
 import { createVirtualBrowser } from './virtual-browser.js';
 import { overrideClocks } from './virtual-clocks.js';
@@ -56,7 +55,6 @@ export function installVirtualTime(options: VirtualTimeOptions = {}): VirtualTim
   const startDate = timeOf(now);
   const browser = createVirtualBrowser(refreshRate);
   browser.lastHandle = Math.max(browser.lastHandle, lastHandle);
-  const sendReturnEvent = addReturnEvent(browser.host);
   const parts = assembleHost(browser, () => between.whenIdle());
   const { host } = parts;
   const { runtime, setRealTimer, giveBack } = borrowRuntime(host, settings);
@@ -103,11 +101,6 @@ export function installVirtualTime(options: VirtualTimeOptions = {}): VirtualTim
     };
   }
 
-  function showAndCatchUp(): void {
-    host.show();
-    sendReturnEvent(parts.deferError);
-  }
-
   function setSystemTime(date: Date | number | string): void {
     check('setSystemTime(date)', date, DATE);
     browser.timeAsleep += timeOf(date) - wallNow();
@@ -131,7 +124,7 @@ export function installVirtualTime(options: VirtualTimeOptions = {}): VirtualTim
     next: run('next', next),
     runAll: run('runAll', runAll),
     hide: step('hide', () => visibility.set(true, host.hide)),
-    show: step('show', () => visibility.set(false, showAndCatchUp)),
+    show: step('show', () => visibility.set(false, host.show)),
     block: step('block', host.block),
     sleepSystem: step('sleepSystem', host.sleepSystem),
     setSystemTime: step('setSystemTime', setSystemTime),

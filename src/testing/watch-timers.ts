@@ -1,6 +1,5 @@
 import type { TimerKind } from '../loop/timer.js';
-import { HOOKS } from '../runtime.js';
-import type { Runtime, RuntimeHooks } from '../runtime.js';
+import { hooksOf } from '../hooks.js';
 import type { PendingTimer } from '../timers/pending.js';
 import { IS_BORROWED, usePageInstallation } from './page-installation.js';
 import { FUNCTIONS, watchGlobals } from './watched-globals.js';
@@ -36,8 +35,8 @@ function describeLeak({ kind, name, label, period, timeLeft, origin = '' }: Pend
 /** Finds leaks on real time: it sees each timer that is set through the globals or the page's runtime. */
 export function watchTimers(): TimerWatch {
   const { installation, runtime, release } = usePageInstallation();
-  const hooks = (runtime as Runtime & { [HOOKS]?: RuntimeHooks })[HOOKS];
-  const stopRecording = hooks?.recordOrigins?.();
+  const hooks = hooksOf(runtime);
+  const stopRecording = hooks.recordOrigins();
   const earlier = new Set(runtime.pending().map(keyOf));
   const ofRuntime = (): PendingTimer[] =>
     runtime.pending().filter((one) => !earlier.has(keyOf(one)));
@@ -82,9 +81,9 @@ export function watchTimers(): TimerWatch {
       isRestored = true;
       globals?.restore();
       // A rejection of a leaked `sleep` would fail some later test.
-      for (const { handle } of ofRuntime().filter(isSleep)) hooks?.discard?.(handle);
+      for (const { handle } of ofRuntime().filter(isSleep)) hooks.discard(handle);
       for (const { kind, handle } of ofRuntime()) runtime[FUNCTIONS[kind][1]](handle);
-      stopRecording?.();
+      stopRecording();
       release();
     },
   };

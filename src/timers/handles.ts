@@ -95,7 +95,6 @@ export function createHandles(loop: Loop, timers: TimerTable, background: Backgr
       }
       const outerHandle = loop.waitFor(timer, role, timer.setAt + delay, timer.setAt);
       if (clock !== undefined) adoptHandle(timer, outerHandle);
-      background.restarts.noteSet(timer);
     },
 
     cancelHandle(handle, kinds, native) {
@@ -105,7 +104,6 @@ export function createHandles(loop: Loop, timers: TimerTable, background: Backgr
       if (timer !== undefined && kinds.includes(timer.kind) && isCancellable(timer)) {
         background.cancel(timer);
       } else if (handle) {
-        if (native === 'clearTimeout') background.restarts.noteMissedCancel(number);
         host.cancelNative?.(native, handle);
       }
     },

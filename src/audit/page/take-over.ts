@@ -2,8 +2,7 @@
 import { getRuntime, install } from '../../index.js';
 import type { Options, Runtime, Scope } from '../../index.js';
 import { KEY, shared } from '../../install/installation.js';
-import { HOOKS } from '../../runtime.js';
-import type { RuntimeHooks } from '../../runtime.js';
+import { hooksOf } from '../../hooks.js';
 import type { PageConfig, Settings } from './protocol.js';
 
 type Timers = Pick<Scope, 'schedule' | 'sleep'>;
@@ -21,7 +20,7 @@ function dropPolicies<Target extends Timers>(timers: Target): Target {
 
 /** Then every timer follows the page, and nothing keeps the page awake. */
 function ignoreOwnPolicies(runtime: Runtime): void {
-  const hooks = (runtime as unknown as Record<symbol, RuntimeHooks>)[HOOKS]!;
+  const hooks = hooksOf(runtime);
   const { createScope, keepAwake } = hooks;
   dropPolicies(runtime);
   hooks.createScope = (options) => dropPolicies(createScope(withoutPolicy(options)));
@@ -34,7 +33,7 @@ export function takeOver(config: PageConfig, onInstall: (own: Settings) => void)
   install({ background: 'doze', ...imposed, dev: true });
   const installation = shared[KEY]!;
   const installAsAsked = installation.install;
-  let own: Options = { background: 'pause' };
+  let own: Options = { background: 'auto' };
   installation.install = (options) => {
     own = { ...own, ...options };
     // Such a page keeps the browser's timers, which we could not see.
