@@ -16,7 +16,7 @@ function setEachKind(page) {
 
 describe('pending', () => {
   it('lists every kind as plain data, oldest first', () => {
-    const page = createPage();
+    const page = createPage({ background: 'pause' });
     const handles = setEachKind(page);
     page.block(10);
     const expected = [
@@ -107,7 +107,7 @@ describe('dispose', () => {
   });
 
   it('leaves a runtime that works, and knows of the page, when it is used again', async () => {
-    const page = createPage({ sleepThreshold: 50 });
+    const page = createPage({ background: 'pause', sleepThreshold: 50 });
     page.dispose();
     page.hide();
     page.setTimeout(page.mark(), 10);

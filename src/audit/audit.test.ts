@@ -37,7 +37,7 @@ describe("the audit's flags", () => {
     ['audit http://a.test --json=no', /takes no value/],
     ['audit http://a.test --hidden 30', /--hidden must be a time from 1s/],
     ['audit http://a.test --wake-every soon', /--wake-every must be a time/],
-    ['audit http://a.test --policy sleep', /--policy must be pause \| /],
+    ['audit http://a.test --policy sleep', /--policy must be freeze \| /],
     ['audit http://a.test --max-wake-ups -1', /must be a number >= 0/],
   ]) {
     it(`are refused: ${line}`, () => assert.throws(() => read(line), message));

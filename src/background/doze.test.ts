@@ -25,6 +25,35 @@ function chain(set, delay, onRun) {
   }, delay);
 }
 
+describe('the default policy', () => {
+  useGlobals(() => ({
+    WebSocket: class {
+      send() {}
+    },
+  }));
+  let time;
+  beforeEach(() => (time = installVirtualTime()));
+  afterEach(() => time.restore());
+
+  it('saves a debounced edit in a tab that stays hidden, and pauses frames', async () => {
+    const log = [];
+    setTimeout(() => log.push('saved'), 300);
+    requestAnimationFrame(() => log.push('frame'));
+    requestIdleCallback(() => log.push('idle'), { timeout: 1000 });
+    time.hide();
+    await time.advance(2000);
+    assert.deepEqual(log.sort(), ['idle', 'saved']);
+  });
+
+  it('wakes the page at most once a second for a heartbeat', async () => {
+    let beats = 0;
+    setInterval(() => new WebSocket().send(beats++), 100);
+    time.hide();
+    await time.advance(MINUTE);
+    assert.equal(beats, 60);
+  });
+});
+
 describe('the native policy', () => {
   it('gives each timer of a hidden page a native one, and takes them back on return', async () => {
     const page = createPage({ background: 'native' });

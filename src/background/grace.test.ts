@@ -1,18 +1,18 @@
 import assert from 'node:assert/strict';
 import { install as installFakes } from '@sinonjs/fake-timers';
 import { createRuntime, getRuntime, install, uninstall } from '../index.js';
-import { captureConsole, createPage } from '../test-support/page.js';
+import { createPage } from '../test-support/page.js';
 import { createVirtualHost } from '../testing/index.js';
 
 describe('a grace', () => {
   function hiddenPage(options = {}) {
-    const page = createPage({ grace: 5000, ...options });
+    const page = createPage({ background: 'pause', grace: 5000, ...options });
     page.hide();
     return page;
   }
 
   it('runs what is due before its end, holds the rest, and then wakes no more', async () => {
-    const page = createPage({ grace: 5000 });
+    const page = createPage({ background: 'pause', grace: 5000 });
     await page.advance(1000);
     for (const delay of [2000, 4999, 5000]) page.setTimeout(page.mark(delay), delay);
     page.setInterval(page.mark('tick'), 2000);
@@ -90,7 +90,7 @@ describe('a grace', () => {
   it('can be given and taken away while the page is hidden', async () => {
     const host = createVirtualHost();
     const times = [];
-    install({ host });
+    install({ host, background: 'pause' });
     try {
       getRuntime().setInterval(() => times.push(host.now()), 1000);
       host.hide();
@@ -107,7 +107,7 @@ describe('a grace', () => {
   it('holds on a fake clock too', async () => {
     const clock = installFakes({ toNotFake: ['nextTick', 'queueMicrotask'] });
     try {
-      const runtime = createRuntime({ grace: 5000 });
+      const runtime = createRuntime({ background: 'pause', grace: 5000 });
       let links = 0;
       runtime.enterBackground();
       (async () => {
@@ -127,37 +127,5 @@ describe('a grace', () => {
     page.setTimeout(() => {}, 1000);
     await page.advance(2000);
     assert.deepEqual([reasons.includes('0 grace'), reasons.at(-1)], [true, '1000 ']);
-  });
-});
-
-describe('a page that returns, with dev,', () => {
-  async function warningsAfter(options, setTimers) {
-    const page = createPage(options);
-    setTimers(page);
-    page.hide();
-    await page.advance(10_000);
-    return captureConsole('warn', page.show);
-  }
-
-  it('is told once what was held, where it was made, and the cure', async () => {
-    const warnings = await warningsAfter({ dev: true }, function reconnect(page) {
-      for (const delay of [2000, 3000]) page.setTimeout(() => {}, delay);
-      page.setInterval(() => {}, 1000);
-    });
-    assert.equal(warnings.length, 1);
-    assert.match(
-      warnings[0],
-      /1 for up to 9 s: interval, at reconnect .*\n {2}2 for up to 8 s: timeout, at reconnect/,
-    );
-    assert.match(warnings[0], /grace.*keepAwake/);
-  });
-
-  it('is told nothing of a brief hold or a chosen one, and nothing without dev', async () => {
-    const quiet = await warningsAfter({ dev: true }, (page) => {
-      page.setTimeout(() => {}, 9500);
-      page.schedule(() => {}, { delay: 100, background: 'pause' });
-    });
-    const withoutDev = await warningsAfter({}, (page) => page.setTimeout(() => {}, 100));
-    assert.deepEqual([quiet, withoutDev], [[], []]);
   });
 });

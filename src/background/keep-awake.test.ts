@@ -5,7 +5,7 @@ import { createPage } from '../test-support/page.js';
 import { installVirtualTime } from '../testing/index.js';
 
 function hiddenPage(options = {}) {
-  const page = createPage(options);
+  const page = createPage({ background: 'pause', ...options });
   page.setInterval(page.mark(), 500);
   page.hide();
   return page;

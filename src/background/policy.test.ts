@@ -3,7 +3,7 @@ import { createPage } from '../test-support/page.js';
 
 describe('the pause policy', () => {
   it('holds timers without waking, then fires the overdue ones once, in order', async () => {
-    const page = createPage();
+    const page = createPage({ background: 'pause' });
     page.setTimeout(page.mark('timeout'), 300);
     page.setInterval(page.mark('interval'), 200);
     page.setTimeout(page.mark('later'), 5150);
@@ -16,7 +16,7 @@ describe('the pause policy', () => {
   });
 
   it('holds animation frames and idle callbacks, with their timeouts', async () => {
-    const page = createPage();
+    const page = createPage({ background: 'pause' });
     page.requestAnimationFrame(page.mark('first frame'));
     page.hide();
     page.requestAnimationFrame(page.mark('second frame'));
@@ -29,7 +29,7 @@ describe('the pause policy', () => {
   });
 
   it('runs immediates and short timeouts past held timers, until a chain is too deep', async () => {
-    const page = createPage();
+    const page = createPage({ background: 'pause' });
     page.hide();
     page.setTimeout(page.mark('held'), 10);
     await page.advance(100);
@@ -47,7 +47,7 @@ describe('the pause policy', () => {
   });
 
   it('holds the rest of a batch when the page is hidden in the middle of it', async () => {
-    const page = createPage();
+    const page = createPage({ background: 'pause' });
     page.setTimeout(page.hide, 10);
     page.setTimeout(page.mark('held'), 10);
     await page.advance(5000);
@@ -152,7 +152,7 @@ describe('the other policies', () => {
 
 describe('the background by hand', () => {
   it('lasts while the page is hidden or it has been entered', async () => {
-    const page = createPage({ sleepThreshold: 50 });
+    const page = createPage({ background: 'pause', sleepThreshold: 50 });
     page.setTimeout(page.mark('timeout'), 10);
     page.requestAnimationFrame(page.mark('frame'));
     const { enterBackground: enter, leaveBackground: leave, hide, show } = page;

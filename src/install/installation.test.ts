@@ -92,7 +92,7 @@ describe('install', () => {
   for (const [options, message] of [
     [
       { background: 'stop' },
-      /background must be pause \| freeze \| doze \| native \| throttle \| run, not "stop"/,
+      /background must be freeze \| pause \| doze \| native \| auto \| throttle \| run, not "stop"/,
     ],
     [{ sleepThreshold: -1 }, /sleepThreshold must be auto or a finite number >= 0, not -1/],
     [{ sleepThreshold: '50' }, /sleepThreshold must be .*, not "50"/],

@@ -4,7 +4,7 @@ import { createPage } from '../test-support/page.js';
 import { createVirtualBrowser } from '../testing/virtual-browser.js';
 
 /** A page in a gesture. `mark` notes whether a native timer that was set in it runs the callback. */
-function createClickedPage() {
+function createClickedPage(options = {}) {
   const browser = createVirtualBrowser();
   const { setTimer } = browser.host;
   let isInNativeTimer = false;
@@ -15,7 +15,7 @@ function createClickedPage() {
       callback();
       isInNativeTimer = false;
     }, delay);
-  const page = createPage({}, browser);
+  const page = createPage(options, browser);
   return { ...page, mark: (name) => () => page.mark(`${name} ${isInNativeTimer}`)() };
 }
 
@@ -44,7 +44,7 @@ describe('timers that are set in a gesture', () => {
   });
 
   it('are on time under run, once the page is hidden', async () => {
-    const page = createClickedPage();
+    const page = createClickedPage({ background: 'pause' });
     page.schedule(page.mark('run'), { delay: 500, background: 'run' });
     page.hide();
     await page.advance(2000);
@@ -52,7 +52,7 @@ describe('timers that are set in a gesture', () => {
   });
 
   it('are held while the page is hidden', async () => {
-    const page = createClickedPage();
+    const page = createClickedPage({ background: 'pause' });
     page.setTimeout(page.mark('held'), 10);
     page.hide();
     await page.advance(60_000);

@@ -10,7 +10,7 @@ describe('a runtime under Node, with a fake clock,', () => {
   const mark = (name) => () => void log.push(`${name} ${Date.now()}`);
 
   beforeEach(() => {
-    runtime = createRuntime();
+    runtime = createRuntime({ background: 'pause' });
     clock = fake();
     log = [];
   });

@@ -91,7 +91,7 @@ describe('tolerance', () => {
   }
 
   it('is not used for a partner that is held', async () => {
-    const page = createEnginePage({ tolerance: 1 });
+    const page = createEnginePage({ background: 'pause', tolerance: 1 });
     page.schedule(page.mark(), { delay: 100, background: 'throttle' });
     page.enterBackground();
     assert.deepEqual(await firingTimes(page, [150]), [100]);

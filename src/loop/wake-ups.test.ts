@@ -159,7 +159,7 @@ describe('a lost wake-up', () => {
   }
 
   it('lets no awaited chain of short timeouts escape the pause when tasks come late', async () => {
-    const page = createEnginePage();
+    const page = createEnginePage({ background: 'pause' });
     const { host } = page.browser;
     const { openTasks } = host;
     host.openTasks = (step) => {

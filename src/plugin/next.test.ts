@@ -22,7 +22,7 @@ describe('withFrameTimers', () => {
 
   it("adds the loader to webpack's client build, after the app's own changes", () => {
     const own = (config) => ({ module: { rules: [...config.module.rules, 'own'] } });
-    const { webpack, turbopack } = withFrameTimers({ webpack: own });
+    const { webpack, turbopack } = withFrameTimers({ webpack: own }, { background: 'pause' });
     const rulesFor = (isServer) =>
       webpack({ module: { rules: [] } }, { isServer }).module.rules.map(
         (rule) => rule.enforce ?? rule,
@@ -36,7 +36,10 @@ describe('withFrameTimers', () => {
   it("adds a rule for the browser to Turbopack, beside the app's own", () => {
     process.env.TURBOPACK = 'auto';
     const rules = { '*.svg': 'svg', '*.{js,mjs,cjs}': 'own' };
-    const { webpack, turbopack } = withFrameTimers({ turbopack: { rules } });
+    const { webpack, turbopack } = withFrameTimers(
+      { turbopack: { rules } },
+      { background: 'pause' },
+    );
     const [own, ours] = turbopack.rules['*.{js,mjs,cjs}'];
     assert.deepEqual(
       [webpack, turbopack.rules['*.svg'], own, ours.condition.all.slice(0, 2)],

@@ -47,7 +47,7 @@ for (const [layout, folderOf] of Object.entries(FOLDERS)) {
     after(() => rmSync(root, { recursive: true }));
 
     function policiesOf(packages, names) {
-      const policies = findPolicies(checkPluginOptions({ packages }), root);
+      const policies = findPolicies(checkPluginOptions({ background: 'pause', packages }), root);
       return names.map(
         (name) => policies.ownerOf(path.join(root, folderOf(name), 'lib/a.js')).policy,
       );
@@ -163,7 +163,7 @@ describe("the plugin's options", () => {
   for (const [options, message] of [
     [
       { packages: { a: 'stop' } },
-      /packages\["a"\] must be pause \| freeze \| doze \| native \| throttle \| run \| page, not "stop"/,
+      /packages\["a"\] must be freeze \| pause \| doze \| native \| auto \| throttle \| run \| page, not "stop"/,
     ],
     [{ packages: ['a'] }, /packages must be an object that maps names to policies/],
     [{ grace: '5s' }, /grace must be a finite number >= 0, not "5s"/],
@@ -178,7 +178,8 @@ describe('the policy of a package that is not named', () => {
   const file = path.resolve('/nowhere/node_modules/any/index.js');
 
   for (const [options, policy, isRewritten] of [
-    [{}, 'throttle', true],
+    [{}, 'page', false],
+    [{ background: 'pause' }, 'throttle', true],
     [{ background: 'doze' }, 'page', false],
     [{ background: 'native' }, 'page', false],
     [{ background: 'doze', packages: { '*': 'native' } }, 'native', true],

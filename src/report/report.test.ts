@@ -125,7 +125,7 @@ describe('a report', () => {
   });
 
   it('shows what was held, and what was cancelled while overdue', async () => {
-    start();
+    start({ background: 'pause' });
     const overdue = setTimeout(function signOut() {}, 10_000);
     const early = setTimeout(function later() {}, 2 * MINUTE);
     setInterval(function clock() {}, 1000);
@@ -139,7 +139,7 @@ describe('a report', () => {
   });
 
   it('names what kept the page awake, and starts afresh for each stay', async () => {
-    start();
+    start({ background: 'pause' });
     const end = keepAwake({ label: 'upload' });
     setTimeout(() => {}, 500);
     assert.deepEqual((await stayAway(2000)).awake, ['keepAwake: upload']);
@@ -228,7 +228,10 @@ describe('a report', () => {
     start();
     assert.throws(() => onReport('x'), /onReport's callback must be a function/);
     assert.throws(() => onReport(() => {}, { runtime: {} }), /runtime must be/);
-    assert.throws(() => onReport(() => {}, { runtime: { pending() {} } }), /0\.3 or later/);
+    assert.throws(
+      () => onReport(() => {}, { runtime: { pending() {} } }),
+      /a runtime of frame-timers/,
+    );
     assert.throws(() => formatReport(null), /report must be a report/);
   });
 

@@ -6,6 +6,7 @@ import { getRuntime } from '../index.js';
 import { useGlobals } from '../test-support/globals.js';
 import { installVirtualTime } from '../testing/index.js';
 import { installScheduler } from './index.js';
+import { KEY } from '../install/installation.js';
 
 const NAMES = ['scheduler', 'Scheduler', 'TaskController', 'TaskSignal', 'TaskPriorityChangeEvent'];
 const withoutNames = () => Object.fromEntries(NAMES.map((name) => [name, undefined]));
@@ -15,7 +16,7 @@ function useScheduler() {
   useGlobals(withoutNames);
   beforeEach(() => {
     // An earlier test may have left the page's runtime on a virtual host.
-    delete globalThis[Symbol.for('frame-timers')];
+    delete globalThis[KEY];
     log.length = 0;
     installScheduler();
   });
@@ -30,7 +31,7 @@ function useScheduler() {
 describe('the scheduler, as a part of the loop', () => {
   const { log, mark, post } = useScheduler();
   let time;
-  beforeEach(() => (time = installVirtualTime()));
+  beforeEach(() => (time = installVirtualTime({ background: 'pause' })));
   afterEach(() => time.restore());
 
   it('runs user-blocking tasks before due timers, and background ones after them', async () => {

@@ -6,8 +6,8 @@ import { promisify } from 'node:util';
 import { install as installFakes } from '@sinonjs/fake-timers';
 import { createScope, getRuntime, install, keepAwake, uninstall } from '../index.js';
 import { createVirtualHost, installVirtualTime } from './index.js';
+import { KEY } from '../install/installation.js';
 
-const KEY = Symbol.for('frame-timers');
 const NOON = Date.UTC(2030, 0, 1, 12);
 
 const descriptors = () =>
@@ -104,7 +104,7 @@ describe('installVirtualTime', () => {
 
   it('heeds an earlier keepAwake until it ends, and keeps its own from the next test', async () => {
     const end = keepAwake();
-    time = installVirtualTime();
+    time = installVirtualTime({ background: 'pause' });
     setInterval(mark('tick'), 1000);
     time.hide();
     await time.advance(1000);
@@ -112,7 +112,7 @@ describe('installVirtualTime', () => {
     await time.advance(5000);
     keepAwake();
     time.restore();
-    time = installVirtualTime();
+    time = installVirtualTime({ background: 'pause' });
     setInterval(mark('next'), 1000);
     time.hide();
     await time.advance(5000);
@@ -225,7 +225,7 @@ describe('installVirtualTime', () => {
   });
 
   it('runs all timers and those that they set, apart from held ones', async () => {
-    time = installVirtualTime();
+    time = installVirtualTime({ background: 'pause' });
     setTimeout(() => setTimeout(mark('inner'), 1000), 1000);
     await time.runAll();
     setTimeout(mark('held'), 1000);

@@ -86,7 +86,11 @@ export function isHeld(timer: Expected, world: World, deadline = timer.latest): 
 export function isLeftToEngine(timer: Expected, world: World): boolean {
   if (world.state === 'cached' || timer.scope?.isPaused || timer.kind === 'frame') return false;
   const waitsForTime = !timer.ignoresPolicy || timer.delay > 0;
-  return isBackground(world) && waitsForTime && ['doze', 'native'].includes(policyOf(timer, world));
+  return (
+    isBackground(world) &&
+    waitsForTime &&
+    ['doze', 'native', 'auto'].includes(policyOf(timer, world))
+  );
 }
 
 /** An idle callback is due as soon as it is set. */

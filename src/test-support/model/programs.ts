@@ -1,7 +1,7 @@
 /* Random programs: plain data, so that a failure shrinks and prints as its own reproduction. */
 import fc from 'fast-check';
 
-export const POLICIES = ['pause', 'freeze', 'doze', 'native', 'throttle', 'run'] as const;
+export const POLICIES = ['pause', 'freeze', 'doze', 'native', 'auto', 'throttle', 'run'] as const;
 
 const MAX_DEPTH = 2;
 
@@ -86,8 +86,6 @@ export const programs = fc.record(
     sleepThreshold,
     tolerance,
     grace,
-    /** Whether an event tells of a return, in which overdue timers fire. */
-    hasReturnEvent: fc.boolean(),
     isVirtual: fc.constantFrom(false, false, true),
     /** The length of the engine's idle periods, if it has any. */
     idlePeriod: fc.constantFrom(undefined, undefined, 8, 50),

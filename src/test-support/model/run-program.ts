@@ -3,7 +3,6 @@ import assert from 'node:assert/strict';
 import { createScope, keepAwake } from '../../index.js';
 import { createCore, createRuntimeOn } from '../../runtime.js';
 import { advanceBrowser } from '../../testing/advance.js';
-import { addReturnEvent } from '../../testing/return-event.js';
 import { createVirtualBrowser } from '../../testing/virtual-browser.js';
 import { addIdlePeriods, addPaintWait } from '../engine.js';
 import { createReference } from './reference.js';
@@ -31,7 +30,6 @@ export async function runProgram(background, program): Promise<void> {
   const browser = createVirtualBrowser(refreshRate);
   browser.host.isVirtual = isVirtual;
   if (!isVirtual && idlePeriod === undefined) addPaintWait(browser.host);
-  const sendReturnEvent = program.hasReturnEvent ? addReturnEvent(browser.host) : () => {};
   const engine = idlePeriod && addIdlePeriods(browser, idlePeriod);
   const state = startsHidden ? 'hidden' : 'visible';
   browser.setPageState(state);
@@ -139,7 +137,6 @@ export async function runProgram(background, program): Promise<void> {
       reference.disturb({ state });
       if (engine) engine.isBusy = state !== 'visible';
       browser.setPageState(state);
-      sendReturnEvent((error) => reported.push(error));
     },
     systemSleep({ ms }) {
       reference.sleepSystem(ms);
