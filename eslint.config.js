@@ -45,7 +45,7 @@ const PAGE_NAMES = Object.keys({
 }).filter((name) => !['undefined', 'NaN', 'Infinity'].includes(name));
 
 export default defineConfig(
-  { ignores: ['dist/', 'test-browser/released/'] },
+  { ignores: ['dist/'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -60,7 +60,7 @@ export default async function plugin() {
     '10,000 modules': writeApp(project, 10_000),
     'Nine real libraries': project,
   };
-  const contenders = ['[]', withPlugin("{ background: 'doze' }"), withPlugin('')];
+  const contenders = ['[]', withPlugin(''), withPlugin("{ background: 'pause' }")];
   const rows = [];
   for (const [name, root] of Object.entries(apps)) {
     const samples = await takeTurns(contenders, 7, async (plugins) =>
@@ -72,7 +72,7 @@ export default async function plugin() {
   }
   printTable(
     'A Vite build: ms / MB at the peak',
-    ['App', 'No plugin', '`doze` alone', 'Rewriting'],
+    ['App', 'No plugin', 'Install only', 'Rewriting'],
     rows,
   );
 }

@@ -43,7 +43,7 @@ export function watchTrips(clocks) {
   let isGone = false;
   addEventListener('pagehide', () => (isGone = true));
 
-  // Overdue alarms ring before a listener would hear of the return, and a tracer hears of it first.
+  // A tracer hears of the return before any overdue alarm rings.
   FrameTimers.getRuntime().trace(({ type }) => {
     if (type === 'background' && leftAt === undefined && document.hidden) leave();
     if (type !== 'foreground') return;

@@ -6,19 +6,19 @@ import { ROOT } from '../scripts/lib/root.js';
 import { startServer } from '../scripts/lib/static-server.js';
 import { launch } from '../test-browser/support/launch.js';
 import { waitUntil } from '../test-browser/support/wait.js';
-import { ON_LOOPBACK, TEXT } from './apps/shared.js';
+import { IS_INSTALLED, ON_LOOPBACK, TEXT } from './apps/shared.js';
 import { createProject } from './support/projects.js';
 import { ask, openApp, watchHidden } from './support/watch-page.js';
 import { serve, shell, writeFiles } from './support/workshop.js';
 
-/** The recipe is the manual's own. */
+/** The recipe is the manual's own, with a policy that shows whose timers are ours. */
 function readRecipe() {
   const manual = readFileSync(path.join(ROOT, 'docs/frameworks.md'), 'utf8');
   const section = manual.slice(manual.indexOf('## Angular'));
   const sample = (language) => new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``).exec(section)[1];
   return {
     asset: JSON.parse(sample('json')),
-    tag: sample('html').replace('data-', 'data-grace="0" data-'),
+    tag: sample('html').replace('src=', 'data-background="doze" data-grace="0" src='),
   };
 }
 
@@ -26,7 +26,7 @@ function readRecipe() {
 const component = (
   hasZone,
 ) => `import { ChangeDetectionStrategy, Component, signal } from '@angular/core';
-  const wasInstalled = Symbol.for('frame-timers') in globalThis;
+  const wasInstalled = ${IS_INSTALLED};
   @Component({
     selector: 'app-root',
     changeDetection: ChangeDetectionStrategy.Eager,

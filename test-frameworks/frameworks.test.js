@@ -11,10 +11,10 @@ import { createProject, readCode } from './support/projects.js';
 import { ask, openApp, watchHidden } from './support/watch-page.js';
 import { serve, shell, writeFiles } from './support/workshop.js';
 
-const NAMED = { OPTIONS: JSON.stringify({ packages: { ticker: 'run' } }) };
-/** With no grace, an interval dozes after its fifth run. */
-const DOZE = { OPTIONS: JSON.stringify({ background: 'doze', grace: 0 }) };
+const NAMED = { OPTIONS: JSON.stringify({ background: 'pause', packages: { ticker: 'run' } }) };
+const DEFAULTS = { OPTIONS: '{}' };
 const ONLY_DEPENDENCY = { wasInstalled: true, appTicks: false, dependencyTicks: true };
+const BOTH = { ...ONLY_DEPENDENCY, appTicks: true };
 
 /** The text of one of the core's errors, which no minifier changes. */
 const CORE = /the one already in use/g;
@@ -69,18 +69,17 @@ for (const [name, app] of Object.entries({ ...NEXT_APPS, ...VITE_APPS, Rsbuild: 
       }
     });
 
-    it('rewrites nothing under doze alone', async () => {
-      await shell(folder, app.build, DOZE);
+    it('only installs with no options, and every timer goes on while hidden', async () => {
+      await shell(folder, app.build, DEFAULTS);
       assert.ok(!REWRITTEN.test(codeIn(app.client)));
-      server = await serve(folder, app.serve, DOZE);
+      server = await serve(folder, app.serve, DEFAULTS);
       await openApp(browser, server.origin);
-      const asleep = { wasInstalled: true, appTicks: false, dependencyTicks: false };
-      assert.deepEqual(await watchHidden(browser, 7000), asleep);
+      assert.deepEqual(await watchHidden(browser), BOTH);
     });
 
-    for (const [policy, env] of [
-      ['pause', NAMED],
-      ['doze', DOZE],
+    for (const [policy, env, ticking] of [
+      ['pause', NAMED, ONLY_DEPENDENCY],
+      ['auto', DEFAULTS, BOTH],
     ]) {
       it(`takes a hot update while hidden, under ${policy}`, async () => {
         writeFiles(folder, app.files);
@@ -89,9 +88,7 @@ for (const [name, app] of Object.entries({ ...NEXT_APPS, ...VITE_APPS, Rsbuild: 
           // The first visit may find new dependencies to bundle, and reload.
           await openApp(browser, server.origin + page);
           const complaints = await openApp(browser, server.origin + page);
-          const seen = await watchHidden(browser);
-          assert.deepEqual([seen.wasInstalled, complaints], [true, []], page);
-          if (policy === 'pause') assert.deepEqual(seen, ONLY_DEPENDENCY, page);
+          assert.deepEqual([await watchHidden(browser), complaints], [ticking, []], page);
           writeFiles(folder, { [file]: app.files[file].replace(TEXT, 'Another text') });
           const isUpdated = () =>
             ask(browser, () => document.hidden && document.body.innerText.includes('Another text'));

@@ -42,9 +42,9 @@ const workspace = (link) => ({
     "self.all = [require('waiting'), require('@acme/chat'), require('@acme/plain'), require('rc-util/lib/raf')];",
   'build.cjs': `const packages = ${PACKAGES};
     require('esbuild').build({ entryPoints: ['main.js'], bundle: true, outfile: 'dist/esbuild.js',
-      plugins: [require('frame-timers/esbuild')({ packages })] });
+      plugins: [require('frame-timers/esbuild')({ background: 'pause', packages })] });
     require('webpack')({ mode: 'none', entry: './main.js', output: { filename: 'webpack.js' },
-      plugins: [require('frame-timers/webpack')({ packages })] },
+      plugins: [require('frame-timers/webpack')({ background: 'pause', packages })] },
       (error, stats) => console.log(error ?? stats.toString('errors-warnings')));`,
 });
 
@@ -109,7 +109,7 @@ describe('package managers', function () {
           dependencies: { 'frame-timers': 'file:./frame-timers.tgz', vite, debounce: '1.2.1' },
         },
         'vite.config.js':
-          "import frameTimers from 'frame-timers/vite'; export default { plugins: [frameTimers()] };",
+          "import frameTimers from 'frame-timers/vite'; export default { plugins: [frameTimers({ background: 'pause' })] };",
         'index.html': '<script type="module" src="/main.js"></script>',
         'main.js':
           "import debounce from 'debounce'; import { keepAwake } from 'frame-timers'; self.all = [debounce, keepAwake, () => import('./later.js')];",

@@ -53,7 +53,9 @@ const ownersIn = (code) => [
 describe('the plugin changes nothing else', () => {
   let project;
   const at = (file) => path.join(project, file);
-  const pluginFor = async (bundler, options) => (await loadPlugin(project, bundler))(options);
+  /** Under `pause`, the plugin rewrites every package. */
+  const pluginFor = async (bundler, options) =>
+    (await loadPlugin(project, bundler))({ background: 'pause', ...options });
 
   before(async () => {
     project = await pluginProject();

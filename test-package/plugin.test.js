@@ -23,10 +23,11 @@ const LIBRARIES = [
   'tus',
 ];
 /** Without modes, sound cannot keep the app's interval going, and hls.js has only its scope. */
-const OPTIONS = { backgroundModes: 'none', packages: { 'no-such-package': 'run' } };
+const PAUSED = { background: 'pause', backgroundModes: 'none' };
+const OPTIONS = { ...PAUSED, packages: { 'no-such-package': 'run' } };
 const JOBS = { jobs: [...LIBRARIES, 'ownInterval', 'cancelledTimer'], expected: LIBRARIES };
 
-describe('an app that is built with the plugin, in a hidden tab,', function () {
+describe('an app that is built with the plugin under pause, in a hidden tab,', function () {
   this.timeout(300_000);
   const warnings = {};
   let project, browser, site, done;
@@ -87,7 +88,7 @@ describe('an app that is built with the plugin, in a hidden tab,', function () {
         root: project,
         configFile: false,
         logLevel: 'error',
-        plugins: [(await loadPlugin(project, 'vite'))({ backgroundModes: 'none' })],
+        plugins: [(await loadPlugin(project, 'vite'))(PAUSED)],
         optimizeDeps: { entries: ['index.html'] },
         server: { host: '127.0.0.1', port: 0, fs: { allow: [project, ROOT] } },
       });

@@ -11,6 +11,8 @@ import { loadPlugin } from './support/plugin-builds.js';
 import { POPULAR } from './support/popular-packages.js';
 import { pluginProject } from './support/projects.js';
 
+/** Under `pause`, the plugin rewrites every package. */
+const PAUSED = { background: 'pause' };
 const SCRIPT = { type: 'text/javascript; charset=utf-8' };
 const DONE = `<script>
   self.result = new Promise((resolve) => {
@@ -54,7 +56,7 @@ describe('rewriting', () => {
   for (const [name, contents] of Object.entries(POPULAR)) {
     it(`leaves ${name} working`, async () => {
       assert.equal(await bundleAndRun(contents, []), 'ok');
-      const { outputFiles, warnings } = await bundle(contents, { plugins: [frameTimers()] });
+      const { outputFiles, warnings } = await bundle(contents, { plugins: [frameTimers(PAUSED)] });
       assert.deepEqual(
         warnings.filter(({ text }) => text.includes('frame-timers')),
         [],
@@ -62,6 +64,15 @@ describe('rewriting', () => {
       assert.equal(await run(outputFiles[0].text), 'ok');
     }).timeout(30_000);
   }
+
+  it('is left out with no options, so a package follows the page', async () => {
+    const contents = `import _ from 'lodash'; import { getRuntime } from 'frame-timers';
+      _.delay(() => {}, 1e6);
+      done(getRuntime().pending().map(({ scope = 'no scope', policy }) => [scope, policy]));`;
+    const [{ text }] = (await bundle(contents, { plugins: [frameTimers()] })).outputFiles;
+    assert.doesNotMatch(text, /typeof __frameTimersInPackage/);
+    assert.deepEqual(await run(text), [['no scope', 'auto']]);
+  });
 
   it("lets a package's wrapper see every call, each of which keeps its own scope", async () => {
     const contents = `import 'wraps-global'; import _ from 'lodash'; import { getRuntime } from 'frame-timers';
@@ -80,7 +91,7 @@ describe('rewriting', () => {
 
   it("maps a stack trace to the package's own line and column", async () => {
     const contents = `import { fail } from 'thrower'; try { fail(); } catch ({ stack }) { done(stack); }`;
-    const options = { plugins: [frameTimers()], sourcemap: 'external', outfile: 'out.js' };
+    const options = { plugins: [frameTimers(PAUSED)], sourcemap: 'external', outfile: 'out.js' };
     const [map, code] = (await bundle(contents, options)).outputFiles.map(({ text }) => text);
     const [, line, column] = /:(\d+):(\d+)\)?$/m.exec(await run(code));
     const entry = new SourceMap(JSON.parse(map)).findEntry(line - 1, column - 1);
@@ -89,7 +100,7 @@ describe('rewriting', () => {
   });
 
   it('leaves a file that it cannot parse as it is, with one warning', async () => {
-    const options = { plugins: [frameTimers()], loader: { '.js': 'jsx' } };
+    const options = { plugins: [frameTimers(PAUSED)], loader: { '.js': 'jsx' } };
     const { outputFiles, warnings } = await bundle(`export { view } from 'has-jsx';`, options);
     assert.deepEqual(
       warnings.map(({ text }) => /has-jsx.index\.js cannot be parsed/.test(text)),
@@ -113,14 +124,14 @@ describe('rewriting', () => {
 
   it('leaves server builds alone', async () => {
     const byEsbuild = await bundle(`export * from 'thrower';`, {
-      plugins: [frameTimers()],
+      plugins: [frameTimers(PAUSED)],
       platform: 'node',
     });
     const byVite = await vite.build({
       root: project,
       configFile: false,
       logLevel: 'silent',
-      plugins: [(await loadPlugin(project, 'vite'))()],
+      plugins: [(await loadPlugin(project, 'vite'))(PAUSED)],
       build: { write: false, ssr: path.join(project, 'node_modules/thrower/index.js') },
     });
     for (const code of [byEsbuild.outputFiles[0].text, byVite.output[0].code]) {

@@ -23,7 +23,7 @@ const jest = (...args) =>
     ...args,
   );
 
-const WITH_DOM = 18;
+const WITH_DOM = 19;
 const WITHOUT_DOM = 13;
 
 describe("an app's own tests pass, with no set-up of ours,", () => {

@@ -1,8 +1,13 @@
+import { manifest } from '../../test-package/support/manifest.js';
+
+/** An expression that tells whether this version is installed in the page. */
+export const IS_INSTALLED = `Symbol.for('frame-timers@${manifest.version}') in globalThis`;
+
 /** It notes whether the install came first, and counts the ticks of the app and of a dependency. */
 export const PROBE = `import { keepAwake } from 'frame-timers';
 import { tick } from 'ticker';
 
-const wasInstalled = Symbol.for('frame-timers') in globalThis;
+const wasInstalled = ${IS_INSTALLED};
 
 export function startProbe() {
   if (self.probe === undefined) tick(() => self.probe.dependency++);

@@ -1,19 +1,28 @@
 /* global host, runtime, callsOf, form */
 import assert from 'node:assert/strict';
 import { waitUntil } from '../../test-browser/support/wait.js';
-import { BUNDLE, RECIPES, FORM, isInstalled, countPingsWhileHidden, watchToast } from './shared.js';
+import {
+  BUNDLE,
+  RECIPES,
+  FORM,
+  ON_A_PAUSED_PAGE,
+  isInstalled,
+  countPingsWhileHidden,
+  watchToast,
+} from './shared.js';
+
+const readPolicy = () => (setTimeout(Object, 1000), FrameTimers.getRuntime().pending()[0].policy);
 
 export default [
   [
     'docs/background.md',
-    ['data-background="doze"'],
+    ['data-background="pause"'],
     "the script tag sets the page's policy",
     async (code, run) => {
-      const readPolicy = () => (
-        setTimeout(Object, 1000),
-        FrameTimers.getRuntime().pending()[0].policy
+      assert.equal(
+        await run.html(code, { '/js/frame-timers.min.js': BUNDLE }, readPolicy),
+        'pause',
       );
-      assert.equal(await run.html(code, { '/js/frame-timers.min.js': BUNDLE }, readPolicy), 'doze');
     },
   ],
   [
@@ -38,7 +47,10 @@ export default [
         look();
         return signOuts;
       };
-      assert.deepEqual(await run.inVirtualTime(code, check, virtualDate), [0, 1]);
+      assert.deepEqual(
+        await run.inVirtualTime(ON_A_PAUSED_PAGE + code, check, virtualDate),
+        [0, 1],
+      );
     },
   ],
   [
@@ -55,16 +67,38 @@ export default [
         await host.advance(1000);
         return [...titles, document.title];
       };
-      const titles = await run.inVirtualTime(code, check, '<title>Inbox</title>');
+      const titles = await run.inVirtualTime(
+        ON_A_PAUSED_PAGE + code,
+        check,
+        '<title>Inbox</title>',
+      );
       assert.deepEqual(titles, ['New message', 'Inbox', 'New message', 'Inbox']);
     },
   ],
   [
     'README.md',
-    ['<script'],
-    'the script tag replaces the timers',
+    ['min.js"></script>'],
+    'the script tag replaces the timers, under auto',
     async (code, run) => {
       assert.equal(await run.html(code, {}, isInstalled), true);
+      assert.equal(await run.evaluate(readPolicy), 'auto');
+    },
+  ],
+  [
+    'README.md',
+    ['data-sleep-threshold'],
+    "React Native's design runs a near timer on the frame loop, and holds it while hidden",
+    async (code, run) => {
+      const frames = await run.html(code, {}, async () => {
+        let frames = 0;
+        FrameTimers.getRuntime().trace(({ type }) => (frames += type === 'frame'));
+        await new Promise((resolve) => setTimeout(resolve, 500));
+        return frames;
+      });
+      assert.ok(frames > 0);
+      await run.browser.hide();
+      const isHeld = () => (setTimeout(Object, 500), FrameTimers.getRuntime().pending()[0].held);
+      assert.equal(await run.evaluate(isHeld), true);
     },
   ],
   [
@@ -78,9 +112,18 @@ export default [
   [
     'README.md',
     ['toast.remove'],
-    'a hidden tab keeps its toast',
+    'a hidden tab keeps its toast, and renders once on return',
     async (code, run) => {
       assert.deepEqual(await run.inVirtualTime(code, watchToast), [0, 0, 1]);
+      const renders = await run.inVirtualTime(code, async () => {
+        host.hide();
+        await host.advance(61_000);
+        const whileHidden = callsOf('render').length;
+        host.show();
+        await host.advance(0);
+        return [whileHidden, callsOf('render').length];
+      });
+      assert.deepEqual(renders, [0, 1]);
     },
   ],
   [
@@ -98,7 +141,7 @@ export default [
     [RECIPES, 'refreshToken'],
     'the token is refreshed within a second of waking',
     async (code, run) => {
-      const seen = await run.inVirtualTime(code, async () => {
+      const seen = await run.inVirtualTime(ON_A_PAUSED_PAGE + code, async () => {
         host.hide();
         await host.advance(10_000);
         const before = callsOf('refreshToken').length;
@@ -133,13 +176,16 @@ export default [
         }
         return saves;
       };
-      assert.deepEqual(await run.inVirtualTime(code, check, FORM), [0, 0, 1, 1, 2, 2]);
+      assert.deepEqual(
+        await run.inVirtualTime(ON_A_PAUSED_PAGE + code, check, FORM),
+        [0, 0, 1, 1, 2, 2],
+      );
     },
   ],
   [
     'docs/background.md',
     ['makeReport'],
-    'the export runs on time in a hidden tab, and then lets the page sleep',
+    'the export runs on time in a hidden tab, and then lets a paused page sleep',
     async (code, run) => {
       const makeReport = `<script>
         self.makeReport = () => new Promise((resolve) => setTimeout(resolve, 250, 'report'));
@@ -152,7 +198,8 @@ export default [
         await host.advance(5000);
         return [saved, callsOf('endTrial')];
       };
-      assert.deepEqual(await run.inVirtualTime(code, check, makeReport), [[['report']], []]);
+      const seen = await run.inVirtualTime(ON_A_PAUSED_PAGE + code, check, makeReport);
+      assert.deepEqual(seen, [[['report']], []]);
     },
   ],
   [

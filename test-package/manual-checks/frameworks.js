@@ -20,7 +20,7 @@ const config = (text, behaviour, expression, expected) => [
 
 export default [
   config('withFrameTimers', 'Next.js gets the install and its options', 'config', {
-    env: { FRAME_TIMERS_OPTIONS: '{"background":"doze"}' },
+    env: { FRAME_TIMERS_OPTIONS: '{}' },
     instrumentationClientInject: ['frame-timers/next'],
   }),
   config(

@@ -1,5 +1,6 @@
 /* global host, callsOf */
 import assert from 'node:assert/strict';
+import { ON_A_PAUSED_PAGE } from './shared.js';
 
 export default [
   [
@@ -46,10 +47,10 @@ export default [
   [
     'docs/scopes.md',
     ['setTimeoutProvider'],
-    "TanStack Query's interval goes on while hidden",
+    "TanStack Query's interval goes on in a paused page",
     async (code, run) => {
       const seen = await run.inVirtualTime(
-        `${code}timeoutManager.setInterval(save, 1000);`,
+        `${ON_A_PAUSED_PAGE}${code}timeoutManager.setInterval(save, 1000);`,
         async () => {
           host.hide();
           await host.advance(3000);

@@ -4,6 +4,10 @@ export const ZONE = new URL('../../node_modules/zone.js/bundles/zone.umd.js', im
 /** Picks out the sample that every recipe starts with. */
 export const RECIPES = '= getRuntime()';
 
+/** Goes before a sample whose own policy would go unnoticed under `auto`. */
+export const ON_A_PAUSED_PAGE = `import { install } from 'frame-timers';
+  install({ background: 'pause' });\n`;
+
 export const FORM = `<form id="form">
   <input name="title" value=" Notes "><input name="tags" value="a"><input name="tags" value="b">
   <input name="due"><input name="q"><input name="page">

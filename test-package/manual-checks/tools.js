@@ -107,10 +107,13 @@ export default [
       await browser.reset();
     },
   ],
-  ...['README.md', 'docs/bundlers.md'].map((page) => [
+  ...[
+    ['README.md', 'only installs', false],
+    ['docs/bundlers.md', 'installs and rewrites packages', true],
+  ].map(([page, behaviour, rewrites]) => [
     page,
     ['frame-timers/vite'],
-    'Vite builds with this configuration, which installs with doze',
+    `Vite builds with this configuration, which ${behaviour}`,
     async (code) => {
       const project = await pluginProject();
       writeFileSync(path.join(project, 'manual.config.js'), code);
@@ -123,7 +126,8 @@ export default [
           rolldownOptions: { input: path.join(project, 'node_modules/thrower/index.js') },
         },
       });
-      assert.match(output[0].code, /background"?:\s*.doze[^]*thrown/);
+      assert.match(output[0].code, /the one already in use[^]*thrown/);
+      assert.equal(/typeof __frameTimersInPackage/.test(output[0].code), rewrites);
     },
   ]),
   [

@@ -100,8 +100,16 @@ module.exports = function declareCases(runner, libraries) {
       assert.equal(`${await result} ${tries}`, 'up 0,1000,3000');
     });
 
-    inDom('holds a debounce while the tab is hidden', async () => {
+    inDom('runs a debounce while the tab is hidden', async () => {
       start();
+      await searchForCats();
+      time.hide();
+      await rtl.act(() => time.advance(1000));
+      assert.equal(rtl.screen.queryByText('Type to search'), null);
+    });
+
+    inDom('holds that debounce under pause', async () => {
+      start({ background: 'pause' });
       await searchForCats();
       assert.equal(time.now(), 0);
       time.hide();
