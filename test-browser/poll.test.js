@@ -58,6 +58,17 @@ inEachEngine('a shared poll in real tabs', function (browser) {
     await assertGoesOn(without(runner));
   });
 
+  it("gives no tab the value of another user's run", async () => {
+    await openTabs(2, { user: 'ada' });
+    const [first, second, bob] = await openTabs(3, { user: 'bob' });
+    const hasShared = () => first.values.some((value) => second.values.includes(value));
+    await waitUntil(() => bob.values.length > 3 && hasShared(), 'values for both users');
+    for (const tab of site.tabs) {
+      const isBobs = tab.values.map((value) => site.runs[value - 1].tab === bob);
+      assert.deepEqual(new Set(isBobs), new Set([tab === bob]));
+    }
+  });
+
   it('goes on in the tab that is shown, and feeds the ones that are held', async () => {
     const tabs = await openTabs(3, { background: 'pause' });
     await tabs[0].show();

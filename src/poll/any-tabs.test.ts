@@ -28,7 +28,11 @@ async function checkSchedule(steps) {
       return tab.health === 'heal' ? runs.length : assert.fail('sick');
     }
     const onValue = () => tab.gotAt.push(server.browser.time);
-    const { stop } = startPoll(task, { shared: 'any', timeout: TIMEOUT, onValue }, page);
+    const { stop } = startPoll(
+      task,
+      { shared: 'any', user: null, timeout: TIMEOUT, onValue },
+      page,
+    );
     return Object.assign(tab, { stop });
   }
 

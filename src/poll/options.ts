@@ -30,9 +30,18 @@ export interface PollOptions<Value>
   onValue?: (value: Value) => unknown;
   /** Default: the failure is reported to the page. */
   onError?: (error: unknown) => unknown;
-  /** Among the origin's tabs, the polls of this name make one run an interval between them. */
+  /** Among the origin's tabs, the polls of this name and `user` make one run an interval between them. */
   shared?: string;
+  /** Whose data a `shared` poll gets, or `null` if it is everyone's. Without it, each tab polls alone. */
+  user?: string | number | null;
 }
+
+/** An empty string or `NaN` is an id that has failed to load, and would be the same for all users. */
+const USER: Rule = [
+  'a string that is not empty, a finite number or null',
+  (value) =>
+    value === null || Number.isFinite(value) || (typeof value === 'string' && value !== ''),
+];
 
 export function checkPollOptions<Value>(options: PollOptions<Value>): PollOptions<Value> {
   const interval: Rule = [
@@ -47,6 +56,7 @@ export function checkPollOptions<Value>(options: PollOptions<Value>): PollOption
     onValue: FUNCTION,
     onError: FUNCTION,
     shared: TEXT,
+    user: USER,
     background: POLICY,
     clock: oneOf('monotonic', 'wall'),
     signal: SIGNAL,

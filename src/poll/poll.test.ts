@@ -133,7 +133,7 @@ describe('poll', () => {
     const page = createPage();
     let signal;
     const slow = (_, run) => ((signal = run.signal), page.sleep(3000, { background: 'run' }));
-    const { values, errors } = startPoll(slow, { timeout: 1000 }, page);
+    const { values, errors } = startPoll(slow, { timeout: 1000, background: 'pause' }, page);
     page.hide();
     await page.advance(5000);
     assert.deepEqual([values, errors, signal.reason.name], [[], [signal.reason], 'TimeoutError']);
@@ -149,9 +149,9 @@ describe('poll', () => {
     );
   });
 
-  it('is held while the page is hidden, unless it has a policy, and runs on return', async () => {
+  it('goes on while the page is hidden, but under pause is held, and runs on return', async () => {
     const page = createPage();
-    const polls = [{}, { background: 'run' }].map((options) => startPoll(() => 1, options, page));
+    const polls = [{ background: 'pause' }, {}].map((options) => startPoll(() => 1, options, page));
     await page.advance(10);
     page.hide();
     await page.advance(2490);
@@ -170,7 +170,7 @@ describe('poll', () => {
     useGlobals(() => ({ document: { visibilityState: 'hidden' } }));
 
     it('stops when the grace ends, though each response could start another', async () => {
-      const page = createPage({ grace: 5000 });
+      const page = createPage({ background: 'pause', grace: 5000 });
       let respond;
       const { starts, stop } = startPoll(
         () => new Promise((resolve) => (respond = resolve)),
@@ -249,6 +249,9 @@ describe('poll', () => {
     [{ interval: '5s' }, /interval must be .* not "5s"/],
     [{ interval: 1, timeout: 0 }, /timeout must be a finite number > 0/],
     [{ interval: 1, shared: true }, /shared must be a string/],
+    [{ interval: 1, user: { id: 7 } }, /user must be .* not an object/],
+    [{ interval: 1, user: NaN }, /user must be .* not NaN/],
+    [{ interval: 1, user: '' }, /user must be .* not ""/],
     [{ interval: 1, onvalue() {} }, /not "onvalue"/],
   ]) {
     it(`refuses a bad option at once: ${message.source}`, () => {

@@ -47,7 +47,7 @@ export function poll<Value>(
   check("poll's task", task, FUNCTION);
   const checked = checkPollOptions(options);
   const { immediate = true, timeout, onValue, onError = reportToPage, shared, clock } = checked;
-  const { background, label = 'poll', runtime, signal } = checked;
+  const { background, label = 'poll', runtime, signal, user } = checked;
   const scope = createScope({ background, label, runtime, signal });
   const alarm = createAlarm(scope, { background, label, runtime }, () => dispatch({ type: 'due' }));
   const pace = createPace(checked);
@@ -59,6 +59,8 @@ export function poll<Value>(
   let state: State = { phase: 'waiting', round: 0, failures: 0, delay: 0 };
   let controller: AbortController | undefined;
   let release: Release | undefined;
+  /** Until the tab has run or been given a value, a hidden page does not hold it. */
+  let isStarting = immediate;
 
   function dispatch(event: PollEvent): boolean {
     const entered = transition(state, event);
@@ -77,13 +79,17 @@ export function poll<Value>(
     abandoned?.abort();
     // One of its listeners may have stopped the poll, or restarted it.
     if (state !== entered) return true;
-    if (phase === 'waiting') alarm.set({ delay, clock });
+    if (phase === 'waiting') wait(delay);
     else if (phase === 'running') void run(entered);
     else if (phase === 'claiming') {
       if (tabs !== undefined) after(pace.longestRun(), () => dispatch({ type: 'gaveUpOnTab' }));
       void claim(entered);
     }
     return true;
+  }
+
+  function wait(delay: number): void {
+    alarm.set({ delay, clock, background: isStarting ? unheld : undefined });
   }
 
   function unlock(): void {
@@ -110,6 +116,7 @@ export function poll<Value>(
     const own = (controller = new AbortController());
     const round = nextRound(entered);
     const isRefresh = answer.isAwaited();
+    isStarting = false;
 
     function end(plan: Plan): boolean {
       controller = undefined;
@@ -120,6 +127,7 @@ export function poll<Value>(
       if (state !== entered) return;
       const failures = entered.failures + 1;
       const plan = { round, failures, ...pace.afterFailure(error, failures) };
+      sharing.forget();
       tabs?.tell({ ...plan, isRefresh });
       end(plan);
       answer.reject(error);
@@ -128,7 +136,7 @@ export function poll<Value>(
 
     function succeed(value: Value): void {
       if (state !== entered) return;
-      const result = tabs && sharing.keep({ value, round });
+      const result = tabs && sharing.keep({ value, round, at: Date.now() });
       callAndReport(pace.learnFrom, value);
       const plan = { round, failures: 0, delay: pace.rest };
       if (result !== undefined) tabs!.tell({ ...plan, result });
@@ -158,13 +166,17 @@ export function poll<Value>(
   const currentPlan = (): Plan => ({ ...state, delay: alarm.timeLeft() });
 
   function onNews(news: News<Value>): void {
-    const { round, result, isRepeat = false } = news;
+    const { round, failures, isRepeat = false } = news;
     sharing.notePeer();
+    if (failures > 0 && round > sharing.lastRound) sharing.forget();
     if (round <= state.round || state.isRestart === true) return;
     const wasAwaited = answer.isAwaited();
-    const isNewValue = result !== undefined && (result.round ?? round) > (sharing.last?.round ?? 0);
-    if (isNewValue) sharing.keep({ round, ...result });
-    dispatch({ type: 'ended', plan: sharing.afterNews(news, currentPlan()) });
+    const isUnseen = news.result !== undefined && news.result.round > sharing.lastRound;
+    if (isUnseen) sharing.keep(news.result);
+    const result = sharing.accept(news);
+    const isNewValue = isUnseen && result !== undefined;
+    if (isNewValue) isStarting = false;
+    dispatch({ type: 'ended', plan: sharing.afterNews({ ...news, result }, currentPlan()) });
     if (isNewValue) deliver(result.value, !isRepeat);
     // A failure or an old value is no answer to `refresh()`.
     if (wasAwaited && (isRepeat || !isNewValue)) dispatch({ type: 'due' });
@@ -176,6 +188,8 @@ export function poll<Value>(
   }
 
   function onInterrupt(): void {
+    // While it is away, the tab does not hear of failures.
+    sharing.forget();
     dispatch({ type: 'interrupted', delay: Math.max(alarm.timeLeft(), GREETING_TIME) });
   }
 
@@ -195,7 +209,7 @@ export function poll<Value>(
   const tabs =
     shared === undefined || scope.signal.aborted
       ? undefined
-      : joinTabs<Value>(shared, scope.signal, { onNews, onNewcomer, onInterrupt });
+      : joinTabs<Value>(shared, user, scope.signal, { onNews, onNewcomer, onInterrupt });
 
   try {
     pace.learnFrom();
@@ -203,7 +217,7 @@ export function poll<Value>(
     // A function of the last value need not have an answer before there is one.
   }
   const firstDelay = tabs === undefined ? 0 : GREETING_TIME;
-  alarm.set(immediate ? { delay: firstDelay, background: unheld } : { delay: pace.rest, clock });
+  wait(immediate ? firstDelay : pace.rest);
   scope.signal.addEventListener('abort', onStop);
   if (!scope.signal.aborted) onOnline(() => dispatch({ type: 'online' }), scope.signal);
   return disposable({ refresh, stop: scope.dispose }, scope.dispose);

@@ -1,5 +1,6 @@
 /* global channels, fire, held, reported */
 import assert from 'node:assert/strict';
+import { mock } from 'node:test';
 import { captureConsole, createPage } from '../test-support/page.js';
 import { useGlobals } from '../test-support/globals.js';
 import { startPoll, tabGlobals } from '../test-support/poll.js';
@@ -8,11 +9,15 @@ describe('a shared poll', () => {
   useGlobals(tabGlobals);
   let page;
   let requests;
-  beforeEach(() => ([page, requests] = [createPage(), 0]));
+  beforeEach(() => {
+    [page, requests] = [createPage(), 0];
+    mock.method(Date, 'now', page.browser.host.wallNow);
+  });
+  afterEach(() => mock.restoreAll());
 
   const answer = () => page.sleep(100).then(() => ++requests);
   const openTab = (task = answer, options?) =>
-    startPoll(task, { shared: 'news', ...options }, createPage({}, page.browser));
+    startPoll(task, { shared: 'news', user: null, ...options }, createPage({}, page.browser));
 
   it('makes one run an interval, gives every tab each value, and holds no lock between', async () => {
     const tabs = [openTab(), openTab(), openTab()];
@@ -34,6 +39,122 @@ describe('a shared poll', () => {
     const fresh = openTab().refresh();
     await page.advance(200);
     assert.equal(await fresh, 2);
+  });
+
+  it('shares only among the tabs of one name and one user', async () => {
+    const owners = [
+      ...['ada', 'bob', 7, '7', 0, null, 'null', 'a b'].map((user) => ({ shared: 'news', user })),
+      { shared: 'news a', user: 'b' },
+    ];
+    const openAll = () => owners.map((owner, index) => openTab(() => index, owner));
+    const early = openAll();
+    await page.advance(500);
+    const late = openAll();
+    await page.advance(1000);
+    for (const tabs of [early, late]) {
+      assert.deepEqual(
+        tabs.map(({ values }) => values),
+        owners.map((_, index) => [index, index]),
+      );
+    }
+    assert.equal([...early, ...late].flatMap(({ starts }) => starts).length, 2 * owners.length);
+  });
+
+  it('polls alone, with one warning, when it is given no user', async () => {
+    const others = openTab(() => 'everyone');
+    let alone;
+    const warnings = await captureConsole('warn', () => {
+      alone = openTab(() => 'mine', { user: undefined });
+      return page.advance(1500);
+    });
+    assert.deepEqual(alone.values, ['mine', 'mine']);
+    assert.deepEqual(others.values, ['everyone', 'everyone']);
+    assert.deepEqual([warnings.length, channels.size], [1, 1]);
+    assert.match(warnings[0], /"news" has no `user`/);
+  });
+
+  for (const [how, background, age] of [
+    ['was paused', 'pause', () => page.advance(5000)],
+    ['was frozen with time left', 'freeze', () => page.advance(5000)],
+    ['slept with the computer', 'auto', () => (page.browser.timeAsleep += 5000)],
+    ['had its clock set back', 'auto', () => (page.browser.timeAsleep -= 5000)],
+  ]) {
+    it(`makes a new tab run at once, and gives it no old value, if the other ${how}`, async () => {
+      const first = openTab(answer, { background });
+      await page.advance(400);
+      first.page.enterBackground();
+      await age();
+      const late = openTab();
+      await page.advance(400);
+      assert.deepEqual([late.values, first.values], [[2], [1, 2]]);
+    });
+  }
+
+  it("judges a value's age by the new tab's own interval", async () => {
+    openTab(answer, { interval: 60_000 });
+    await page.advance(5000);
+    const late = openTab();
+    await page.advance(400);
+    assert.deepEqual(late.values, [2]);
+  });
+
+  it('lets a new tab wait for the run under way, when the last value is too old', async () => {
+    const first = openTab(() => page.sleep(800).then(() => ++requests));
+    await page.advance(2200);
+    const late = openTab();
+    await page.advance(800);
+    assert.deepEqual([first.values, late.values, late.starts], [[1, 2], [2], []]);
+  });
+
+  it('does not hold the first run of a hidden new tab that was given no value', async () => {
+    const options = { background: 'pause' };
+    const first = openTab(answer, options);
+    await page.advance(400);
+    first.page.enterBackground();
+    await page.advance(5000);
+    const late = openTab(answer, options);
+    late.page.enterBackground();
+    await page.advance(10_000);
+    assert.deepEqual(late.values, [2]);
+  });
+
+  for (const [who, isClosed] of [
+    ['the tab that failed', false],
+    ['a tab that heard of it', true],
+  ]) {
+    it(`gives a new tab no value from before a failure, through ${who}`, async () => {
+      const options = { interval: 60_000 };
+      const sick = openTab((run) => (run > 1 ? assert.fail('signed out') : 'before'), options);
+      await page.advance(500);
+      if (isClosed) openTab(answer, options);
+      await page.advance(500);
+      sick.refresh();
+      await page.advance(500);
+      if (isClosed) sick.stop();
+      const late = openTab(() => 'after', options);
+      await page.advance(400);
+      assert.deepEqual(late.values, ['after']);
+    });
+  }
+
+  it('gives a new tab no value from before a time when it could not hear of a failure', async () => {
+    openTab(answer, { interval: 60_000 });
+    await page.advance(500);
+    fire('freeze');
+    fire('resume');
+    const late = openTab(answer, { interval: 60_000 });
+    await page.advance(400);
+    assert.deepEqual(late.values, [2]);
+  });
+
+  it("makes a new tab wait for the server's retryAfter", async () => {
+    const busy = openTab(() => Promise.reject({ retryAfter: 5000 }));
+    await page.advance(500);
+    const late = openTab();
+    await page.advance(0);
+    busy.stop();
+    await page.advance(5000);
+    assert.deepEqual(late.starts, [5300]);
   });
 
   it("answers a refresh with another tab's run, which it joins", async () => {
@@ -90,7 +211,8 @@ describe('a shared poll', () => {
     assert.deepEqual([values, held.size], [[1], 1]);
     // In a hidden tab, news can come more often than a throttled timer does.
     for (let round = Date.now() + 1, left = 10; left > 0; round++, left--) {
-      onmessage({ data: { key: name, round, failures: 0, delay: 1000, result: { value: 2 } } });
+      const result = { value: 2, round, at: Date.now() };
+      onmessage({ data: { key: name, round, failures: 0, delay: 1000, result } });
       await page.advance(20);
     }
     assert.deepEqual([values.length, held.size], [11, 0]);

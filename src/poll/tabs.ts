@@ -1,15 +1,18 @@
 /*
- * What the polls of one name say to each other. Each run has a lock of its own, so a tab that hangs
+ * What the polls of one name and one user say to each other. Each run has a lock of its own, so a tab that hangs
  * in one holds up no later run, and no lock has to be stolen.
  */
 import { isDuration } from '../rules.js';
 import { onLifecycle } from './page.js';
+import type { PollOptions } from './options.js';
 import type { Plan } from './state.js';
 
 export interface Result<Value> {
   readonly value: Value;
-  /** Of the run that gave it. Version 0.2 leaves it out. */
-  readonly round?: number;
+  /** Of the run that gave it. */
+  readonly round: number;
+  /** When that run ended, by `Date.now()`, which all tabs share and which goes on during sleep. */
+  readonly at: number;
 }
 
 export interface News<Value> extends Plan {
@@ -56,10 +59,17 @@ function tryLock(name: string): Promise<Release | undefined> {
 
 export function joinTabs<Value>(
   name: string,
+  user: PollOptions<Value>['user'],
   signal: AbortSignal,
   { onNews, onNewcomer, onInterrupt }: Listeners<Value>,
 ): Tabs<Value> | undefined {
-  const key = `frame-timers/poll 1 ${name}`;
+  if (user === undefined) {
+    console.warn(
+      `frame-timers: the shared poll "${name}" has no \`user\`, so each tab polls alone. Give the id of the user whose data it is, or null if it is everyone's.`,
+    );
+    return undefined;
+  }
+  const key = `frame-timers/poll 2 ${JSON.stringify([name, user])}`;
   let channel: BroadcastChannel | undefined;
   let hasWarned = false;
 

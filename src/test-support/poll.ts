@@ -1,10 +1,11 @@
-import { once } from 'node:events';
+import { once, setMaxListeners } from 'node:events';
 import { poll } from '../poll/index.js';
 import { createPage } from './page.js';
 
 /** The window's events, and `reported`, which has what went to `reportError`. */
 export function windowGlobals() {
   const window = new EventTarget();
+  setMaxListeners(Infinity, window);
   const reported = [];
   return {
     reported,

@@ -34,12 +34,13 @@ async function runTab(origin, name, options, interval) {
     if (order === 'leave') await new Promise(() => {});
     return value;
   }
-  const { background, timeout } = options;
+  const { background, timeout, user = null } = options;
   poll(task, {
     interval,
     timeout,
     background,
     shared: origin,
+    user,
     onValue(value) {
       if (isAway) return;
       const report = { value, isHidden: document.hidden };
