@@ -161,6 +161,28 @@ inEachEngine('handlers on a real form', (browser) => {
     });
   });
 
+  it('read a password as typed while the page shows it as text', async () => {
+    await openForm(`
+      <input name="password" value=" a "><input name="key" autocomplete="new-password" value=" b ">
+      <input name="user" autocomplete="username" value=" c ">`);
+    const type = '{ password: String, key: String, user: String }';
+    assert.deepEqual(await browser.evaluate(bindForm, type, null), {
+      value: { password: ' a ', key: ' b ', user: 'c' },
+      errors: [],
+    });
+  });
+
+  it('find the old item of a disabled password by its spaces too', async () => {
+    await openForm(
+      '<input type="password" name="keys[]" value=" b " disabled><input name="keys[]" value="c">',
+    );
+    const old = { keys: [' a ', ' b ', 'c'] };
+    assert.deepEqual(await browser.evaluate(bindForm, '{ keys: [String] }', old), {
+      value: { keys: [' b ', 'c'] },
+      errors: [],
+    });
+  });
+
   it("read the words of each locale from this engine's Intl", async () => {
     const failures = await browser.evaluate(async () => {
       const { handler, param } = await import('/dist/handlers/index.js');

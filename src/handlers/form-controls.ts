@@ -10,6 +10,9 @@ export const isDisabled = (control: Element): boolean => control.matches(':disab
 
 /** A custom element need have no `type`, but one that can be ticked has `checked`. */
 export function kindOf(control: Control): string {
+  // A button that shows the password turns its input into one for text.
+  if (control.type === 'text' && /-password/i.test(control.getAttribute('autocomplete') ?? ''))
+    return 'password';
   const isTickable = isCustom(control) && typeof control.checked === 'boolean';
   return isTickable && control.type !== 'radio' ? 'checkbox' : `${control.type ?? ''}`;
 }

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { handler, param, text } from './index.js';
 import { bind } from '../test-support/handlers.js';
 
 function bound(type, request, options?) {
@@ -20,6 +21,48 @@ describe('handlers: requests as servers and scripts write them', () => {
       assert.deepEqual(bound(USER, request, { optional: true }), { name: 'Ada', admin: true });
     }
     assert.equal(bound(USER, 'other[name]=Ada', { optional: true }), undefined);
+  });
+
+  describe('a field that is named as a password', () => {
+    const TYPED = ' Ｐa\u0301ss\u00a0+1\t ';
+    function requestsOf(name, value) {
+      const query = new URLSearchParams({ [name]: value });
+      const data = new FormData();
+      data.set(name, value);
+      return [data, query, `?${query}`, new URL(`http://localhost/?${query}`), { [name]: value }];
+    }
+    const readAll = (name, type, value = TYPED) =>
+      requestsOf(name, value).map((request) =>
+        handler([param(name, type)], (result) => result, { request })(),
+      );
+
+    it('is as typed, from every kind of request', () => {
+      for (const name of [
+        ...['password', 'PASSWORD', 'newpassword', 'password2', 'passwordConfirmation', 'passwd'],
+        ...['user[password]', 'user.current_password', 'plainPassword[first]', 'passwords[0]'],
+        ...['pass', 'user_pass', 'pass1', 'newPass', 'pwd', 'j_pw', 'psw', 'passphrase'],
+        ...['passcode', 'clientSecret', 'PIN', 'Passwort', 'mot_de_passe', 'contraseña'],
+      ]) {
+        for (const type of [String, text(), { convert: (value) => value }])
+          assert.deepEqual(readAll(name, type), Array(5).fill(TYPED), name);
+      }
+    });
+
+    it('is as typed in a model and in a list, and when it is all spaces', () => {
+      const user = { name: ' Ada ', password: '  ', oldPasswords: [' a ', 'a'] };
+      const type = { name: String, 'password?': String, oldPasswords: [String] };
+      assert.deepEqual(bound(type, { it: user }), { ...user, name: 'Ada' });
+    });
+
+    it('is told from names that only look like one', () => {
+      for (const name of ['passenger', 'compass', 'secretary', 'shipping', 'reset_password[email]'])
+        assert.deepEqual(readAll(name, String, ' a '), Array(5).fill('a'), name);
+    });
+
+    it('is trimmed if its type says so, or is no text', () => {
+      assert.deepEqual(readAll('password', text({ trim: true }), ' a '), Array(5).fill('a'));
+      assert.deepEqual(bound({ 'pass?': Number }, { pass: ' ' }), {});
+    });
   });
 
   it("tells a field that has the model's name from the prefix", () => {

@@ -3,15 +3,15 @@ import { CONVERTERS, isText, readYesOrNo } from './converters.js';
 import type { TextType } from './converters.js';
 import { hasValue, textOf } from './field.js';
 import type { Field } from './field.js';
+import { isPassword } from './password.js';
 import { quote, refuse } from './refuse.js';
 import type { Converter, Type } from './types.js';
 
 /** The text that a type gets of a field. If it is empty, so is the field. */
 export function typedText(type: Type, field: Field): string {
-  const isPassword = field.kind === 'password';
   const trims = isText(type)
-    ? ((type as TextType).trim ?? !(isPassword || field.kind === 'textarea'))
-    : !isPassword;
+    ? ((type as TextType).trim ?? !(isPassword(field) || field.kind === 'textarea'))
+    : CONVERTERS.has(type) || !isPassword(field);
   return trims ? textOf(field).trim() : textOf(field);
 }
 

@@ -18,7 +18,7 @@ function compare({ fields, children }: FieldNode, stored: unknown): boolean[] {
     .filter(({ role }) => role !== 'choice')
     .flatMap(({ disabledValues = [] }) => disabledValues);
   return [
-    ...(isComparable ? shown.map((text) => text.trim() === `${stored}`) : []),
+    ...(isComparable ? shown.map((text) => [text, text.trim()].includes(`${stored}`)) : []),
     ...[...children].flatMap(([key, child]) => compare(child, ownValue(stored, key))),
   ];
 }
