@@ -21,9 +21,11 @@ socket.onopen = () => setInterval(function ping() { socket.send('ping'); }, 1000
 
 const inline = (code) => `<script>${code}</script>`;
 
-function bundleWithMap() {
+function bundle(options) {
   const stdin = { contents: `// The feed.\n\n${POLL}`, sourcefile: 'src/feed.js' };
-  return buildSync({ stdin, minify: true, sourcemap: 'inline', write: false }).outputFiles[0].text;
+  return buildSync({ stdin, minify: true, write: false, ...options }).outputFiles.map(
+    ({ text }) => text,
+  );
 }
 
 /** `/pasted` is `/chat` with what the audit has printed. */
@@ -41,6 +43,12 @@ function createPages() {
       self.idle = setTimeout(function signOut() {}, 5000);
       new EventSource('/late-news').onmessage = () => clearTimeout(idle);`,
     ),
+    '/app.php': `<link rel="preload" as="script" href="/unused.js"><link rel="prefetch" href="/next.js">
+      <script src="/missing"></script><script src="/mapped.js?v=1"></script>
+      ${inline(`setInterval(function tick() {}, 1000);
+      new Worker('/worker.js');
+      fetch('/app.php?action=delete&id=7', { method: 'POST' });
+      fetch('/mapped.js?action=send')`)}`,
     '/stuck': inline('onvisibilitychange = document.onvisibilitychange = () => { for (;;); }'),
     '/hostile': inline(
       `const name = '\\x1b[2J\\x9b\\x07';
@@ -51,14 +59,28 @@ function createPages() {
 
 export async function startApps() {
   const pages = createPages();
+  const [map, mapped] = bundle({ sourcemap: 'linked', outfile: 'mapped.js' });
+  const requests = [];
   const scripts = {
-    '/feed.js': bundleWithMap(),
+    '/feed.js': bundle({ sourcemap: 'inline' })[0],
+    '/mapped.js': mapped,
+    '/mapped.js.map': map,
+    '/unused.js': '// Unused.',
+    '/next.js': '// For the next page.',
+    '/worker.js': '// Idle.',
     '/frame-timers.min.js': readFileSync(`${ROOT}/dist/frame-timers.min.js`),
   };
-  const server = createServer(({ url, headers }, response) => {
+  const server = createServer(({ method, url, headers }, response) => {
+    requests.push(`${method} ${url}`);
     const [path] = url.split('?');
     const send = (type, body, more) =>
-      response.writeHead(200, { 'content-type': type, ...more }).end(body);
+      response
+        .writeHead(200, {
+          'content-type': type,
+          'content-length': Buffer.byteLength(body),
+          ...more,
+        })
+        .end(body);
     const isSignedIn = headers.cookie === 'session=1';
     if (path === '/private')
       return response.writeHead(isSignedIn ? 302 : 401, { location: '/strict' }).end();
@@ -81,6 +103,8 @@ export async function startApps() {
 
   return {
     origin: `http://127.0.0.1:${server.address().port}`,
+    /** The method and URL of each that has come. */
+    requests,
     /** Serves the chat at `/pasted`, with a script tag before it and a line above its poll. */
     paste(tag, line) {
       pages['/pasted'] = tag + inline(`{ ${line}\n${POST_POLL} }`) + inline(HEARTBEAT);

@@ -37,6 +37,20 @@ for (const engine of ['chromium', 'firefox']) {
       assert.deepEqual([code, leftovers], [0, []]);
     });
 
+    it('sends no request of its own, but for a source map', async () => {
+      apps.requests.length = 0;
+      const { stdout } = await run('/app.php');
+      const inEachRun = [
+        ...['GET /app.php', 'POST /app.php?action=delete&id=7', 'GET /missing', 'GET /worker.js'],
+        ...['GET /mapped.js?v=1', 'GET /mapped.js?action=send', 'GET /unused.js'],
+      ];
+      // Whether to fetch an icon, or to prefetch, is the browser's choice.
+      const sent = apps.requests.filter((line) => !/\/(feed\?|favicon|next)/.test(line));
+      assert.deepEqual(sent.sort(), [...inEachRun, ...inEachRun, 'GET /mapped.js.map'].sort());
+      assert.ok(apps.requests.filter((line) => line === 'GET /next.js').length <= 2);
+      assert.match(stdout, /src\/feed\.js:5 /);
+    });
+
     it('goes on through a reload while hidden', async () => {
       const { stdout } = await run('/reloading', '--hidden', '28s', '--json');
       const [native, doze] = JSON.parse(stdout).runs;

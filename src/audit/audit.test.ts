@@ -155,16 +155,27 @@ describe('the original place of a timer', () => {
     sources: ['../src/feed.js', '../node_modules/@a/b/lib/c.js'],
     names: [],
   };
-  const files = {
-    [`${PAGE}app.js?v=1`]: '//# sourceMappingURL=app.map',
-    [`${PAGE}app.map`]: JSON.stringify({ ...map, mappings: 'AAWA;ACAA' }),
-    [`${PAGE}odd.js`]: '//# sourceMappingURL=http://other.test/odd.map',
-  };
   const asked = [];
-  const scripts = new Map(
-    [`${PAGE}app.js?v=1`, `${PAGE}odd.js`].map((url) => [url.split('?')[0], url]),
-  );
-  const locate = createLocator(scripts, async (url) => (asked.push(url), { text: files[url] }));
+  const script = (url, text, mapUrl?) => [
+    url.split('?')[0],
+    { url, mapUrl, text: Promise.resolve(text) },
+  ];
+  const scripts = new Map([
+    script(`${PAGE}app.js?v=1`, '//# sourceMappingURL=app.map'),
+    script(`${PAGE}header.js`, '', 'header.map'),
+    script(`${PAGE}odd.js`, '//# sourceMappingURL=http://other.test/odd.map'),
+    script(`${PAGE}plain.js`, 'f()'),
+  ]);
+  const locate = createLocator(scripts, async (url) => {
+    asked.push(url);
+    return JSON.stringify({ ...map, mappings: 'AAWA;ACAA' });
+  });
+
+  it('costs one request for each map, and none for a script', async () => {
+    for (const name of ['app', 'app', 'header', 'plain', 'unknown'])
+      await locate(`f@${PAGE}${name}.js:1:5`);
+    assert.deepEqual(asked, [`${PAGE}app.map`, `${PAGE}header.map`]);
+  });
 
   it('comes from the source map, with its package', async () => {
     assert.deepEqual(await locate(`f@${PAGE}app.js:1:5`), {

@@ -31,7 +31,7 @@ export interface Outcome {
 function downloadWith({ page }: Run): Download {
   return async (url) => {
     const response = await page.request.get(url, { timeout: DOWNLOAD_LIMIT, maxRedirects: 0 });
-    return { text: await response.text(), mapUrl: response.headers().sourcemap };
+    return response.text();
   };
 }
 

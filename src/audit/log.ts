@@ -1,5 +1,5 @@
 /* Records all that one tab does, with times on the wall clock. */
-import type { Page, Request } from 'playwright-core';
+import type { Page, Request, Response } from 'playwright-core';
 import type { Incident, Message, Settings, Slice } from './page/protocol.js';
 
 export interface LoggedRequest {
@@ -10,12 +10,21 @@ export interface LoggedRequest {
   isDone: boolean;
 }
 
+/** A script, or a document with its inline ones, as the browser got it. */
+export interface Script {
+  url: string;
+  /** Its `SourceMap` header. */
+  mapUrl: string | undefined;
+  /** Empty if the browser has not kept it. */
+  text: Promise<string>;
+}
+
 export interface Log {
   readonly slices: Slice[];
   readonly incidents: Incident[];
   readonly requests: LoggedRequest[];
-  /** The full URL of each script, by its URL without the query, as in a report's origins. */
-  readonly scripts: Map<string, string>;
+  /** Each script of the top page, by its URL without the query, as in a report's origins. */
+  readonly scripts: Map<string, Script>;
   /** Set if the page installs frame-timers itself. */
   ownSettings?: Settings;
   /** Resolves when the page next says that it is hidden or shown. */
@@ -42,6 +51,16 @@ export function startLog(page: Page, mark: string): Log {
     else waiting.get(message.type)?.();
   }
 
+  /** The body is read at once, because Chromium drops it when the page navigates. */
+  function keepScript(response: Response): void {
+    const request = response.request();
+    const isScript = /^(script|document)$/.test(request.resourceType());
+    if (!isScript || !response.ok() || request.frame() !== page.mainFrame()) return;
+    const url = response.url();
+    const text = response.text().catch(() => '');
+    log.scripts.set(withoutQuery(url), { url, mapUrl: response.headers().sourcemap, text });
+  }
+
   page.on('console', (entry) => {
     const text = entry.text();
     if (text.startsWith(mark)) hear(JSON.parse(text.slice(mark.length)));
@@ -52,11 +71,12 @@ export function startLog(page: Page, mark: string): Log {
     const entry = { at: Date.now(), method: request.method(), url, isDone: false };
     logged.set(request, entry);
     log.requests.push(entry);
-    log.scripts.set(url, request.url());
   });
   page.on('response', (response) => {
     const entry = logged.get(response.request());
-    if (entry !== undefined) entry.isDone = response.status() < 400;
+    if (entry === undefined) return;
+    entry.isDone = response.status() < 400;
+    keepScript(response);
   });
   return log;
 }

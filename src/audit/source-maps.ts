@@ -2,6 +2,8 @@
 import { AnyMap, originalPositionFor } from '@jridgewell/trace-mapping';
 import type { TraceMap } from '@jridgewell/trace-mapping';
 import { readCallSites } from '../report/call-site.js';
+import { within } from './failure.js';
+import type { Script } from './log.js';
 
 export interface OriginalPlace {
   /** Such as `src/feed.js:12`. */
@@ -9,8 +11,11 @@ export interface OriginalPlace {
   package: string | undefined;
 }
 
-/** Resolves to the body and the `SourceMap` header of a URL. */
-export type Download = (url: string) => Promise<{ text: string; mapUrl?: string }>;
+/** Resolves to the text of a source map. */
+export type Download = (url: string) => Promise<string>;
+
+/** A document may stream for ever. */
+const BODY_LIMIT = 1000;
 
 /** Vite's development server keeps each package in one file, with `_` for a scope's slash. */
 const PACKAGE_FILE = /.*node_modules\/(?:\.vite\/deps\/)?((?:@[^/]+\/)?[^/]+?)(?:\.js$|\/(.*))/;
@@ -29,32 +34,33 @@ function describe(file: string, line: number): OriginalPlace {
   };
 }
 
-async function loadMap(scriptUrl: string, download: Download): Promise<TraceMap | undefined> {
-  const script = await download(scriptUrl);
-  const comment = [...script.text.matchAll(/\/\/[#@] sourceMappingURL=(\S+)\s*$/gm)].at(-1);
+async function loadMap(script: Script, download: Download): Promise<TraceMap | undefined> {
+  const scriptUrl = script.url;
+  const text = await within(BODY_LIMIT, 'The script has not ended.', script.text);
+  const comment = [...text.matchAll(/\/\/[#@] sourceMappingURL=(\S+)\s*$/gm)].at(-1);
   const address = script.mapUrl ?? comment?.[1];
   if (address === undefined) return undefined;
   const url = new URL(address, scriptUrl);
   if (url.protocol === 'data:') return new AnyMap(await (await fetch(url)).text(), scriptUrl);
   // The page's text must not send the command to a server that the page does not use.
   if (url.origin !== new URL(scriptUrl).origin) return undefined;
-  return new AnyMap((await download(url.href)).text, url.href);
+  return new AnyMap(await download(url.href), url.href);
 }
 
-/** `scripts` has the full URL of all that the page loaded. Nothing else is asked for, but their maps. */
+/** Only source maps are downloaded: to ask for one of the page's URLs again could repeat an action. */
 export function createLocator(
-  scripts: ReadonlyMap<string, string>,
+  scripts: ReadonlyMap<string, Script>,
   download: Download,
 ): (origin: string | undefined) => Promise<OriginalPlace | undefined> {
   const maps = new Map<string, Promise<TraceMap | undefined>>();
 
   function mapOf(file: string): Promise<TraceMap | undefined> | undefined {
-    const url = scripts.get(file);
+    const script = scripts.get(file);
     // Without its map, a place is still shown, in the script that was served.
-    if (url !== undefined && !maps.has(file))
+    if (script !== undefined && !maps.has(file))
       maps.set(
         file,
-        loadMap(url, download).catch(() => undefined),
+        loadMap(script, download).catch(() => undefined),
       );
     return maps.get(file);
   }
