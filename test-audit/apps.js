@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { WebSocketServer } from 'ws';
 import { ROOT } from '../scripts/lib/root.js';
@@ -44,7 +45,8 @@ function createPages() {
       new EventSource('/late-news').onmessage = () => clearTimeout(idle);`,
     ),
     '/app.php': `<link rel="preload" as="script" href="/unused.js"><link rel="prefetch" href="/next.js">
-      <script src="/missing"></script><script src="/mapped.js?v=1"></script>
+      <script src="/missing"></script><script src="/count-visit"></script>
+      <script src="/mapped.js?v=1"></script>
       ${inline(`setInterval(function tick() {}, 1000);
       new Worker('/worker.js');
       fetch('/app.php?action=delete&id=7', { method: 'POST' });
@@ -89,6 +91,8 @@ export async function startApps() {
       response.writeHead(200, { 'content-type': 'text/event-stream' }).flushHeaders();
       return setTimeout(() => response.write('data: news\n\n'), 9000).unref();
     }
+    if (path === '/count-visit')
+      return send('text/javascript', gzipSync(''), { 'content-encoding': 'gzip' });
     if (path in scripts) return send('text/javascript', scripts[path]);
     if (!(path in pages)) return send('text/plain', 'ok');
     const policy = "default-src 'self'; require-trusted-types-for 'script'";

@@ -42,7 +42,12 @@ for (const engine of ['chromium', 'firefox']) {
       const { stdout } = await run('/app.php');
       const inEachRun = [
         ...['GET /app.php', 'POST /app.php?action=delete&id=7', 'GET /missing', 'GET /worker.js'],
-        ...['GET /mapped.js?v=1', 'GET /mapped.js?action=send', 'GET /unused.js'],
+        ...[
+          'GET /mapped.js?v=1',
+          'GET /mapped.js?action=send',
+          'GET /unused.js',
+          'GET /count-visit',
+        ],
       ];
       // Whether to fetch an icon, or to prefetch, is the browser's choice.
       const sent = apps.requests.filter((line) => !/\/(feed\?|favicon|next)/.test(line));

@@ -31,6 +31,12 @@ export interface Log {
   next(type: 'hidden' | 'shown'): Promise<void>;
 }
 
+/**
+ * In Chromium, Playwright's `text()` sends the request again if the body is empty and its
+ * `Content-Length` is not 0, as when it is compressed. A script this short needs no source map.
+ */
+const LONGEST_EMPTY_BODY = 64;
+
 export const withoutQuery = (url: string): string => url.replace(/[?#].*/s, '');
 
 export function startLog(page: Page, mark: string): Log {
@@ -57,8 +63,10 @@ export function startLog(page: Page, mark: string): Log {
     const isScript = /^(script|document)$/.test(request.resourceType());
     if (!isScript || !response.ok() || request.frame() !== page.mainFrame()) return;
     const url = response.url();
-    const text = response.text().catch(() => '');
-    log.scripts.set(withoutQuery(url), { url, mapUrl: response.headers().sourcemap, text });
+    const { sourcemap: mapUrl, 'content-length': length } = response.headers();
+    const mayBeEmpty = Number(length) <= LONGEST_EMPTY_BODY;
+    const text = mayBeEmpty ? Promise.resolve('') : response.text().catch(() => '');
+    log.scripts.set(withoutQuery(url), { url, mapUrl, text });
   }
 
   page.on('console', (entry) => {
