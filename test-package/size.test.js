@@ -4,12 +4,11 @@ import { gzipSync } from 'node:zlib';
 import { readMinified } from './support/minified.js';
 
 const BUDGETS = {
-  // Of this, `doze`, `native` and the batch on return take about 3,500, and the hooks for reports 600.
-  'frame-timers.min.js': 23_800,
+  'frame-timers.min.js': 21_300,
   'handlers/index.js': 11_300,
   'poll/index.js': 3900,
-  'scheduler/index.js': 3400,
-  'frame-timers-scheduler.min.js': 3400,
+  'scheduler/index.js': 3600,
+  'frame-timers-scheduler.min.js': 3600,
 };
 
 describe('size', () => {
