@@ -19,7 +19,13 @@ export function showSharedPoll(panel) {
     counts.made++;
     return name;
   }
-  const { stop } = poll(task, { interval: INTERVAL, shared: 'demo', label: LABEL, onValue });
+  const { stop } = poll(task, {
+    interval: INTERVAL,
+    shared: 'demo',
+    user: null,
+    label: LABEL,
+    onValue,
+  });
   onCancel(({ label }) => {
     if (label !== LABEL) return;
     stop();
