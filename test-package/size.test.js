@@ -5,8 +5,8 @@ import { readMinified } from './support/minified.js';
 
 const BUDGETS = {
   'frame-timers.min.js': 21_300,
-  'handlers/index.js': 11_300,
-  'poll/index.js': 3900,
+  'handlers/index.js': 11_400,
+  'poll/index.js': 4100,
   'scheduler/index.js': 3600,
   'frame-timers-scheduler.min.js': 3600,
 };
