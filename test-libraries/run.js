@@ -1,5 +1,5 @@
 /*
- * Runs small apps as hidden tabs, once on native timers and once under `doze`, and compares them.
+ * Runs small apps as hidden tabs, once on native timers and once with no option, and compares them.
  * `ENGINES` and `JOBS` narrow it, and `POLICY` tries another policy. `HIDDEN_SECONDS` shortens the
  * wait, to see that a new job starts: its verdicts mean nothing then.
  */
@@ -16,9 +16,10 @@ const { printReport } = await import('./support/report.js');
 
 const engines = selectedEngines();
 if (engines.includes('webkit')) throw new Error('A new tab hides no other in WebKitGTK.');
-const policy = process.env.POLICY || 'doze';
+const { POLICY } = process.env;
+const options = POLICY ? { background: POLICY } : {};
 const jobs = selectJobs(process.env.JOBS);
 const results = await Promise.all(
-  engines.map(async (engine) => ({ engine, rows: await runInEngine(engine, jobs, policy) })),
+  engines.map(async (engine) => ({ engine, rows: await runInEngine(engine, jobs, options) })),
 );
-process.exitCode = printReport(results, policy) ? 0 : 1;
+process.exitCode = printReport(results, POLICY || 'no option') ? 0 : 1;

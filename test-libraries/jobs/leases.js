@@ -1,5 +1,5 @@
 /* Leases and locks, which must never have two holders. */
-import { keptComing, unless } from '../support/verdicts.js';
+import { cameWithin, keptComing, unless } from '../support/verdicts.js';
 
 function lease(name) {
   const judge = (server) => {
@@ -18,5 +18,12 @@ export const leases = [
   {
     name: 'tabs-lock-retaken',
     serve: (server) => ({ judge: () => keptComing(20, server.times('acquired')) }),
+  },
+  {
+    name: 'web-lock',
+    serve: (server) => ({
+      config: { startAt: 0 },
+      judge: () => cameWithin(15, 80, server.times('granted')),
+    }),
   },
 ];

@@ -3,13 +3,13 @@ import { Server as SocketIoServer } from 'socket.io';
 import { startBroker } from '../support/mqtt-broker.js';
 import { acceptSockets, dropWhenSilent } from '../support/sockets.js';
 import * as standIns from '../support/stand-ins.js';
-import { ASLEEP, LATE, WAKE_EVERY } from '../support/timeline.js';
+import { LATE, THROTTLED } from '../support/timeline.js';
 import { cameWithin, unless } from '../support/verdicts.js';
 
-/** The limit has room for the longest back-off, which is Centrifugo's 20 s. */
-const BRIEF = { from: LATE, to: LATE + 10, limit: 25 };
-/** Retries that go on for over a minute are routine, and may wait for the next wake-up. */
-const LONG = { from: ASLEEP + 15, to: LATE + 55, limit: WAKE_EVERY + 10 };
+/** This has room for the longest back-off, which is Centrifugo's 20 s. */
+const LIMIT = 25;
+const BRIEF = { from: LATE, to: LATE + 10 };
+const LONG = { from: THROTTLED + 15, to: LATE + 55 };
 
 function socketIo(server, isUp) {
   const io = new SocketIoServer(server.http, {
@@ -35,7 +35,12 @@ function centrifugo(server, isUp) {
   return acceptSockets(server, onSocket, isUp);
 }
 
-function reconnection(name, app, listen, { from, to, limit }) {
+/** A proxy that accepts each socket, and closes it while the server behind it is down. */
+function proxy(server, isUp) {
+  return acceptSockets(server, (socket) => isUp() || socket.close());
+}
+
+function reconnection(name, app, listen, { from, to, limit = LIMIT }) {
   async function serve(server) {
     const { dropAll } = await listen(server, () => server.now() < from - 1 || server.now() >= to);
     server.until(from).then(dropAll);
@@ -52,6 +57,8 @@ export const reconnections = [
   reconnection('socket-io', 'socket-io', socketIo, BRIEF),
   reconnection('socket-io-long-outage', 'socket-io', socketIo, LONG),
   reconnection('mqtt', 'mqtt', mqtt, BRIEF),
-  reconnection('mqtt-long-outage', 'mqtt', mqtt, LONG),
+  // Firefox delays a socket whose handshakes have failed, by up to a minute.
+  reconnection('mqtt-long-outage', 'mqtt', mqtt, { ...LONG, limit: 70 }),
   reconnection('centrifuge', 'centrifuge', centrifugo, BRIEF),
+  reconnection('reconnect-loop', 'reconnect-loop', proxy, LONG),
 ];

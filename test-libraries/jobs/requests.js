@@ -5,8 +5,8 @@ import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { FileStore } from '@tus/file-store';
 import { Server as TusServer } from '@tus/server';
-import { ASLEEP, LATE, WAKE_EVERY } from '../support/timeline.js';
-import { cameWithin, eachAnswered, keptComing } from '../support/verdicts.js';
+import { LATE, THROTTLED } from '../support/timeline.js';
+import { cameWithin, eachAnswered, keptComing, unless } from '../support/verdicts.js';
 
 function upload(name, startAt, failures) {
   async function serve(server) {
@@ -30,7 +30,7 @@ function upload(name, startAt, failures) {
   return { name, app: 'tus', serve };
 }
 
-function logs(name, config) {
+function batches(name, app, config) {
   function serve(server) {
     server.route('api', async (request, response) => {
       const envelope = await text(request).catch(() => '');
@@ -41,7 +41,7 @@ function logs(name, config) {
     });
     return { config, judge: () => eachAnswered(15, server.all('logged'), server.all('received')) };
   }
-  return { name, app: 'sentry', serve };
+  return { name, app, serve };
 }
 
 /** The server answers `route` with `reply`, and must be asked again within `limitMs`. */
@@ -60,14 +60,15 @@ export const requests = [
   upload('tus', 0, 2),
   // Four failures use up the default retries.
   upload('tus-retries', LATE, 4),
-  logs('sentry-one-log', {}),
-  logs('sentry-many-logs', { startAt: 0, logEvery: 10 }),
+  batches('sentry-one-log', 'sentry', {}),
+  batches('sentry-many-logs', 'sentry', { startAt: 0, logEvery: 10 }),
+  batches('open-telemetry', 'open-telemetry', { startAt: 0, logEvery: 10 }),
   renewal('token-refresh', 'token', 55, { expiresIn: 55 }),
   renewal('post-heartbeat', 'beat', 30),
+  renewal('write-after-lock', 'beat', 30),
   {
     name: 'retried-save',
     serve(server) {
-      // Long enough for the retries to be routine, if they were not writes.
       const upAt = LATE + 60;
       server.route('save', (_, response) => {
         const isUp = server.now() >= upAt;
@@ -75,12 +76,26 @@ export const requests = [
         response.writeHead(isUp ? 204 : 503).end();
       });
       const judge = () => cameWithin(10, upAt, server.times('saved'));
-      return { config: { startAt: ASLEEP }, judge };
+      return { config: { startAt: THROTTLED }, judge };
     },
   },
   {
-    name: 'tanstack-query',
-    // A poll is routine: it is meant to slow down, but must not stop.
-    serve: (server) => ({ judge: () => keptComing(WAKE_EVERY + 10, server.times('query')) }),
+    name: 'token-check',
+    serve(server) {
+      const expiresIn = 100;
+      let expiresAt;
+      server.route('token', (_, response) => {
+        expiresAt = Date.now() + expiresIn * 1000;
+        response.end(JSON.stringify({ expiresIn }));
+      });
+      server.route('private', (_, response) => {
+        const isValid = Date.now() < expiresAt;
+        server.note(isValid ? 'allowed' : 'refused');
+        response.writeHead(isValid ? 204 : 401).end();
+      });
+      const judge = () =>
+        unless('a 401', server.times('refused'), keptComing(20, server.times('allowed')));
+      return { judge };
+    },
   },
 ];

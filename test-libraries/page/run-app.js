@@ -36,7 +36,7 @@ export async function runApp(app) {
       .then(() => work())
       .then(() => tell('done'));
   }
-  await cueAt(config.asleep);
+  await cueAt(config.throttled);
   ticks = 0;
   await cueAt(config.end);
   tell('ticks', ticks);

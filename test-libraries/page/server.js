@@ -1,4 +1,4 @@
-/* The page's side of its server. All of this goes by GET and sets no timer, so `doze` sees none of it. */
+/* The page's side of its server. It sets no timer, so it keeps its pace on any timers. */
 
 export const SOCKET_URL = `ws://${location.host}/socket`;
 
@@ -9,10 +9,12 @@ export function tell(event, value) {
 /** Resolves when the tab has been hidden for `seconds`. */
 export const cueAt = (seconds) => fetch(`/cue?at=${seconds}`);
 
+export const cueAfter = (seconds) => fetch(`/cue?after=${seconds}`);
+
 /** Stands in for what keeps its pace under any policy: a user, a server, a visible tab. */
 export async function onEachCue(seconds, action) {
   for (let count = 0; ; count++) {
-    await fetch(`/cue?after=${seconds}`);
+    await cueAfter(seconds);
     await action(count);
   }
 }

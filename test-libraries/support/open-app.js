@@ -5,23 +5,28 @@ import { BUNDLE, script } from '../../test-browser/support/fixtures.js';
 import { withDeadline } from '../../test-browser/support/wait.js';
 import { bundleApp } from './bundle-app.js';
 import { startTabServer } from './tab-server.js';
-import { ASLEEP, END, LATE } from './timeline.js';
+import { END, LATE, THROTTLED } from './timeline.js';
 
 const START_MS = 60_000;
 const REPORT_MS = 60_000;
 
+function scriptTag(options) {
+  const attributes = Object.entries(options).map(([name, value]) => `data-${name}="${value}"`);
+  return script('/frame-timers.min.js', attributes.join(' '));
+}
+
 /**
- * Opens a job's app in front of the other tabs, on native timers if there is no `policy`. Once a
- * later tab has hidden it for long enough, `outcome` resolves to `{ works, detail, ticks, requests }`.
- * It has `isBroken` if the app could not be measured.
+ * Opens a job's app in front of the other tabs, with `options` on our script tag, or on native timers
+ * if they are left out. Once a later tab has hidden it for long enough, `outcome` resolves to
+ * `{ works, detail, counts, hasSocket }`. It has `isBroken` if the app could not be measured.
  */
-export async function openApp(browser, job, policy) {
+export async function openApp(browser, job, options) {
   const server = await startTabServer();
   const { judge, config } = await job.serve(server, browser);
   const page = [
     `<!doctype html><title>${job.name}</title>`,
-    policy ? script('/frame-timers.min.js', `data-background="${policy}"`) : '',
-    `<script>self.config = ${JSON.stringify({ late: LATE, asleep: ASLEEP, end: END, ...config })}</script>`,
+    options ? scriptTag(options) : '',
+    `<script>self.config = ${JSON.stringify({ late: LATE, throttled: THROTTLED, end: END, ...config })}</script>`,
     `<body>${script('/app.js')}`,
   ];
   server.serve('', 'text/html', page.join('\n'));
@@ -33,7 +38,7 @@ export async function openApp(browser, job, policy) {
     const tab = await browser.openOtherTab(`http://tab-${server.port}.localhost:${server.port}/`);
     await tab.show();
     const { value: hasFrameTimers } = await server.first('ready');
-    if (hasFrameTimers !== Boolean(policy)) throw new Error('It has the wrong timers.');
+    if (hasFrameTimers !== Boolean(options)) throw new Error('It has the wrong timers.');
   }
 
   async function measure() {
@@ -41,8 +46,10 @@ export async function openApp(browser, job, policy) {
     await server.until(END);
     const { value: ticks } = await withDeadline(server.first('ticks'), REPORT_MS, 'its report');
     if (server.all('shown').length > 0) throw new Error('The tab did not stay hidden.');
-    const requests = server.times('poll').filter((at) => at >= ASLEEP && at <= END).length;
-    return { ...(await judge()), ticks, requests };
+    const requests = server.times('poll').filter((at) => at >= THROTTLED && at <= END).length;
+    const { counts, ...verdict } = await judge();
+    const hasSocket = server.all('connected').length > 0;
+    return { ...verdict, counts: { ticks, requests, ...counts }, hasSocket };
   }
 
   function describeBreak({ message }) {

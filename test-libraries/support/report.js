@@ -1,24 +1,20 @@
-import { ASLEEP, END, isOnceAMinute } from './timeline.js';
+import { faultsOf } from './faults.js';
 
-/** Why the row fails the suite, if it does. */
-function faultOf({ job, native, ours }) {
-  if (native.isBroken || ours.isBroken) return 'could not be measured';
-  if (native.works && !ours.works) return 'works only on native timers';
-  if (job.mustWork && !ours.works) return 'must work, whatever native timers do';
-  // Sound is a background mode, under which nothing is routine.
-  if (job.playsSound || [ours.ticks, ours.requests].every(isOnceAMinute)) return undefined;
-  return 'its clock and its poll did not run about once a minute';
-}
+const verdict = ({ works, detail }) => `${works ? 'works' : 'FAILS'}: ${detail}`;
 
-function printTable(rows, policy) {
-  const verdict = ({ works, detail }) => `${works ? 'works' : 'FAILS'}: ${detail}`;
+const counts = (native, ours) =>
+  Object.entries(ours.counts ?? {})
+    .map(([name, count]) => `${native.counts?.[name] ?? '-'} / ${count} ${name}`)
+    .join(', ');
+
+function printTable(rows, label) {
   const lines = [
-    ['job', 'native', policy, 'ticks', 'requests'],
+    ['job', 'native', label, `native / ${label}`],
     ...rows.map(({ job, native, ours }) => [
       job.name,
       verdict(native),
       verdict(ours),
-      ...['ticks', 'requests'].map((count) => `${native[count] ?? '-'} / ${ours[count] ?? '-'}`),
+      counts(native, ours),
     ]),
   ];
   const widths = lines[0].map((_, column) => Math.max(...lines.map((line) => line[column].length)));
@@ -28,28 +24,28 @@ function printTable(rows, policy) {
   }
 }
 
-function printTotals(engine, rows, policy) {
+function printTotals(engine, rows, label) {
   const working = (side) => rows.filter((row) => row[side].works).length;
   console.log(
     `${engine}: of ${rows.length} jobs, ${working('native')} work on native timers ` +
-      `and ${working('ours')} under ${policy}`,
+      `and ${working('ours')} with ${label}`,
   );
 }
 
-/** Returns whether the suite has passed. */
-export function printReport(results, policy) {
-  const faults = [];
+/** Returns whether the suite has passed. `label` names our side. */
+export function printReport(results, label) {
+  const failures = [];
   for (const { engine, rows } of results) {
-    console.log(`\n${engine}; counts are native / ${policy}, of the last ${END - ASLEEP} s\n`);
-    printTable(rows, policy);
-    printTotals(engine, rows, policy);
+    console.log(`\n${engine}\n`);
+    printTable(rows, label);
+    printTotals(engine, rows, label);
     for (const row of rows) {
-      const fault = faultOf(row);
-      if (fault) faults.push(`${row.job.name} in ${engine}: ${fault}`);
+      const faults = faultsOf(row, rows);
+      if (faults.length > 0) failures.push(`${row.job.name} in ${engine}: ${faults.join('; ')}`);
     }
   }
   const total = results.flatMap(({ rows }) => rows).length;
-  if (faults.length > 0) console.log(`\n${faults.join('\n')}`);
-  console.log(`\n${total - faults.length} passed, ${faults.length} failed`);
-  return total > 0 && faults.length === 0;
+  if (failures.length > 0) console.log(`\n${failures.join('\n')}`);
+  console.log(`\n${total - failures.length} passed, ${failures.length} failed`);
+  return total > 0 && failures.length === 0;
 }

@@ -11,7 +11,7 @@ const ARGS = {
 };
 
 /** Resolves to `{ job, native, ours }` for each job that the engine can do. */
-export async function runInEngine(engine, allJobs, policy) {
+export async function runInEngine(engine, allJobs, options) {
   // Only Chromium plays sound with no sound card.
   const jobs = allJobs.filter((job) => !job.playsSound || engine === 'chromium');
   const browser = await launch(engine, { args: ARGS[engine] });
@@ -19,7 +19,7 @@ export async function runInEngine(engine, allJobs, policy) {
   try {
     for (const job of jobs) {
       const native = await openApp(browser, job);
-      pairs.push({ job, native, ours: await openApp(browser, job, policy) });
+      pairs.push({ job, native, ours: await openApp(browser, job, options) });
     }
     await browser.show();
     console.log(`${engine}: ${2 * jobs.length} tabs are hidden, the last for ${END} s from now`);

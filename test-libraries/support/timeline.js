@@ -2,15 +2,8 @@
 
 export const END = Number(process.env.HIDDEN_SECONDS || 260);
 
-/** Routine wakes at about 121 and 181 s, so work that starts now and wrongly dozes is 50 s late. */
+/** By now Chromium throttles intensively. Ticks and requests are counted from here on. */
+export const THROTTLED = (END * 80) / 260;
+
+/** Work that starts now meets that throttling, and has time to end. */
 export const LATE = END / 2;
-
-/** By now the page dozes, and Chromium throttles intensively. Ticks are counted from here on. */
-export const ASLEEP = (END * 80) / 260;
-
-/** The default of `doze`. */
-export const WAKE_EVERY = 60;
-
-export function isOnceAMinute(runs) {
-  return Math.abs(runs - (END - ASLEEP) / WAKE_EVERY) <= 1;
-}
