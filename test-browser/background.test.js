@@ -3,18 +3,18 @@ import assert from 'node:assert/strict';
 import * as fixtures from './support/fixtures.js';
 import { inEachEngine } from './support/index.js';
 
-const { BUNDLE, logWith, pageWith, readLog, script } = fixtures;
+const { BUNDLE, logWith, pageWith, PAUSE, readLog, script } = fixtures;
 const letTimePass = fixtures.nativeSleep;
 
-inEachEngine('a hidden page', (browser) => {
+inEachEngine('a hidden page under pause', (browser) => {
   async function openAndHide() {
-    await browser.openHtml(pageWith(script(BUNDLE)));
+    await browser.openHtml(pageWith(script(BUNDLE, PAUSE)));
     await browser.evaluate(() => new Promise((resolve) => setTimeout(resolve)));
     await browser.hide();
   }
 
   it('stops a running interval and resumes it, each time that it is hidden', async () => {
-    await browser.openHtml(pageWith(script(BUNDLE)));
+    await browser.openHtml(pageWith(script(BUNDLE, PAUSE)));
     await browser.evaluate(() => {
       // In WebKit the property can change a task before the event, which is what timers go by.
       document.onvisibilitychange = () => (log.length = 0);
@@ -132,7 +132,7 @@ inEachEngine('a hidden page', (browser) => {
       native.setTimeout.call(self, note('native'), 100);
     };
     await browser.hide();
-    await browser.openHtml(pageWith(script(BUNDLE), `<script>(${start})()</script>`));
+    await browser.openHtml(pageWith(script(BUNDLE, PAUSE), `<script>(${start})()</script>`));
     assert.deepEqual(await logWith(browser, 'short', 'native'), ['hidden', 'short', 'native']);
 
     await browser.show();

@@ -1,7 +1,7 @@
 /* global it, before */
 import assert from 'node:assert/strict';
 import { partScript } from './libraries/bundle.js';
-import { BUNDLE, pageWith, script } from './support/fixtures.js';
+import { BUNDLE, pageWith, PAUSE, script } from './support/fixtures.js';
 import { inEachEngine } from './support/index.js';
 import { runJobsHidden } from './support/run-jobs.js';
 
@@ -14,20 +14,21 @@ inEachEngine('real libraries in a hidden tab', (browser) => {
   if (media.length === 0) {
     it.skip('are not tested with sound, because only Chromium plays it with no sound card');
   }
-  const ours = (attributes) => script(BUNDLE, attributes);
-  const KEEP_AWAKE = `${ours()}<script>FrameTimers.keepAwake()</script>`;
+  const paused = (attributes = '') => script(BUNDLE, `${PAUSE} ${attributes}`);
+  const KEEP_AWAKE = `${paused()}<script>FrameTimers.keepAwake()</script>`;
   /** Each is `[markup, jobs, whether they get done]`. */
   const RUNS = {
     'do their jobs on native timers': ['', [...media, ...FINITE, ...ENDLESS], true],
+    'do their jobs with no option': [script(BUNDLE), [...media, ...FINITE, ...ENDLESS], true],
     'are stuck under a bare pause': [
-      ours('data-background-modes="none"'),
+      paused('data-background-modes="none"'),
       [...media, ...FINITE, ...ENDLESS],
       false,
     ],
-    'finish their jobs within a grace': [ours('data-grace="60s"'), FINITE, true],
+    'finish their jobs within a grace': [paused('data-grace="60s"'), FINITE, true],
     'go on beating and polling under keepAwake': [KEEP_AWAKE, ENDLESS, true],
     ...Object.fromEntries(
-      media.map((job) => [`keep ${job} playing with no option`, [ours(), [job], true]]),
+      media.map((job) => [`keep ${job} playing under pause`, [paused(), [job], true]]),
     ),
   };
   let runs, done;

@@ -1,7 +1,7 @@
 /* global it, FrameTimersInspector, nativeSleep, runEachKind, root, runtime, part, rows, type */
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { BUNDLE, pageWith, script } from './support/fixtures.js';
+import { BUNDLE, pageWith, PAUSE, script } from './support/fixtures.js';
 import { inEachEngine } from './support/index.js';
 import { waitUntil } from './support/wait.js';
 
@@ -153,7 +153,7 @@ inEachEngine('the inspector', (browser) => {
   });
 
   it('says what kept the page awake, with a label as text', async () => {
-    await open();
+    await open({ core: PAUSE });
     await browser.evaluate(() => void FrameTimers.keepAwake({ label: '<b>upload</b>' }));
     await browser.hide();
     await browser.show();

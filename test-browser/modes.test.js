@@ -1,6 +1,6 @@
 /* global it, sound, thing, awake, ticks, nativeSleep */
 import assert from 'node:assert/strict';
-import { BUNDLE, pageWith, script } from './support/fixtures.js';
+import { BUNDLE, pageWith, PAUSE, script } from './support/fixtures.js';
 import { inEachEngine } from './support/index.js';
 import { serveSilentFile } from './support/silence.js';
 import { waitUntil } from './support/wait.js';
@@ -70,11 +70,11 @@ const STARTS = {
   },
 };
 
-inEachEngine('background modes', function (browser) {
+inEachEngine('background modes under pause', function (browser) {
   this.timeout(40_000);
   const until = (what, check, ...args) => waitUntil(() => browser.evaluate(check, ...args), what);
 
-  async function startAndHide(start, attributes) {
+  async function startAndHide(start, attributes = '') {
     const source = String(start);
     const call =
       source.includes(`${start.name}(`) && !source.startsWith('function')
@@ -82,7 +82,7 @@ inEachEngine('background modes', function (browser) {
         : `(${source})()`;
     await browser.openHtml(
       pageWith(
-        script(BUNDLE, attributes),
+        script(BUNDLE, `${PAUSE} ${attributes}`),
         `<button>Start</button><script>
           self.sound = '${serveSilentFile(browser, 60)}';
           self.ticks = 0;
@@ -138,7 +138,7 @@ inEachEngine('background modes', function (browser) {
       FrameTimers.uninstall();
       log.push(read().every((fn, index) => fn === before[index]));
     </script>`;
-    await browser.openHtml(pageWith(READ, script(BUNDLE), CHECK));
+    await browser.openHtml(pageWith(READ, script(BUNDLE, PAUSE), CHECK));
     const seen = await browser.evaluate(() => [self.errors, self.log]);
     assert.deepEqual(seen, [[], [...Array(6).fill(true), 'TypeError']]);
   });
@@ -232,7 +232,7 @@ inEachEngine('background modes', function (browser) {
   it('keep no sound alive once it has ended', async () => {
     const page = await browser.playwrightPage();
     await page.goto(
-      browser.origin + browser.serve(pageWith(script(BUNDLE), '<button>Go</button>')),
+      browser.origin + browser.serve(pageWith(script(BUNDLE, PAUSE), '<button>Go</button>')),
     );
     await page.click('button');
     await page.evaluate(

@@ -1,6 +1,6 @@
 /* global it, note, nativeSleep */
 import assert from 'node:assert/strict';
-import { BUNDLE, logWith, pageWith, readLog, script } from './support/fixtures.js';
+import { BUNDLE, logWith, pageWith, PAUSE, readLog, script } from './support/fixtures.js';
 import { inEachEngine } from './support/index.js';
 
 const words = (text) => text.trim().split(/\s+/);
@@ -179,7 +179,7 @@ inEachEngine("the page's own names", (browser) => {
   });
 
   it('do not keep timers from pausing in a hidden page, or from going on after', async () => {
-    await browser.openHtml(pageWith('<form name="hidden"></form>', script(BUNDLE)));
+    await browser.openHtml(pageWith('<form name="hidden"></form>', script(BUNDLE, PAUSE)));
     await browser.hide();
     await browser.evaluate(() => (setTimeout(note('timeout'), 10), nativeSleep(30)));
     assert.deepEqual(await readLog(browser), []);

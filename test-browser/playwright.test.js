@@ -7,7 +7,7 @@ import {
   setVisibility,
   useFrameTimers,
 } from 'frame-timers/playwright';
-import { BUNDLE, logWith, pageWith, readLog, script } from './support/fixtures.js';
+import { BUNDLE, logWith, pageWith, PAUSE, readLog, script } from './support/fixtures.js';
 import { inEachEngine } from './support/index.js';
 
 const inline = (code) => `<script>${code}</script>`;
@@ -114,7 +114,7 @@ inEachEngine('frame-timers/playwright', (browser) => {
       await open(TIMER);
       await assert.rejects(pendingTimers(page), /nothing is installed/);
       await setVisibility(page, 'hidden');
-      await open(script(BUNDLE), TIMER, inline('self.polls = 0'));
+      await open(script(BUNDLE, PAUSE), TIMER, inline('self.polls = 0'));
       await page.waitForFunction(() => ++self.polls > 3, null, { polling: 20, timeout: 5000 });
       assert.deepEqual(await policies(page), ['pause']);
     });
@@ -163,6 +163,7 @@ inEachEngine('frame-timers/playwright', (browser) => {
     }
 
     for (const [background, least, most] of [
+      ['auto', 21, 24],
       ['native', 21, 24],
       ['doze', 12, 14],
       ['pause', 0, 0],
@@ -244,9 +245,11 @@ inEachEngine('frame-timers/playwright', (browser) => {
         });
         await logWith(browser, 'run');
         await show();
-        return logWith(browser, 'held', 'frame');
+        const seen = await logWith(browser, 'held', 'frame');
+        // Whether a task or a frame comes first after the listeners is up to the engine.
+        return [...seen.slice(0, -2), ...seen.slice(-2).sort()];
       }
-      await useFrameTimers(page);
+      await useFrameTimers(page, { background: 'pause' });
       const real = await record(browser.hide, browser.show);
       const emulated = await record(
         () => setVisibility(page, 'hidden'),
@@ -255,11 +258,11 @@ inEachEngine('frame-timers/playwright', (browser) => {
       assert.deepEqual(emulated, real);
       assert.deepEqual(
         real.map((line) => line.split(',')[0]),
-        ['hidden', 'hidden', 'immediate', 'run', 'held', 'visible', 'visible', 'frame'],
+        ['hidden', 'hidden', 'immediate', 'run', 'visible', 'visible', 'frame', 'held'],
       );
     });
 
-    it('lets a page doze under page.clock, and fires what is overdue before its listeners', async () => {
+    it('lets a page doze under page.clock, and fires what is overdue after its listeners', async () => {
       await useOwnContext();
       await useFrameTimers(page, { background: 'doze' });
       await page.clock.install();
@@ -272,8 +275,9 @@ inEachEngine('frame-timers/playwright', (browser) => {
       await page.evaluate(() => (self.log.length = 0));
       await page.clock.runFor(120_000);
       await setVisibility(page, 'visible');
+      await page.clock.runFor(100);
       const seen = await page.evaluate(() => self.log.slice(0, 4));
-      assert.deepEqual(seen, ['tick', 'tick', 'tick', 'visible']);
+      assert.deepEqual(seen, ['tick', 'tick', 'visible', 'tick']);
     });
 
     it('fires visibilitychange only on a change', async () => {
@@ -319,7 +323,7 @@ inEachEngine('frame-timers/playwright', (browser) => {
 
     it('lasts across navigations, so that a page can load hidden', async () => {
       await setVisibility(page, 'hidden');
-      await useFrameTimers(page);
+      await useFrameTimers(page, { background: 'pause' });
       await open(WATCH, inline("setTimeout(note('timeout'), 10)"));
       await page.evaluate(() => FrameTimers.getRuntime().sleep(150, { background: 'run' }));
       assert.deepEqual([await seenIn(page), await readLog(browser)], [['hidden'], []]);
@@ -332,7 +336,7 @@ inEachEngine('frame-timers/playwright', (browser) => {
 
   describe('while the timers are paused', () => {
     async function openPaused(...parts) {
-      await useFrameTimers(page);
+      await useFrameTimers(page, { background: 'pause' });
       await setVisibility(page, 'hidden');
       await open(inline("setTimeout(note('timeout'), 10)"), ...parts);
     }
@@ -360,7 +364,7 @@ inEachEngine('frame-timers/playwright', (browser) => {
     it('lets a test see a grace end, and keepAwake go on', async () => {
       await useOwnContext();
       await page.clock.install({ time: 0 });
-      await useFrameTimers(page, { grace: 3500 });
+      await useFrameTimers(page, { background: 'pause', grace: 3500 });
       await open();
       await page.clock.pauseAt(100_000);
       await page.evaluate(() => void setInterval(self.note('tick'), 1000));
@@ -375,7 +379,7 @@ inEachEngine('frame-timers/playwright', (browser) => {
 
     const steps = {
       clock: () => page.clock.install({ time: 0 }),
-      useFrameTimers: () => useFrameTimers(page),
+      useFrameTimers: () => useFrameTimers(page, { background: 'pause' }),
       goto: () => open(),
     };
     for (const order of [

@@ -1,7 +1,7 @@
 /* global it, log, note, native, nativeSleep, fired, spans, warnings */
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { BUNDLE, logWith, pageWith, readLog, script } from './support/fixtures.js';
+import { BUNDLE, logWith, pageWith, PAUSE, readLog, script } from './support/fixtures.js';
 import { inEachEngine } from './support/index.js';
 import { waitUntil } from './support/wait.js';
 
@@ -11,9 +11,7 @@ const WORKER_URL = 'data-worker-url="/dist/clock-worker.js"';
 function startClocks(period) {
   self.fired = { page: [], native: [], pause: [], freeze: [], throttle: [], run: [] };
   self.spans = [];
-  // Where Chromium tells of a return by `focus` first, overdue timers run while it still says hidden.
-  const isHidden = () => document.hidden && self.event?.type !== 'focus';
-  const record = (name) => () => fired[name].push([performance.now(), isHidden()]);
+  const record = (name) => () => fired[name].push([performance.now(), document.hidden]);
   self.startedAt = performance.now();
   for (const background of ['pause', 'freeze', 'throttle', 'run']) {
     const options = { delay: period, repeat: true, background };
@@ -221,7 +219,7 @@ inEachEngine('background policies', (browser) => {
   });
 
   it('hold timers and frame observers in a background that is entered by hand', async () => {
-    await openWith('');
+    await openWith(PAUSE);
     const [entered, left] = await browser.evaluate(async () => {
       const runtime = FrameTimers.getRuntime();
       runtime.enterBackground();

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { partScript } from './libraries/bundle.js';
-import { BUNDLE, EACH_KIND, pageWith, script } from './support/fixtures.js';
+import { BUNDLE, EACH_KIND, pageWith, PAUSE, script } from './support/fixtures.js';
 import { inEachEngine } from './support/index.js';
 
 const SOURCE = readFileSync(new URL(`..${BUNDLE}`, import.meta.url), 'utf8');
@@ -32,6 +32,7 @@ async function runInSandbox(source) {
     has: (target, key) => key in target || key in window,
   });
   new Function('window', 'self', 'globalThis', source)(sandbox, sandbox, sandbox);
+  sandbox.FrameTimers.install({ background: 'pause' });
   await new Promise((resolve) => sandbox.setTimeout(resolve, 20));
   await new Promise((resolve) => sandbox.setImmediate(resolve));
   await new Promise((resolve) => sandbox.requestAnimationFrame(resolve));
@@ -105,7 +106,7 @@ inEachEngine('an unusual page', (browser) => {
       await browser.openHtml(pageWith(WARNINGS));
       await browser.evaluate((source) => void (0, eval)(source), SOURCE);
       const seen = await browser.evaluate(readPolicy);
-      assert.deepEqual([seen.policy, seen.warnings.length], ['pause', 1]);
+      assert.deepEqual([seen.policy, seen.warnings.length], ['auto', 1]);
       assert.match(seen.warnings[0], /no document\.currentScript.*FrameTimers\.install/);
     });
   });
@@ -128,7 +129,7 @@ inEachEngine('an unusual page', (browser) => {
   });
 
   it('runs timers after a test has restored its mock of document.hidden with no event', async () => {
-    await browser.openHtml(pageWith(script(BUNDLE)));
+    await browser.openHtml(pageWith(script(BUNDLE, PAUSE)));
     for (const name of ['setTimeout', 'requestAnimationFrame']) {
       const wasHeld = await browser.evaluate(async (name) => {
         Object.defineProperty(document, 'hidden', { get: () => true, configurable: true });

@@ -44,7 +44,7 @@ inEachEngine('the virtual host', (browser) => {
       document.addEventListener('visibilitychange', () =>
         self.log.push(`hidden ${document.hidden}`),
       );
-      const time = installVirtualTime({ now: 0 });
+      const time = installVirtualTime({ now: 0, background: 'pause' });
       sleep(5000).then(() => self.log.push(`slept ${Date.now()}`));
       time.hide();
       await time.advance(60_000);

@@ -1,6 +1,6 @@
 /* global it, spied, runEachKind, nativeSleep */
 import assert from 'node:assert/strict';
-import { BUNDLE, pageWith, script, SPY } from './support/fixtures.js';
+import { BUNDLE, pageWith, PAUSE, script, SPY } from './support/fixtures.js';
 import { inEachEngine } from './support/index.js';
 
 const count = (entries, name) => entries.filter((entry) => entry === name).length;
@@ -110,7 +110,7 @@ inEachEngine('use of the platform', (browser) => {
   });
 
   it('is nil while the timers of a hidden page are held', async () => {
-    await openSpied();
+    await openSpied(PAUSE);
     await browser.evaluate(() => void setInterval(() => {}, 16));
     await browser.hide();
     // Longer than the second that a throttled wake-up may take.

@@ -1,7 +1,15 @@
 /* global describe, it, part, errors, log, note, nativeSleep, runEachKind, Zone, clock */
 import assert from 'node:assert/strict';
 import { partScript } from './libraries/bundle.js';
-import { BUNDLE, EACH_KIND, logWith, pageWith, readLog, script } from './support/fixtures.js';
+import {
+  BUNDLE,
+  EACH_KIND,
+  logWith,
+  pageWith,
+  PAUSE,
+  readLog,
+  script,
+} from './support/fixtures.js';
 import { inEachEngine } from './support/index.js';
 
 const FAKE = '<script>self.clock = part.fake()</script>';
@@ -96,8 +104,8 @@ inEachEngine('wrappers', (browser) => {
       assert.deepEqual(await browser.evaluate(throwInEach), expected);
     });
 
-    it('holds a timeout in the background', async () => {
-      await open();
+    it('holds a timeout in the background under pause', async () => {
+      await open(PAUSE);
       await browser.evaluate(async () => {
         FrameTimers.getRuntime().enterBackground();
         setTimeout(note('timeout'), 10);
@@ -110,15 +118,15 @@ inEachEngine('wrappers', (browser) => {
   }
 
   for (const position of ['after', 'before']) {
-    const openWith = (wrapper) =>
+    const openWith = (wrapper, attributes) =>
       browser.openHtml(
         position === 'after'
-          ? pageWith(script(BUNDLE), wrapper)
-          : pageWith(wrapper, script(BUNDLE)),
+          ? pageWith(script(BUNDLE, attributes), wrapper)
+          : pageWith(wrapper, script(BUNDLE, attributes)),
       );
 
     describe(`zone.js, loaded ${position} frame-timers,`, () => {
-      const open = async () => openWith(await partScript(browser, 'zone'));
+      const open = async (attributes) => openWith(await partScript(browser, 'zone'), attributes);
       itKeepsCallbacksIntact(open);
 
       if (position === 'before') {
@@ -147,7 +155,7 @@ inEachEngine('wrappers', (browser) => {
     });
 
     describe(`Sentry, loaded ${position} frame-timers,`, () => {
-      const open = async () => openWith(await partScript(browser, 'sentry'));
+      const open = async (attributes) => openWith(await partScript(browser, 'sentry'), attributes);
       itKeepsCallbacksIntact(open);
 
       it('sends each error once', async () => {

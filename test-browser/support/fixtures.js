@@ -4,6 +4,8 @@ export const BUNDLE = '/dist/frame-timers.min.js';
 export const RECORDER = '/test-browser/support/page/recorder.js';
 export const SPY = '/test-browser/support/page/spy.js';
 
+export const PAUSE = 'data-background="pause"';
+
 /** What the recorder's `runEachKind` resolves to. */
 export const EACH_KIND = ['timeout', 'interval', 'immediate', 'frame', 'idle'];
 
