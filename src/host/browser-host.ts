@@ -65,9 +65,7 @@ export function createBrowserHost(read: ReadGlobal): Host {
     },
 
     cancelNative(name: NativeCancel, handle) {
-      // The browser has no immediates, and those of a fake clock or a polyfill are not for us.
-      if (name === 'clearImmediate' || handles.isAwaited(name, (handle as number) | 0)) return;
-      cancelNative(name, handle);
+      if (!handles.isAwaited(name, (handle as number) | 0)) cancelNative(name, handle);
     },
   };
 }

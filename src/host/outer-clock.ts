@@ -2,7 +2,7 @@ import { createDictionary, realm, Symbol } from '../builtins.js';
 import { TIMER_NAMES } from '../timer-names.js';
 import { takeClocks } from './clock.js';
 import type { NativeCancel, OuterClock } from './host.js';
-import { isNative, ownValue } from './platform.js';
+import { isNative, isRealBrowser, ownValue } from './platform.js';
 
 /** Sinon, and so Jest and Vitest, mark each fake with its `clock`. They and Playwright mark `Date`. */
 type Marked = { clock?: unknown; isFake?: boolean } | undefined;
@@ -62,7 +62,10 @@ export function takeOuterClock(read = readGlobal, isOurs?: (name: string) => boo
   function cancelNative(name: NativeCancel, handle: unknown): void {
     // Node's immediates are objects. Given a number it throws, and miscounts those that are left.
     const upsetsNode =
-      name === 'clearImmediate' && fake === undefined && typeof handle !== 'object';
+      name === 'clearImmediate' &&
+      fake === undefined &&
+      typeof handle !== 'object' &&
+      !isRealBrowser();
     // A native function refuses any `this` but the global object.
     if (!upsetsNode) cancels[name]?.call(undefined, handle);
   }
