@@ -90,19 +90,16 @@ inEachEngine('a hidden page with no option', (browser) => {
     assert.deepEqual((await logWith(browser, ...expected)).sort(), expected);
   });
 
-  it("keeps an idle callback's timeout while it is never idle", async () => {
+  it('runs an idle callback that has a timeout, once, beside work that goes on until then', async () => {
     await open();
     await browser.hide();
     await browser.evaluate(() => {
-      requestIdleCallback(({ didTimeout }) => log.push(`timed out: ${didTimeout}`), {
-        timeout: 20,
-      });
-      const until = performance.now() + 50;
+      requestIdleCallback(note('idle'), { timeout: 20 });
       setImmediate(function work() {
         if (log.length === 0) setImmediate(work);
+        else nativeSleep(100).then(note('end'));
       });
-      while (performance.now() < until);
     });
-    assert.deepEqual(await logWith(browser, 'timed out: true'), ['timed out: true']);
+    assert.deepEqual(await logWith(browser, 'end'), ['idle', 'end']);
   });
 });
