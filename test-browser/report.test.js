@@ -5,7 +5,7 @@ import { createServer } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { WebSocketServer } from 'ws';
 import { partScript } from './libraries/bundle.js';
-import { BUNDLE, pageWith, script } from './support/fixtures.js';
+import { BUNDLE, pageWith, PAUSE, script } from './support/fixtures.js';
 import { inEachEngine } from './support/index.js';
 import { waitUntil } from './support/wait.js';
 
@@ -79,7 +79,7 @@ inEachEngine('a report of a really hidden page', (browser) => {
     it(`names the app's own lines beneath ${wrapper}, with no query`, async () => {
       const code = 'setTimeout(() => {}, 50);\nsetTimeout(() => {}, 60);';
       const app = browser.serve(`self.start = () => {\n${code} };`, { type: 'text/javascript' });
-      const parts = [script(BUNDLE, 'data-dev'), await partScript(browser, wrapper)];
+      const parts = [script(BUNDLE, `${PAUSE} data-dev`), await partScript(browser, wrapper)];
       await browser.openHtml(pageWith(...parts, script(`${app}?key=secret`)));
       await browser.evaluate(listen);
       await browser.evaluate(() => void setTimeout(() => {}, 1e6));
