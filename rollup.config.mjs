@@ -10,6 +10,7 @@ import { transpile } from './scripts/lib/transpile.js';
 const ENTRIES = [
   'index',
   'auto',
+  'missing/index',
   'testing/index',
   'inspector/index',
   'handlers/index',
@@ -177,6 +178,16 @@ export default [
     input: 'src/script.ts',
     output: { ...output, file: 'dist/frame-timers.min.js', format: 'iife', freeze: false },
     plugins: [transpile, minify(findCoreInternals), clockWorker],
+  },
+  {
+    input: 'src/missing/index.ts',
+    // Of the built-ins that the core keeps, this entry carries only those that it uses.
+    treeshake: { propertyReadSideEffects: false },
+    output: [
+      { ...output, file: 'dist/missing/index.js' },
+      { ...output, file: 'dist/frame-timers-missing.min.js', format: 'iife', plugins: [minify()] },
+    ],
+    plugins: [transpile],
   },
   {
     input: 'src/handlers/index.ts',

@@ -1,26 +1,5 @@
+import './missing/declare-immediates.js';
 import { install } from './index.js';
+import { isPageOrWorker } from './missing/page-or-worker.js';
 
-/** Where `@types/node` is present its overloads merge with ours, so the two must agree. */
-type ImmediateHandle = keyof NodeJS.Immediate extends never ? number : NodeJS.Immediate;
-
-declare global {
-  // eslint-disable-next-line @typescript-eslint/no-namespace -- It merges with Node's.
-  namespace NodeJS {
-    // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- Only Node fills it.
-    interface Immediate {}
-  }
-
-  function setImmediate<Args extends unknown[]>(
-    callback: (...args: Args) => void,
-    ...args: Args
-  ): ImmediateHandle;
-  function clearImmediate(handle: ImmediateHandle | undefined): void;
-}
-
-// Only a page, a simulated one or a worker has both. A server is left as it is.
-if (
-  'addEventListener' in globalThis &&
-  ('document' in globalThis || 'importScripts' in globalThis)
-) {
-  install();
-}
+if (isPageOrWorker()) install();

@@ -26,6 +26,7 @@ function findSymbol(): SymbolConstructor {
 }
 
 export const realm = /* @__PURE__ */ findRealm();
+export const { Map, Math } = realm;
 export const Array = /* @__PURE__ */ constructorOf<ArrayConstructor>([]);
 export const Object = /* @__PURE__ */ constructorOf<ObjectConstructor>({});
 export const String = /* @__PURE__ */ constructorOf<StringConstructor>('');
