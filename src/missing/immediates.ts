@@ -22,12 +22,15 @@ export function createImmediates({
 }: ImmediatePlatform): Immediates {
   const pending = new Map<number, () => unknown>();
   let lastHandle = 0;
+  let lastRun = 0;
   let channel: MessageChannel | undefined;
 
+  /** Runs the oldest that is no newer than `handle`, so the order holds even if a message is lost. */
   function run(handle: number): void {
-    const callback = pending.get(handle);
-    pending.delete(handle);
-    callback?.();
+    while (lastRun < handle) {
+      const callback = pending.get(++lastRun);
+      if (pending.delete(lastRun)) return void callback!();
+    }
   }
 
   function post(handle: number): void {
@@ -35,7 +38,8 @@ export function createImmediates({
     if (!channel) {
       channel = new MessageChannel();
       channel.port1.onmessage = ({ data }) => run(data);
-      // Firefox drops a message that is under way as the page enters the back/forward cache.
+      // Firefox and WebKit drop a message that is under way as the page enters the back/forward
+      // cache. HTML has it wait: https://html.spec.whatwg.org/#concept-task-runnable
       addEventListener('pageshow', () => pending.forEach((_, waiting) => post(waiting)));
     }
     channel.port2.postMessage(handle);
