@@ -1,20 +1,14 @@
-/* global describe, it, before, beforeEach, after */
+/* global describe, it */
 import assert from 'node:assert/strict';
-import { readFileSync, readdirSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { DIFFERENCES } from './conformance/differences.js';
 import { VARIES, allowedResults, oneOf, onNative, onOurs } from './conformance/expectations.js';
+import { observe, topics, useRunner } from './conformance/drive.js';
 import { inEachEngine } from './support/index.js';
 
-const CASES = new URL('conformance/cases/', import.meta.url);
 const MANUAL = new URL('../docs/differences.md', import.meta.url);
 
-const topics = await Promise.all(
-  readdirSync(CASES).map(async (file) => ({
-    topic: file.replace(/\.js$/, ''),
-    cases: (await import(new URL(file, CASES))).default,
-  })),
-);
 const allCases = topics.flatMap(({ cases }) => cases);
 
 /** A function that an engine lacks is an exception like any other: the run must find it missing. */
@@ -31,42 +25,8 @@ function exceptionFor(testCase, variant, engine) {
   );
 }
 
-async function observe(browser, topic, testCase, variant) {
-  const isolated = Boolean(testCase.isolated || testCase.beforeInstall || testCase.attributes);
-  // Resolves with the outcome, or with nothing when the case stops to ask for real input.
-  let outcome = await browser.evaluate(
-    (request) =>
-      new Promise((resolve, reject) => {
-        window.requestClick = () =>
-          new Promise((onClick) => {
-            document.onclick = onClick;
-            resolve(null);
-          });
-        window.outcome = window.runCase(request);
-        window.outcome.then(resolve, reject);
-      }),
-    { topic, name: testCase.name, variant, isolated },
-  );
-  if (!outcome) {
-    await browser.click('button');
-    outcome = await browser.evaluate(() => window.outcome);
-  }
-  const { observed, failure } = JSON.parse(outcome);
-  return failure ? { failure } : observed;
-}
-
 inEachEngine('conformance', (browser) => {
-  // The runner isolates cases in frames. A fresh page for each would double the suite's time.
-  let reset;
-  before('keep one page for all cases', () => {
-    ({ reset } = browser);
-    browser.reset = () => browser.evaluate(() => true);
-  });
-  after(() => (browser.reset = reset));
-  beforeEach('open the runner', async () => {
-    if (await browser.evaluate(() => 'runCase' in window)) return;
-    await browser.open('/test-browser/conformance/index.html');
-  });
+  useRunner(browser);
 
   for (const { topic, cases } of topics) {
     describe(topic, () => {

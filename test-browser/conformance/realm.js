@@ -1,13 +1,13 @@
-import { BUNDLE, catchErrors, native, nextTask } from './tools.js';
+import { BUNDLE, MISSING, catchErrors, native, nextTask } from './tools.js';
 
 const TIME_LIMIT = 8000;
 
-function loadBundle(attributes) {
+function loadScript(src, attributes) {
   return new Promise((resolve, reject) => {
-    const script = Object.assign(document.createElement('script'), { src: BUNDLE });
+    const script = Object.assign(document.createElement('script'), { src });
     Object.assign(script.dataset, attributes);
     script.onload = resolve;
-    script.onerror = () => reject(new Error(`${BUNDLE} did not load: run "npm run build"`));
+    script.onerror = () => reject(new Error(`${src} did not load: run "npm run build"`));
     document.head.append(script);
   });
 }
@@ -21,9 +21,10 @@ window.runCase = async (topic, name, variant) => {
 
   const before = testCase.beforeInstall?.();
   if (variant === 'ours') {
-    if (!window.FrameTimers) await loadBundle(testCase.attributes);
+    if (!window.FrameTimers) await loadScript(BUNDLE, testCase.attributes);
     if (setTimeout === native.setTimeout) throw new Error('The bundle did not install');
   }
+  if (variant === 'missing') await loadScript(MISSING);
 
   // A message task has no nesting level and is outside any frame, so each case starts alike.
   await nextTask();

@@ -2,6 +2,7 @@
 // function is passed in. Node imports this file too, to read the cases' names and expectations.
 
 export const BUNDLE = '/dist/frame-timers.min.js';
+export const MISSING = '/dist/frame-timers-missing.min.js';
 
 const NAMES = `setTimeout clearTimeout setInterval clearInterval requestAnimationFrame
   cancelAnimationFrame requestIdleCallback cancelIdleCallback`.split(/\s+/);
