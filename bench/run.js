@@ -6,6 +6,7 @@ const SECTIONS = [
   'throughput',
   'lateness',
   'idle',
+  'missing',
   'scale',
   'edges',
   'hidden',

@@ -4,6 +4,7 @@ import { printTable } from './support.js';
 
 const FILES = [
   'frame-timers.min.js',
+  'frame-timers-missing.min.js',
   'handlers/index.js',
   'poll/index.js',
   'report/index.js',
