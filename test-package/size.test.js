@@ -5,6 +5,7 @@ import { readMinified } from './support/minified.js';
 
 const BUDGETS = {
   'frame-timers.min.js': 21_300,
+  'frame-timers-missing.min.js': 1500,
   'handlers/index.js': 11_400,
   'poll/index.js': 4100,
   'scheduler/index.js': 3600,

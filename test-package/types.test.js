@@ -25,4 +25,9 @@ describe('the types', () => {
     const files = ['with-node.ts', 'every-entry.ts', 'every-entry.cts'];
     await compile('--module', 'nodenext', ...NODE, ...files);
   });
+
+  it('of missing declare setImmediate, with and without @types/node', async () => {
+    await compile(...BUNDLER, 'missing.ts');
+    await compile('--module', 'nodenext', ...NODE, 'missing-with-node.ts');
+  });
 });

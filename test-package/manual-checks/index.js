@@ -2,6 +2,7 @@ import api from './api.js';
 import background from './background.js';
 import frameworks from './frameworks.js';
 import handlers from './handlers.js';
+import missing from './missing.js';
 import poll from './poll.js';
 import scheduler from './scheduler.js';
 import scopes from './scopes.js';
@@ -16,6 +17,7 @@ export const CHECKS = [
   ...background,
   ...frameworks,
   ...handlers,
+  ...missing,
   ...poll,
   ...scheduler,
   ...scopes,
