@@ -18,23 +18,16 @@ const OPTIONAL_ENTRIES = [
 ];
 const TESTS = ['**/*.test.ts', 'src/test-support/**'];
 
-/** Imports run one way: entries, install/, timers/, background/, loop/, host/. */
-function layer(files, forbidden) {
-  const regex = `(^|/)(${forbidden.join('|')})(/|\\.js$)`;
-  const message = 'Imports run one way: entries, install/, timers/, background/, loop/, host/.';
-  return {
-    files,
-    ignores: TESTS,
-    rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
-  };
+/** The core never imports an optional entry, and the host knows nothing of what is built on it. */
+function forbid(files, folders, message) {
+  const regex = `(^|/)(${folders.join('|')})(/|\\.js$)`;
+  const rules = { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] };
+  return { files, ignores: TESTS, rules };
 }
 
-const ABOVE_TIMERS = [
-  ...OPTIONAL_ENTRIES,
-  'install',
-  'runtime',
-  'index',
-  'host/(?!host|single-step)[a-z-]+',
+const CORE = [
+  'src/*.ts',
+  ...['install', 'background', 'timers', 'loop', 'host', 'missing'].map((name) => `src/${name}/**`),
 ];
 
 /** All global names but the three that no script can redefine. */
@@ -61,7 +54,12 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
-  layer(['src/*.ts', 'src/install/**'], OPTIONAL_ENTRIES),
+  forbid(CORE, OPTIONAL_ENTRIES, 'The core never imports an optional entry.'),
+  forbid(
+    ['src/host/**'],
+    [...OPTIONAL_ENTRIES, 'install', 'timers', 'background', 'loop'],
+    'The host imports nothing that is built on it.',
+  ),
   {
     files: ['src/handlers/**'],
     ignores: TESTS,
@@ -72,16 +70,9 @@ export default defineConfig(
       ],
     },
   },
-  layer(['src/background/**'], [...OPTIONAL_ENTRIES, 'install', 'runtime', 'index', 'timers']),
-  layer(['src/timers/**'], ABOVE_TIMERS),
-  layer(['src/loop/**'], [...ABOVE_TIMERS, 'background', 'timers']),
-  layer(['src/host/**'], [...ABOVE_TIMERS, 'timers', 'background', 'loop']),
   {
-    files: [
-      'src/*.ts',
-      ...['install', 'background', 'timers', 'loop', 'host'].map((name) => `src/${name}/**`),
-    ],
-    ignores: [...TESTS, 'src/builtins.ts', 'src/auto.ts'],
+    files: CORE,
+    ignores: [...TESTS, 'src/host/builtins.ts', 'src/missing/{index,page-or-worker}.ts'],
     rules: {
       'no-restricted-globals': [
         'error',

@@ -46,8 +46,7 @@ const compileWithDeclarations = (options) =>
   });
 
 let coreInternals;
-const findCoreInternals = () =>
-  (coreInternals ??= findInternalNames('index', /(^|\/)src\/(loop|timers|background)\//));
+const findCoreInternals = () => (coreInternals ??= findInternalNames());
 
 /** All of `dist` is packed, so it must hold nothing from an earlier build. */
 const emptyDist = {
@@ -144,6 +143,8 @@ export default [
   {
     input: {
       index: 'src/index.ts',
+      // The add-ons use rules that the core does not.
+      'timers/rules': 'src/timers/rules.ts',
       'testing/index': 'src/testing/index.ts',
       'inspector/index': 'src/inspector/index.ts',
       'plugin-page/index': 'src/plugin-page/index.ts',

@@ -1,7 +1,22 @@
-import { Object, realm } from './builtins.js';
+import { Object, realm, Reflect } from './host/builtins.js';
 import * as FrameTimers from './index.js';
 import { readAttributes } from './install/attributes.js';
-import { findOwnScript } from './install/own-script.js';
+
+/** A module has no `currentScript`. Under a script loader it is the loader's own, or a bare copy. */
+function findOwnScript(): HTMLScriptElement | null {
+  // A micro-frontend's sandbox gives a proxy for the document, which native getters refuse.
+  const document = realm.document.documentElement?.ownerDocument ?? realm.document;
+  // Not by a plain read, which would give any element that is named so.
+  const current: HTMLScriptElement | null = Reflect.get(
+    Object.getPrototypeOf(document),
+    'currentScript',
+    document,
+  );
+  if (current?.src || Object.keys(current?.dataset ?? {}).length > 0) return current;
+  return document.querySelector('script[src*="frame-timers.min.js"]');
+}
 
 Object.assign(realm, { FrameTimers });
-FrameTimers.install(readAttributes(findOwnScript()?.dataset));
+FrameTimers.install(
+  readAttributes(realm.document?.nodeType ? findOwnScript()?.dataset : undefined),
+);

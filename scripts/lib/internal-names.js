@@ -21,17 +21,21 @@ function findUse(checker, node) {
   return undefined;
 }
 
+const INTERNAL = /(^|\/)src\/(loop|timers(?!\/hooks)|background|missing)\//;
+const PUBLIC_TYPES = 'dist/index.d.ts';
+/** These reach into a runtime that may be the script's, from a bundle of their own. */
+const OPTIONAL = /(^|\/)src\/(testing|playwright|inspector|report|poll|scheduler)\//;
+
 /**
- * The property names that never leave an entry's bundle, and so can be shortened. The compiler must
- * trace every use of such a name to an interface in one of the `internal` files. It must also be absent
- * from the entry's public types, which are built already, and from every string, which may be a key.
+ * The core's property names that never leave its bundle, and so can be shortened. The compiler must
+ * trace every use of such a name to an internal interface. It must also be absent from the public
+ * types, which are built already, from the optional entries, and from every string, which may be a key.
  */
-export function findInternalNames(entry, internal) {
+export function findInternalNames() {
   const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
-  const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, '.');
-  const publicTypes = `dist/${entry}.d.ts`;
-  const program = ts.createProgram([`src/${entry}.ts`, publicTypes], options);
-  const checker = program.getTypeChecker();
+  const { options, fileNames } = ts.parseJsonConfigFileContent(config, ts.sys, '.');
+  const core = ts.createProgram(['src/index.ts', PUBLIC_TYPES], options);
+  const checker = core.getTypeChecker();
   const used = new Set();
   const kept = new Set();
 
@@ -39,12 +43,22 @@ export function findInternalNames(entry, internal) {
     const types = type?.isUnion() ? type.types : [type];
     const declarations = types.flatMap((one) => one?.getProperty(name)?.declarations ?? []);
     const isOurs = (node) =>
-      ts.isInterfaceDeclaration(node.parent) && internal.test(node.getSourceFile().fileName);
+      ts.isInterfaceDeclaration(node.parent) && INTERNAL.test(node.getSourceFile().fileName);
     return declarations.length > 0 && declarations.every(isOurs);
   }
 
-  walk(program.getSourceFile(publicTypes), (node) => isMember(node) && kept.add(node.name.text));
-  for (const file of program.getSourceFiles().filter((one) => !one.isDeclarationFile)) {
+  walk(core.getSourceFile(PUBLIC_TYPES), (node) => isMember(node) && kept.add(node.name.text));
+  for (const name of fileNames.filter((one) => OPTIONAL.test(one))) {
+    const file = ts.createSourceFile(name, ts.sys.readFile(name), options.target, true);
+    walk(file, (node) => {
+      const isProperty =
+        ts.isPropertyAccessExpression(node) ||
+        ts.isBindingElement(node) ||
+        (node.parent && ts.isObjectLiteralExpression(node.parent));
+      if (isProperty) kept.add((node.propertyName ?? node.name)?.text);
+    });
+  }
+  for (const file of core.getSourceFiles().filter((one) => !one.isDeclarationFile)) {
     walk(file, (node) => {
       if (ts.isStringLiteralLike(node) && !ts.isLiteralTypeNode(node.parent)) kept.add(node.text);
       const [name, type] = findUse(checker, node) ?? [];

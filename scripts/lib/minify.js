@@ -8,9 +8,8 @@ export function minify(findInternals) {
       const regex = findInternals && new RegExp(`^(${findInternals().join('|')})$`);
       const plugin = terser({
         ecma: 2021,
-        // An inlined function becomes a closure that is made anew at each call.
         compress: {
-          reduce_funcs: false,
+          lhs_constants: false,
           passes: 3,
           hoist_funs: true,
           unsafe_arrows: true,

@@ -1,4 +1,4 @@
-/* An ESLint rule. Those of the usual plugins pass over `import type`, which makes circles too. */
+/* An ESLint rule against circles of imports. Types may refer to each other. */
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
@@ -10,7 +10,10 @@ const resolve = (from, specifier) =>
 
 function importsOf(file) {
   if (!importsByFile.has(file)) {
-    const { importedFiles } = ts.preProcessFile(existsSync(file) ? readFileSync(file, 'utf8') : '');
+    const source = existsSync(file) ? readFileSync(file, 'utf8') : '';
+    const { importedFiles } = ts.preProcessFile(
+      source.replace(/^(import|export) type [^;]*;/gm, ''),
+    );
     const relative = importedFiles.filter(({ fileName }) => fileName.startsWith('.'));
     importsByFile.set(
       file,
@@ -35,8 +38,8 @@ export const noImportCircle = {
   create(context) {
     // An editor keeps the linter running while files change.
     importsByFile.delete(context.filename);
-    function check({ source }) {
-      if (!source?.value.startsWith('.')) return;
+    function check({ source, importKind, exportKind }) {
+      if (importKind === 'type' || exportKind === 'type' || !source?.value.startsWith('.')) return;
       const route = findRoute(resolve(context.filename, source.value), context.filename);
       if (!route) return;
       const names = route.map((file) => path.basename(file)).join(', ');

@@ -3,7 +3,7 @@ import type { NamedSource } from '../report/advice.js';
 import { keyOf } from '../report/tally.js';
 import { countOf, nameSource, printable } from '../report/text.js';
 import type { Report, ReportSource } from '../report/types.js';
-import type { BackgroundPolicy } from '../settings.js';
+import type { BackgroundPolicy } from '../timers/settings.js';
 import type { Log } from './log.js';
 import { groupBy, measure, nameRequest } from './measure.js';
 import type { Settings } from './page/protocol.js';

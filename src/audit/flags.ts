@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { readDuration } from '../install/attributes.js';
-import { OPTION_RULES } from '../options.js';
-import type { BackgroundPolicy } from '../settings.js';
+import { OPTION_RULES } from '../install/options.js';
+import type { BackgroundPolicy } from '../timers/settings.js';
 import { AuditFailure } from './failure.js';
 import type { Settings } from './page/protocol.js';
 

@@ -1,7 +1,7 @@
 /* Adds up one run's log. */
 import { createTally } from '../report/tally.js';
 import type { Report, ReportSource } from '../report/types.js';
-import type { BackgroundPolicy } from '../settings.js';
+import type { BackgroundPolicy } from '../timers/settings.js';
 import type { Log, LoggedRequest } from './log.js';
 import type { Slice } from './page/protocol.js';
 

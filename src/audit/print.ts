@@ -12,14 +12,14 @@ const COLOURS = { title: 1, good: 32, neutral: 33, bad: 31 };
 const WHY_AWAKE: Record<NonNullable<ReportSource['awakeBecause']>, string> = {
   heartbeat: 'a heartbeat on a socket',
   write: 'it writes',
-  message: 'set by a message',
+  title: 'the title keeps changing',
+  'several timers': 'it sets several timers that look alike',
   'short delay': 'a short delay',
   'under a second': 'a timeout of under a second',
   'long delay': 'it runs seldom anyway',
   'too few runs': 'not five runs yet',
   grace: 'still in its grace',
   'background mode': 'a background mode',
-  keepAwake: 'keepAwake()',
   'delay varies': 'its delay varies',
 };
 

@@ -1,5 +1,5 @@
 /* When the audit counts. A window that missed a wake-up of `doze`, or the browser's own throttling, would flatter us. */
-import { dozeGraceOf, wakeEveryOf } from '../settings.js';
+import { dozeGraceOf, wakeEveryOf } from '../timers/settings.js';
 import { SLICE_LENGTH } from './page/protocol.js';
 import type { Settings } from './page/protocol.js';
 

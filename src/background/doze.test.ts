@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import { install as installFakes } from '@sinonjs/fake-timers';
 import { createRuntime, createScope, getRuntime, install, keepAwake, uninstall } from '../index.js';
 import { poll } from '../poll/index.js';
-import { createCore, createRuntimeOn } from '../runtime.js';
 import { useGlobals } from '../test-support/globals.js';
 import { createPage } from '../test-support/page.js';
 import { advanceBrowser } from '../testing/advance.js';
@@ -65,7 +64,7 @@ describe('the native policy', () => {
     await page.advance(0);
     assert.equal(page.browser.agenda.size, 3);
     await page.advance(4500);
-    assert.equal(page.browser.counts.tasks, 0);
+    assert.equal(page.browser.counts.task, 0);
     page.show();
     await page.advance(2000);
     assert.deepEqual(page.log, ['tick', 'timeout', 'tick', 'tick', 'later']);
@@ -120,9 +119,9 @@ describe('the doze policy', () => {
     page.setInterval(page.mark('fast'), 1000);
     chain(page.setTimeout, 2000, page.mark('chain'));
     await page.advance(26_000);
-    page.log.length = page.times.length = page.browser.counts.wakeUps = 0;
+    page.log.length = page.times.length = page.browser.counts.timer = 0;
     await page.advance(24_500);
-    assert.deepEqual([page.times, page.browser.counts.wakeUps], [[45_000, 45_000, 45_000], 1]);
+    assert.deepEqual([page.times, page.browser.counts.timer], [[45_000, 45_000, 45_000], 1]);
     assert.deepEqual(page.log.splice(0), ['fast', 'slow', 'chain']);
     page.show();
     await page.advance(0);
@@ -238,10 +237,10 @@ describe('the doze policy', () => {
     page.setInterval(() => {}, 1000);
     page.schedule(page.mark(), { delay: 60 * MINUTE, clock: 'wall' });
     await page.advance(10_000);
-    browser.counts.wakeUps = 0;
+    browser.counts.timer = 0;
     browser.timeAsleep += 120 * MINUTE;
     await page.advance(MINUTE);
-    assert.deepEqual([page.times, browser.counts.wakeUps], [[65_000], 2]);
+    assert.deepEqual([page.times, browser.counts.timer], [[65_000], 2]);
   });
 
   it('holds no more records after an hour of ever new timers than a bound', async () => {

@@ -1,121 +1,103 @@
 /*
- * Joins the background modes. Their starts are all heard of, by an event or a watched call, so a
- * page that sleeps is never polled. Some ends are silent, so a page that is awake is.
+ * Says which background modes keep the page awake. Their starts are all heard of, by an event or a
+ * watched call, so a page that sleeps is never polled. Some ends are silent, so one that is awake is.
  */
-import type { Cancel, Host } from '../host/host.js';
-import { addEventListener, removeEventListener, window } from '../host/platform.js';
-import { watchAudioContexts } from './modes/audio-contexts.js';
-import { watchCapture } from './modes/capture.js';
-import { watchMediaElements } from './modes/media-elements.js';
-import type { Mode, Watching } from './modes/mode.js';
-import { watchOpenedWindows } from './modes/opened-windows.js';
-import { watchPeerConnections } from './modes/peer-connections.js';
-import { watchPictureInPicture } from './modes/picture-in-picture.js';
-import { watchWebLocks } from './modes/web-locks.js';
-import type { ModeName } from './page.js';
+import { Map, realm, Set, WeakMap, WeakRef } from '../host/builtins.js';
+import type { FindHost } from '../host/find-host.js';
+import type { Cancel, NativeHandle } from '../host/host.js';
+import { findMedia, MODE_WATCHERS, trackMedia } from './modes.js';
+import type { ModeName, Status, Watching } from './modes.js';
 import { watchCalls } from './watch-calls.js';
 
 /** A mode lasts this much longer, to bridge the gap between two tracks. */
 const LINGER = 4000;
 const POLL_INTERVAL = 1000;
 
-const WATCHERS = [
-  watchMediaElements,
-  watchAudioContexts,
-  watchPictureInPicture,
-  watchCapture,
-  watchOpenedWindows,
-  watchPeerConnections,
-  watchWebLocks,
-];
-
-interface Watched {
-  readonly mode: Mode;
-  /** `Infinity` while it is active. */
-  lastsUntil: number;
-}
-
 export interface ModeWatcher {
-  /** Reports the modes that keep the page awake, at once and as they change. With no listener it stops. */
-  follow(isInBackground: boolean, onReasons?: (reasons: ModeName[]) => void): void;
-  setWatching(shouldWatch: boolean): void;
+  /** Those that keep the page awake. There are none while it is in the foreground. */
+  modes: ModeName[];
+  /** Brings `modes` up to date for a page that has left or returned, without calling back. */
+  setAway(isAway: boolean): void;
+  stop(): void;
 }
 
-export function createModeWatcher(getHost: () => Host): ModeWatcher {
-  let watched: Watched[] = [];
-  let undos: Cancel[] = [];
-  let follower: Parameters<ModeWatcher['follow']>[1];
-  let isInBackground = false;
-  let cancelPoll: Cancel | undefined;
+interface Tracked {
+  readonly reference: WeakRef<object>;
+  readonly mode: ModeName;
+  statusOf(item: object): Status;
+}
 
-  /** Ends go unseen on a visible page, so what is found over as it is hidden does not linger. */
+export function watchModes(findHost: FindHost, onNewModes: () => void): ModeWatcher {
+  const undos: Cancel[] = [];
+  const tracked = new Set<Tracked>();
+  const byItem = new WeakMap<object, Tracked>();
+  /** `Infinity` while a mode is active. */
+  const lastsUntil = new Map<ModeName, number>();
+  let isAway = false;
+  let pollTimer: NativeHandle;
+
   function update(linger: number): void {
-    const { now, setTimer } = getHost();
-    const time = now();
-    const reasons: ModeName[] = [];
-    for (const entry of watched) {
-      const { reason } = entry.mode;
+    const host = findHost();
+    const now = host.now();
+    for (const [mode, until] of lastsUntil) {
       // Only sound has gaps that can start while the page is visible, and a lock has none.
-      const mayLinger = (isInBackground || reason === 'sound') && reason !== 'lock';
-      if (entry.mode.isActive()) entry.lastsUntil = Infinity;
-      else if (!mayLinger) entry.lastsUntil = time;
-      else if (entry.lastsUntil === Infinity) entry.lastsUntil = time + linger;
-      if (entry.lastsUntil > time && !reasons.includes(reason)) reasons.push(reason);
+      const mayLinger = (isAway || mode === 'sound') && mode !== 'lock';
+      if (until === Infinity) lastsUntil.set(mode, mayLinger ? now + linger : now);
     }
-    cancelPoll?.();
-    cancelPoll =
-      isInBackground && reasons.length > 0 ? setTimer(onChange, POLL_INTERVAL) : undefined;
-    follower?.(isInBackground ? reasons : []);
+    for (const entry of tracked) {
+      const item = entry.reference.deref();
+      const status = item ? entry.statusOf(item) : 'over';
+      if (status === 'over') tracked.delete(entry);
+      if (status === 'active') lastsUntil.set(entry.mode, Infinity);
+    }
+    watcher.modes = [...lastsUntil.keys()].filter((mode) => isAway && lastsUntil.get(mode)! > now);
+    host.clearTimeout(pollTimer);
+    if (watcher.modes.length > 0) pollTimer = host.setTimeout(onChange, POLL_INTERVAL);
   }
 
-  const onChange = (): void => update(LINGER);
+  function onChange(): void {
+    const { modes } = watcher;
+    update(LINGER);
+    if (`${modes}` !== `${watcher.modes}`) onNewModes();
+  }
 
   function onEvent({ target }: Event): void {
-    for (const { mode } of watched) mode.see?.(target!);
+    trackMedia(watching, target);
     onChange();
   }
 
-  function setListening(shouldListen: boolean): void {
-    const method = shouldListen ? addEventListener : removeEventListener;
-    for (const { mode } of watched) {
-      for (const type of mode.events ?? []) method.call(window, type, onEvent, true);
-    }
-  }
-
-  function search(): void {
-    for (const { mode } of watched) mode.search?.();
-  }
-
   const watching: Watching = {
-    watchCalls: (...args) => void undos.push(...watchCalls(...args)),
-    listen(target, events) {
-      for (const type of events) addEventListener.call(target, type, onEvent);
-    },
-    onChange,
-    now: () => getHost().now(),
-  };
-
-  return {
-    follow(isNowInBackground, onReasons) {
-      const isNewlyHidden = isNowInBackground && !isInBackground;
-      isInBackground = isNowInBackground;
-      follower = onReasons;
-      setListening(follower !== undefined);
-      if (isNewlyHidden) search();
-      update(isNewlyHidden ? 0 : LINGER);
-    },
-
-    setWatching(shouldWatch) {
-      if (shouldWatch === watched.length > 0) return;
-      setListening(false);
-      for (const undo of undos) undo();
-      undos = [];
-      watched = shouldWatch
-        ? WATCHERS.map((watch) => ({ mode: watch(watching), lastsUntil: -Infinity }))
-        : [];
-      setListening(follower !== undefined);
-      if (isInBackground) search();
+    watch: (...args) => void undos.push(watchCalls(...args)),
+    track(item, mode, statusOf) {
+      if (!byItem.has(item)) byItem.set(item, { reference: new WeakRef(item), mode, statusOf });
+      tracked.add(byItem.get(item)!);
       onChange();
     },
+    isTracked: (item) => tracked.has(byItem.get(item)!),
+    listen(events, target) {
+      for (const type of events) {
+        (target ?? realm).addEventListener(type, onEvent, true);
+        if (!target) undos.push(() => realm.removeEventListener(type, onEvent, true));
+      }
+    },
+    now: () => findHost().now(),
   };
+
+  const watcher: ModeWatcher = {
+    modes: [],
+    setAway(isNowAway) {
+      if (isNowAway === isAway) return;
+      // Ends go unseen on a visible page, so what is found over as it is hidden does not linger.
+      update(0);
+      if (isNowAway) findMedia(watching, realm.document);
+      isAway = isNowAway;
+      update(0);
+    },
+    stop() {
+      watcher.setAway(false);
+      for (const undo of undos) undo();
+    },
+  };
+  for (const watch of MODE_WATCHERS) watch(watching);
+  return watcher;
 }

@@ -1,86 +1,141 @@
 /*
- * Watches what a page does for others to see. Under `doze` a timer that writes stays awake, and a
- * report counts each timer's requests. Both listen to the same wrappers.
+ * Watches what a run does for others to see: its requests and its writes. Each platform function has
+ * one wrapper, however many parts listen. Outside a run, a wrapper only passes the call on.
  */
-import { realm, removeFrom } from '../builtins.js';
+import { Object, realm, WeakMap } from '../host/builtins.js';
 import type { Cancel } from '../host/host.js';
-import { WeakMap } from '../host/platform.js';
-import type { Channel, OutputListener } from '../report-port.js';
+import { emit } from '../timers/events.js';
+import type { Context } from './page.js';
+import { currentRun, enterRun, followEvents, isUnderWay, noteWrite } from './runs.js';
+import type { Run } from './runs.js';
 import { watchCalls } from './watch-calls.js';
 
-/** Says whether a call is a write. With `undefined`, it is no output at all. */
-type Judge = (args: unknown[], self: object) => boolean | undefined;
+export interface Output {
+  readonly channel: 'request' | 'socket' | 'storage';
+  readonly method?: unknown;
+}
 
-const listeners: OutputListener[] = [];
-/** The latest comes first, since `open` has two wrappers. */
-let undos: Cancel[] = [];
-/** Of each `XMLHttpRequest`. It is `TOLD` once the listeners have heard of the request. */
-let methods: WeakMap<object, unknown> | undefined;
-const TOLD = {};
-/** A wrapper of the page's may have one of ours on each side. Only the inner one tells of the call. */
-const innermost: Record<string, Judge> = {};
+const STORAGE: Output = { channel: 'storage' };
+const BODY_READERS = ['json', 'text', 'arrayBuffer', 'blob'];
 
-const changesState = (method: unknown = 'GET'): boolean => !/^(get|head)$/i.test(`${method}`);
+/** The page may take the name `event`. */
+const readEvent = Object.getOwnPropertyDescriptor(realm, 'event')?.get;
 
-function watch(owner: object | undefined, name: string, channel: Channel, judge: Judge): void {
-  function afterCall(result: unknown, self: object, args: unknown[]): unknown {
+const followsRequests = ({ timer }: Run): boolean =>
+  timer.timing.page.context.watch?.seesRequests === true;
+
+function noteOutput(run: Run, output: Output): void {
+  const { channel, method = 'GET' } = output;
+  if (channel !== 'request' || !/^(GET|HEAD)$/i.test(`${method}`))
+    noteWrite(run, channel === 'socket');
+  emit('output', run.timer.timing, run.timer, output);
+}
+
+const request = (method: unknown): Output => ({ channel: 'request', method });
+
+/** The page gets the new promise, so that a rejection which it ignores is still reported. */
+function follow(run: Run, result: unknown): unknown {
+  const promise = result as Promise<unknown> | undefined;
+  if (!followsRequests(run) || typeof promise?.finally !== 'function') return result;
+  return promise.finally(() => void enterRun(run));
+}
+
+/** `describe` says what the call has put out, if anything. */
+function watch<Self>(
+  owner: object | undefined,
+  name: string,
+  describe?: (args: unknown[], self: Self) => Output | false | undefined,
+  isFollowed = false,
+): Cancel {
+  return watchCalls(owner, name, (result: unknown, self: Self, args) => {
+    const run = currentRun();
+    if (!run) return result;
     try {
-      const listening = listeners.filter((listener) => listener.isListening());
-      if (listening.length === 0 || innermost[channel + name] !== judge) return result;
-      const isWrite = judge(args, self);
-      if (isWrite !== undefined) for (const one of listening) one.onOutput(channel, isWrite);
+      const output = describe?.(args, self);
+      if (output) noteOutput(run, output);
     } catch {
-      // A getter among the arguments has thrown, which `fetch` reports in its own way.
+      // An argument cannot be read, which `fetch` reports in its own way.
     }
-    return result;
-  }
-  undos.unshift(
-    ...watchCalls(owner, name, afterCall, () => void (innermost[channel + name] = judge)),
-  );
+    return isFollowed ? follow(run, result) : result;
+  });
 }
 
-/** A request counts at `open` if a timer calls that, because axios calls `send` in a later task. */
-function judgeRequest(_: unknown[], request: object): boolean | undefined {
-  // One that was opened before we watched may be a write.
-  const method = methods?.get(request) ?? '';
-  methods?.set(request, TOLD);
-  return method === TOLD ? undefined : changesState(method);
-}
-
-/** Wraps the functions as they are now, if anything listens. A test may have put a mock in place. */
-export function renewOutputWatch(): void {
-  for (const undo of undos) undo();
-  undos = [];
-  if (listeners.length === 0) return;
-  watch(realm.WebSocket?.prototype, 'send', 'socket', () => true);
-  if (listeners.every(({ hearsOnlySockets }) => hearsOnlySockets)) return;
-  methods ??= WeakMap && new WeakMap();
-  const requests = realm.XMLHttpRequest?.prototype;
-  undos.unshift(
-    ...watchCalls(requests, 'open', (result, request: object, [method]) => {
-      methods?.set(request, method);
-      return result;
+/** An XHR belongs to the run that opens it, because axios sends it in a later task. */
+function watchXhr(): Cancel[] {
+  const prototype = realm.XMLHttpRequest?.prototype;
+  const opened = new WeakMap<object, { run: Run; method: unknown }>();
+  // The event names its request in the listener's microtasks too.
+  const findRunOfEvent = (): Run | undefined => opened.get(readEvent?.call(realm)?.target)?.run;
+  return [
+    watchCalls(prototype, 'open', (_, xhr: object, args) => {
+      const run = currentRun();
+      if (!run) opened.delete(xhr);
+      else opened.set(xhr, { run, method: args[0] });
+      if (run && followsRequests(run)) followEvents(findRunOfEvent);
     }),
-  );
-  for (const name of ['open', 'send']) watch(requests, name, 'request', judgeRequest);
-  watch(realm, 'fetch', 'request', ([input, init]) =>
-    changesState((init as RequestInit | null)?.method ?? (input as Request).method),
-  );
-  watch(realm.Navigator?.prototype, 'sendBeacon', 'request', () => true);
-  watch(realm.Storage?.prototype, 'setItem', 'storage', (_, area) =>
-    area === realm.localStorage ? true : undefined,
-  );
-  watch(realm.IDBDatabase?.prototype, 'transaction', 'storage', ([, mode]) =>
-    mode === 'readwrite' ? true : undefined,
-  );
+    watchCalls(prototype, 'send', (_, xhr: object) => {
+      const { run, method } = opened.get(xhr) ?? {};
+      if (isUnderWay(run)) noteOutput(run, request(method));
+    }),
+    () => followEvents(undefined),
+  ];
 }
 
-/** Each function is restored when the last listener that needs it stops. */
-export function watchOutput(listener: OutputListener): Cancel {
-  listeners.push(listener);
-  renewOutputWatch();
+const WRAPPERS = {
+  sockets: (): Cancel[] => [
+    watch(realm.WebSocket?.prototype, 'send', () => ({ channel: 'socket' })),
+  ],
+  requests: (): Cancel[] => [
+    ...watchXhr(),
+    watch(
+      realm,
+      'fetch',
+      ([input, init]) => request((init as RequestInit)?.method ?? (input as Request).method),
+      true,
+    ),
+    watch(realm, 'fetchLater', () => request('POST')),
+    watch(realm.Navigator?.prototype, 'sendBeacon', () => request('POST')),
+    ...BODY_READERS.map((name) => watch(realm.Response?.prototype, name, undefined, true)),
+    ...['setItem', 'removeItem', 'clear'].map((name) =>
+      watch(realm.Storage?.prototype, name, (_, area) => area === realm.localStorage && STORAGE),
+    ),
+    ...['set', 'delete'].map((name) => watch(realm.CookieStore?.prototype, name, () => STORAGE)),
+    watch(realm.Document?.prototype, 'cookie', () => STORAGE),
+    watch(
+      realm.IDBDatabase?.prototype,
+      'transaction',
+      ([, mode]) => mode === 'readwrite' && STORAGE,
+    ),
+  ],
+};
+
+const users = { sockets: 0, requests: 0 };
+const undos = { sockets: [] as Cancel[], requests: [] as Cancel[] };
+
+/**
+ * The functions are restored when the last part that needs them stops. `rewraps` is for a test, which
+ * may have put a mock in their place.
+ */
+export function watchOutput(kind: keyof typeof WRAPPERS, rewraps?: boolean): Cancel {
+  const unwrap = (): void => undos[kind].splice(0).forEach((undo) => undo());
+  if (users[kind]++ === 0 || rewraps) {
+    unwrap();
+    undos[kind] = WRAPPERS[kind]();
+  }
+  return () => void (--users[kind] === 0 && unwrap());
+}
+
+/** Watches only what the context's settings need, until the function that it returns is called. */
+export function watchOutputFor(context: Context, rewraps?: boolean): Cancel {
+  const { background } = context.settings;
+  const stopRequests = background === 'doze' ? watchOutput('requests', rewraps) : undefined;
+  let stopSockets: Cancel | undefined;
+  const watchSockets = (): void => void (stopSockets ??= watchOutput('sockets', rewraps));
+  if (background === 'auto' || background === 'doze') watchSockets();
+  const watch = (context.watch = { seesRequests: !!stopRequests, watchSockets });
   return () => {
-    removeFrom(listeners, listener);
-    renewOutputWatch();
+    if (context.watch === watch) context.watch = undefined;
+    stopRequests?.();
+    stopSockets?.();
   };
 }

@@ -1,6 +1,10 @@
-import type { Settings } from '../settings.js';
-import { createRunRecords } from './run-records.js';
-import type { RunRecords } from './run-records.js';
+/* All that the policy depends on, apart from the timer. */
+import { Set } from '../host/builtins.js';
+import type { Host } from '../host/host.js';
+import type { Listener } from '../timers/events.js';
+import type { Settings } from '../timers/settings.js';
+import type { Timer } from '../timers/timer.js';
+import type { ModeWatcher } from './mode-watcher.js';
 
 /**
  * `entered` is the background by hand, on a page that the browser does not throttle. `cached` is
@@ -8,43 +12,63 @@ import type { RunRecords } from './run-records.js';
  */
 export type Presence = 'foreground' | 'entered' | 'hidden' | 'cached';
 
-export type ModeName = 'sound' | 'picture-in-picture' | 'capture' | 'window' | 'WebRTC' | 'lock';
-
 /** One call of `keepAwake`. */
 export interface AwakeRequest {
   readonly background: 'throttle' | 'run';
   readonly label: string | undefined;
 }
 
-/** What `doze` knows of one stay in the background. */
-export interface Dozing {
-  readonly records: RunRecords;
-  /** When the first timer became routine, or will. */
-  startedAt?: number;
-  /** When the page last woke for routine. */
-  wokeAt?: number;
+/** What a runtime has been told, on whichever clock its timers run. */
+export interface Context {
+  readonly settings: Settings;
+  readonly awakeRequests: Set<AwakeRequest>;
+  readonly listeners: Set<Listener>;
+  /** By `enterBackground()`. */
+  isEntered: boolean;
+
+  // Only the page's own runtime wraps the platform, and so has the rest.
+  modeWatcher?: ModeWatcher;
+  watch?: {
+    /** Whether runs are followed through their requests, and their writes are seen. */
+    readonly seesRequests: boolean;
+    /** Called when a timer runs that has `auto` as its own policy, and may be a heartbeat. */
+    watchSockets(): void;
+  };
 }
 
-export const createDozing = (): Dozing => ({ records: createRunRecords() });
-
-/** All that a ruling depends on, apart from the timer. */
 export interface Page {
-  readonly settings: Settings;
+  readonly context: Context;
   presence: Presence;
   /** When it last left the foreground. */
   leftAt: number;
-  modes: readonly ModeName[];
-  readonly awakeRequests: AwakeRequest[];
-  dozing: Dozing;
+  /** How often it has returned. A run ends with the stay in which it began. */
+  returns: number;
+  /** Under `doze`: the title as a run last found it, and when one found it changed. */
+  title?: string;
+  titleChangedAt: number;
+  /** Has these timers ask their policy again. */
+  review(timers: Iterable<Timer>): void;
 }
 
-export function createPage(settings: Settings): Page {
+export function createContext(options: Partial<Settings>): Context {
+  const settings: Settings = { background: 'auto', sleepThreshold: 'auto', ...options };
+  return { settings, awakeRequests: new Set(), listeners: new Set(), isEntered: false };
+}
+
+export function createPage(context: Context, review: Page['review']): Page {
   return {
-    settings,
+    context,
     presence: 'foreground',
     leftAt: 0,
-    modes: [],
-    awakeRequests: [],
-    dozing: createDozing(),
+    returns: 0,
+    titleChangedAt: -Infinity,
+    review,
   };
+}
+
+/** `enterBackground()` and the page's own state are joined. Neither clears the other. */
+export function readPresence(host: Host, { isEntered }: Context): Presence {
+  const state = host.pageState();
+  if (state !== 'visible') return state;
+  return isEntered ? 'entered' : 'foreground';
 }

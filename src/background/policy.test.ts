@@ -9,7 +9,10 @@ describe('the pause policy', () => {
     page.setTimeout(page.mark('later'), 5150);
     page.hide();
     await page.advance(5050);
-    assert.deepEqual([page.log, page.browser.counts], [[], { frames: 0, wakeUps: 0, tasks: 0 }]);
+    assert.deepEqual(
+      [page.log, page.browser.counts],
+      [[], { frame: 0, timer: 0, task: 0, idle: 0 }],
+    );
     page.show();
     await page.advance(160);
     assert.deepEqual(page.log, ['interval', 'timeout', 'later', 'interval']);
@@ -146,7 +149,7 @@ describe('the other policies', () => {
     page.setInterval(page.mark(), 100);
     page.hide();
     await page.advance(3000);
-    assert.deepEqual(page.browser.counts, { frames: 0, wakeUps: 3, tasks: 3 });
+    assert.deepEqual(page.browser.counts, { frame: 0, timer: 3, task: 3, idle: 0 });
   });
 });
 

@@ -1,84 +1,126 @@
-/* The background policies: one pure function from a timer and the page to what the timer may do. */
-import type { Ruling, Timer } from '../loop/timer.js';
-import { ceil, max } from '../math.js';
-import type { AwakeReason } from '../report-port.js';
-import type { BackgroundPolicy, Settings } from '../settings.js';
+/* The background policies, as pure functions of a timer and the page. */
+import { Math } from '../host/builtins.js';
+import { nextOnGrid } from '../host/clock.js';
+import { IS_WEBKIT } from '../host/platform.js';
+import { dozeGraceOf, firesMoreOften, wakeEveryOf } from '../timers/settings.js';
+import type { BackgroundPolicy } from '../timers/settings.js';
+import { hasDeadline, isPoll, isShort, MAX_NESTING, SHORT_DELAY } from '../timers/kinds.js';
+import type { Timer } from '../timers/timer.js';
 import type { Page } from './page.js';
-import { isHeartbeat, routineWakeUp, whyNotRoutine } from './routine.js';
+import { BRIEF_DELAY } from './runs.js';
 
-const SECOND = 1000;
+/** Fewer runs may be the first retries of something that will end by itself. */
+const ROUTINE_RUNS = 5;
+/** Chromium too spares a page for this long after its title has changed. */
+const TITLE_LINGER = 3000;
 
-const ON_TIME: Ruling = {
-  countsDown: true,
-  notBefore: -Infinity,
-  wokenBy: 'loop',
-  checksWallClock: true,
-};
-const BY_WORKER: Ruling = { ...ON_TIME, wokenBy: 'worker' };
-const AS_NATIVE: Ruling = { ...ON_TIME, wokenBy: 'outerTimer' };
-const HELD: Ruling = { ...ON_TIME, notBefore: Infinity };
-const STOPPED: Ruling = { ...HELD, countsDown: false };
+/** Why `doze` does not take a timer for routine. */
+export type AwakeReason =
+  | 'short delay'
+  | 'long delay'
+  | 'under a second'
+  | 'heartbeat'
+  | 'background mode'
+  | 'title'
+  | 'write'
+  | 'several timers'
+  | 'too few runs'
+  | 'grace';
 
 /** Immediates and short timeouts run under every policy, until a chain of timeouts is deep. */
-const followsPolicy = ({ role }: Timer): boolean => role !== 'immediate' && role !== 'short';
+function followsPolicy(timer: Timer): boolean {
+  return isShort(timer) ? timer.nesting! > MAX_NESTING : timer.kind !== 'immediate';
+}
+
+const hasMode = ({ context }: Page): boolean => context.modeWatcher?.modes[0] !== undefined;
 
 /**
- * A grace starts when the page is hidden, or later if something other than a timer sets the timer.
- * Only deadlines are compared with its end, which is therefore no event and needs no wake-up.
+ * Under `pause`, a grace starts when the page is hidden, or later if something other than a timer
+ * sets the timer. Only deadlines are compared with its end, which therefore needs no wake-up.
  */
-export function isDueInGrace(timer: Timer, { settings, leftAt }: Page): boolean {
-  const { background, grace = 0 } = settings;
-  const hasGrace = background === 'pause' && grace > 0 && timer.traits.background === undefined;
-  const endsAt = max(timer.graceStart ?? leftAt, leftAt) + grace;
-  return hasGrace && followsPolicy(timer) && timer.deadline < endsAt;
+export function isDueInGrace(timer: Timer, { context, leftAt }: Page): boolean {
+  const { background, grace = 0 } = context.settings;
+  const hasGrace = background === 'pause' && grace > 0 && !timer.traits.background;
+  const dueAt = hasDeadline(timer) ? timer.deadline : timer.setAt;
+  return hasGrace && followsPolicy(timer) && dueAt < (timer.graceStart ?? leftAt) + grace;
 }
 
-/** The policy that is in force, which for the page's may fire more often than the one that is set. */
+/** The timer's own policy, or else the page's with all that lifts it. */
 export function policyOf(timer: Timer, page: Page): BackgroundPolicy {
-  if (timer.traits.background !== undefined) return timer.traits.background;
-  const { settings, awakeRequests, modes } = page;
-  const { background } = settings;
-  if (background === 'run' || awakeRequests.some((request) => request.background === 'run'))
-    return 'run';
-  const isPauseLifted = background === 'pause' && (modes.length > 0 || isDueInGrace(timer, page));
-  return isPauseLifted || awakeRequests.length > 0 ? 'throttle' : background;
+  if (timer.traits.background) return timer.traits.background;
+  const { settings, awakeRequests } = page.context;
+  let policy = settings.background;
+  if (policy === 'pause' && (hasMode(page) || isDueInGrace(timer, page))) policy = 'throttle';
+  for (const { background } of awakeRequests) policy = firesMoreOften(policy, background);
+  return policy;
 }
 
-/** A heartbeat keeps its pace, but wakes the page no more often than a browser would at first. */
-function ruleOnHeartbeat({ delay, deadline }: Timer): Ruling {
-  return delay < SECOND ? { ...ON_TIME, notBefore: ceil(deadline / SECOND) * SECOND } : ON_TIME;
-}
+const isHeartbeat = ({ record, partOf }: Timer): boolean =>
+  (record ?? partOf?.record)?.isHeartbeat === true;
 
-function ruleOnDozing(timer: Timer, page: Page): Ruling {
-  const reason = whyNotRoutine(timer, page);
-  if (reason !== undefined) return reason === 'heartbeat' ? ruleOnHeartbeat(timer) : AS_NATIVE;
-  return { ...ON_TIME, notBefore: routineWakeUp(timer, page), checksWallClock: false };
-}
-
-/** Why a timer whose policy is set to `doze` does not doze. */
+/** For a timeout or an interval under `doze`. Unset if it is routine. */
 export function whyAwake(timer: Timer, page: Page): AwakeReason | undefined {
-  if ((timer.traits.background ?? page.settings.background) !== 'doze') return undefined;
-  return policyOf(timer, page) === 'doze' ? whyNotRoutine(timer, page) : 'keepAwake';
+  const { kind, delay, deadline, record, traits } = timer;
+  const { settings, watch } = page.context;
+  const isNamed = traits.background !== undefined;
+  if (isShort(timer)) return 'short delay';
+  if (!isNamed && isHeartbeat(timer)) return 'heartbeat';
+  if (delay >= wakeEveryOf(settings)) return 'long delay';
+  if (!isNamed && hasMode(page)) return 'background mode';
+  // A brief timeout that continues nothing is a step of some job, such as a batch.
+  const isBrief = kind === 'timeout' && delay < BRIEF_DELAY && !record;
+  if (isBrief && !isPoll(timer)) return 'under a second';
+  const grace = dozeGraceOf(settings);
+  if (isNamed || isPoll(timer)) return deadline < page.leftAt + grace ? 'grace' : undefined;
+
+  // The rest is a guess, which is made only where writes can be seen.
+  if (!record || !watch?.seesRequests) return 'too few runs';
+  if (record.lastRunAt - page.titleChangedAt < TITLE_LINGER) return 'title';
+  if (record.timers.size > 1) return 'several timers';
+  if (record.runs < ROUTINE_RUNS) return record.hasWritten ? 'write' : 'too few runs';
+  return record.lastRunAt - record.firstRunAt < grace ? 'grace' : undefined;
 }
 
-export function ruleOn(timer: Timer, page: Page): Ruling {
-  if (timer.traits.scope?.status === 'paused') return STOPPED;
-  if (page.presence === 'foreground') return ON_TIME;
+/**
+ * What the timer may do for now. It is never `auto`, and `doze` only for a timer that is routine.
+ * `native` is also the answer for a timer that no policy applies to.
+ */
+export function policyInForce(timer: Timer, page: Page): BackgroundPolicy {
+  const { traits, kind, delay } = timer;
+  if (traits.scope?.status === 'paused') return 'freeze';
+  if (page.presence === 'foreground') return 'native';
+  // Firefox would give a hidden page a frame a second.
+  if (kind === 'animationFrame') return 'pause';
   const policy = policyOf(timer, page);
-  if (policy === 'freeze' && followsPolicy(timer)) return STOPPED;
-  if (page.presence === 'cached') return timer.traits.clock === 'wall' ? HELD : STOPPED;
-  if (policy === 'run' && page.presence === 'hidden') return BY_WORKER;
-  if (!followsPolicy(timer)) {
-    // In the queue, a timeout of 2 ms would be passed by a longer one on a native timer.
-    const isAmongNative = timer.delay > 0 && ['doze', 'native', 'auto'].includes(policy);
-    return isAmongNative ? AS_NATIVE : ON_TIME;
+  if (page.presence === 'cached') {
+    return traits.clock === 'wall' && policy !== 'freeze' ? 'pause' : 'freeze';
   }
-  if (policy === 'pause') return HELD;
-  if (policy === 'doze') return ruleOnDozing(timer, page);
-  if (policy === 'auto') return isHeartbeat(timer, page) ? ruleOnHeartbeat(timer) : AS_NATIVE;
-  return policy === 'native' ? AS_NATIVE : ON_TIME;
+  if (!followsPolicy(timer)) return policy === 'run' ? policy : 'native';
+  if (policy !== 'auto' && policy !== 'doze') return policy;
+  if (!hasDeadline(timer) || isShort(timer)) return 'native';
+  if (policy === 'doze' && whyAwake(timer, page) === undefined) return policy;
+  // WebKit throttles only nested timers, so under `throttle` it would wake more than once a second.
+  // https://github.com/WebKit/WebKit/blob/main/Source/WebCore/page/DOMTimer.cpp
+  return isHeartbeat(timer) && !(IS_WEBKIT && delay < 1000) ? 'throttle' : 'native';
 }
 
-/** Whether a background mode changes anything. */
-export const heedsModes = ({ background }: Settings): boolean =>
-  background === 'pause' || background === 'doze';
+/** Routine timers wake together, on a grid of `wakeEvery` that starts at the end of the grace. */
+function nextRoutineWakeUp(timer: Timer, { context, leftAt }: Page): number {
+  const wakeEvery = wakeEveryOf(context.settings);
+  const since = timer.kind === 'interval' ? (timer.record?.lastRunAt ?? timer.setAt) : timer.setAt;
+  // Each tab has its own grid, and sets this timer when any tab has run.
+  if (timer.traits.use === 'sharedPoll') return since + wakeEvery;
+  return nextOnGrid(leftAt + dozeGraceOf(context.settings), wakeEvery, since);
+}
+
+/** When the timer may fire under the policy that is in force. At `Infinity` it is held. */
+export function releaseTime(timer: Timer, policy: BackgroundPolicy, page: Page): number {
+  const { deadline, setAt } = timer;
+  if (policy === 'native') return deadline;
+  if (policy === 'pause' || policy === 'freeze') return Infinity;
+  if (policy === 'doze') return Math.max(deadline, nextRoutineWakeUp(timer, page));
+  // The queue escapes the browser's clamp on a deep chain, and so has to apply it.
+  return isShort(timer) && followsPolicy(timer)
+    ? Math.max(deadline, setAt + SHORT_DELAY)
+    : deadline;
+}

@@ -1,7 +1,5 @@
-import { Error, realm, String } from '../builtins.js';
-import { ceil, max } from '../math.js';
+import { realm, String } from './builtins.js';
 import type { WorkerClock } from './host.js';
-import { Blob, URL, Worker } from './platform.js';
 
 /** The whole worker: it holds one delay, and a negative one cancels. Also `dist/clock-worker.js`. */
 export const WORKER_SOURCE =
@@ -16,7 +14,7 @@ interface TrustedTypes {
   createPolicy(name: string, rules: ScriptUrlPolicy): ScriptUrlPolicy;
 }
 
-const { trustedTypes } = realm as unknown as { trustedTypes: TrustedTypes };
+const { Blob, URL, Worker, trustedTypes } = realm as typeof realm & { trustedTypes: TrustedTypes };
 
 /** A page may allow a policy's name only once. */
 let policy: ScriptUrlPolicy | undefined;
@@ -32,29 +30,23 @@ function trust(url: unknown): unknown {
   }
 }
 
-function createInlineUrl(): string {
-  if (!URL || !Blob) throw new Error('the page has replaced URL or Blob');
-  return URL.createObjectURL(new Blob([WORKER_SOURCE], { type: 'text/javascript' }));
-}
-
-/** A worker's timers are not throttled in a hidden tab. */
-export function openWorkerClock(url: unknown, onFail: (cause: string) => void): WorkerClock {
-  if (!Worker) throw new Error('Worker is missing, or the page has replaced it');
-  const source = url ?? createInlineUrl();
+export function openWorkerClock(
+  url: unknown,
+  onRing: () => void,
+  onFail: (cause: string) => void,
+): WorkerClock {
+  const source = url ?? URL.createObjectURL(new Blob([WORKER_SOURCE], { type: 'text/javascript' }));
   const worker = new Worker(trust(source) as string);
+  worker.onmessage = onRing;
   worker.onerror = (event) => {
     event.preventDefault();
     onFail(event.message || `${source} was blocked or did not load`);
   };
   return {
-    setTimer(callback, delay) {
-      worker.onmessage = callback;
-      worker.postMessage(max(ceil(delay), 0));
-      return () => worker.postMessage(-1);
-    },
+    setDelay: (delay) => worker.postMessage(delay),
     close() {
       worker.terminate();
-      if (url === undefined) URL!.revokeObjectURL(source as string);
+      if (url === undefined) URL.revokeObjectURL(source as string);
     },
   };
 }

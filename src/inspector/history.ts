@@ -2,7 +2,7 @@
  * History is kept as totals for each slice of time, not as a list of events. Its size is then fixed,
  * an event costs a few additions, and a burst cannot push anything else off the timeline.
  */
-import type { TimerKind } from '../loop/timer.js';
+import type { TimerKind } from '../host/timer-names.js';
 import type { Runtime } from '../runtime.js';
 import type { TraceEvent } from '../timers/tracing.js';
 

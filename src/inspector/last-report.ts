@@ -1,4 +1,4 @@
-import { hooksOf } from '../hooks.js';
+import { openReportPort } from '../report/port.js';
 import { formatReport } from '../report/format.js';
 import { recordReports } from '../report/record.js';
 import type { Runtime } from '../runtime.js';
@@ -28,7 +28,7 @@ export function createLastReport(runtime: Runtime): LastReport {
     }
   }
 
-  const stop = recordReports(hooksOf(runtime).reportPort, (report) => {
+  const stop = recordReports(openReportPort(runtime), (report) => {
     setText(text, formatReport(report));
     setText(copy, 'Copy');
     node.hidden = false;

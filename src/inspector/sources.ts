@@ -1,4 +1,4 @@
-import type { TimerKind } from '../loop/timer.js';
+import type { TimerKind } from '../host/timer-names.js';
 import type { Runtime } from '../runtime.js';
 import type { PendingTimer } from '../timers/pending.js';
 import { readCallSites } from '../report/call-site.js';

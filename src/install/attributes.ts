@@ -1,7 +1,7 @@
-import { report } from '../builtins.js';
-import { OPTION_RULES } from '../options.js';
-import type { Options } from '../options.js';
-import { check } from '../rules.js';
+import { report } from '../host/builtins.js';
+import { OPTION_RULES } from './options.js';
+import type { Options } from './options.js';
+import { check } from '../timers/rules.js';
 
 /** A number with a point or a decimal comma, and whatever follows it. `1,000` is refused: it has two readings. */
 const QUANTITY = /^\+?(\d+(?:\.\d*|,(?!\d{3}(?!\d))\d+)?|\.\d+)(e[+-]?\d+)?\s*(.*)$/;

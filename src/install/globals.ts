@@ -1,7 +1,7 @@
-import { Object, realm } from '../builtins.js';
-import type { Options } from '../options.js';
+import { Object, realm } from '../host/builtins.js';
+import type { Options } from './options.js';
 import type { Runtime } from '../runtime.js';
-import { TIMER_NAMES } from '../timer-names.js';
+import { TIMER_NAMES } from '../host/timer-names.js';
 import { originalName, polyfillGlobal } from './polyfill.js';
 
 const descriptorOf = (name: string): PropertyDescriptor | undefined =>
@@ -13,22 +13,24 @@ const globals = realm as Record<string, unknown>;
 const isMissing = (name: string): boolean => typeof globals[name] !== 'function';
 
 /**
- * Sinon's fake-timers 13, and so Vitest 4, note on each fake that it replaced an own property. They
- * look for that note on whatever is global when they are uninstalled, and without it delete the global.
+ * Ours stands in for a fake that came first, and so takes its marks. Sinon's fake-timers 13, and so
+ * Vitest 4, look for `hadOwnProperty` when they are uninstalled, and without it delete the global.
  */
-function copyFakeMark(replaced: { hadOwnProperty?: boolean } | undefined, ours: object): object {
-  const hadOwnProperty = replaced?.hadOwnProperty;
-  return hadOwnProperty === undefined ? ours : Object.assign(ours, { hadOwnProperty });
+function copyFakeMarks(replaced: { clock?: unknown } | undefined, ours: object): object {
+  return replaced?.clock ? Object.assign((ours as () => void).bind(realm), replaced) : ours;
 }
 
-/** Returns a function that makes the ten globals match the options. With none, it restores them. */
-export function createGlobalsSwitch(getRuntime: () => Runtime): (options?: Options) => void {
+/**
+ * Returns a function that makes the ten globals match the options, or with none restores them. It
+ * says whether any is still ours, or a wrapper of ours.
+ */
+export function createGlobalsSwitch(runtime: Runtime): (options?: Options) => boolean {
   const restorers: Record<string, (() => void) | undefined> = {};
 
   function replace(name: (typeof TIMER_NAMES)[number], keepOriginal?: boolean): () => void {
     const old = descriptorOf(name);
     let ours: unknown;
-    polyfillGlobal(name, () => (ours = copyFakeMark(old?.value, getRuntime()[name])), {
+    polyfillGlobal(name, () => (ours = copyFakeMarks(old?.value, runtime[name])), {
       keepOriginal,
     });
     // Until its first read the property is known by its getter, so that no check has to read it.
@@ -49,10 +51,11 @@ export function createGlobalsSwitch(getRuntime: () => Runtime): (options?: Optio
       // A global that the page has wrapped or replaced since keeps its restorer, and stays as it is.
       restorers[name]?.();
       const isPages = restorers[name] !== undefined && !isMissing(name);
-      if (options === undefined || isPages) continue;
+      if (!options || isPages) continue;
       if (options.globals !== 'missing' || isMissing(name)) {
         restorers[name] = replace(name, options.dev);
       }
     }
+    return Object.values(restorers).some((restorer) => restorer);
   };
 }

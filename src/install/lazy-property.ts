@@ -1,4 +1,4 @@
-import { Object } from '../builtins.js';
+import { Object } from '../host/builtins.js';
 
 export interface LazyProperty<T> {
   get(): T;

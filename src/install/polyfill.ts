@@ -1,4 +1,4 @@
-import { report, Object, realm } from '../builtins.js';
+import { report, Object, realm } from '../host/builtins.js';
 import { defineLazyObjectProperty } from './lazy-property.js';
 
 export interface PolyfillOptions {

@@ -4,16 +4,15 @@
  */
 
 export interface HeapItem {
-  /** Where items have it, it counts first. Those that are put off to one time keep their order. */
-  readonly dueAt?: number;
+  readonly dueAt: number;
+  /** Items that are put off to one time keep the order of their deadlines. */
   readonly deadline: number;
   readonly serial: number;
   heapIndex: number;
 }
 
 export function precedes(a: HeapItem, b: HeapItem): boolean {
-  if (a.dueAt !== b.dueAt) return a.dueAt! < b.dueAt!;
-  return a.deadline < b.deadline || (a.deadline === b.deadline && a.serial < b.serial);
+  return (a.dueAt - b.dueAt || a.deadline - b.deadline || a.serial - b.serial) < 0;
 }
 
 /** Moves the hole at `index` up until `timer` fits in it, and puts it there. */

@@ -108,9 +108,9 @@ describe('intervals', () => {
       page.browser.refreshRate = refreshRate;
       page.setInterval(page.mark(), 16);
       await page.advance(500);
-      page.log.length = page.browser.counts.frames = 0;
+      page.log.length = page.browser.counts.frame = 0;
       await page.advance(1600);
-      assert.deepEqual([page.log.length, page.browser.counts.frames], [100, 0]);
+      assert.deepEqual([page.log.length, page.browser.counts.frame], [100, 0]);
     });
   }
 

@@ -1,91 +1,199 @@
 /*
- * The timers that the loop waits for, in the order in which they fall due. Timers that wait alike
- * share a heap, so the first of any sort is the earliest of a few heap tops. A held timer is in none.
+ * The timers that have a reason not to wait on native timers of their own. A frame, the one sleep
+ * timer or the worker wakes the queue. It then fires what is due in deadline order, one callback a
+ * task, so that the browser runs microtasks and reports errors between them as it always does.
  */
-import { min } from '../math.js';
+import type { Page } from '../background/page.js';
+import { Math, Set } from '../host/builtins.js';
+import { delayUntil, MAX_DELAY, ROUNDING } from '../host/clock.js';
+import type { Clock } from '../host/clock.js';
+import type { Host, NativeHandle } from '../host/host.js';
+import type { Timer } from '../timers/timer.js';
+import { createFrameLoop, FRAME_TIMEOUT, USUAL_FRAME } from './frame-loop.js';
+import type { FrameLoop } from './frame-loop.js';
 import { heapInsert, heapRemove, precedes } from './heap.js';
-import { hasDeadline } from './timer.js';
-import type { Role, Ruling, Timer, TimerHeap } from './timer.js';
+import { findSharedWakeUp } from './shared-wake-up.js';
+import { createWorkerAlarm } from './worker-alarm.js';
 
-const SMALL_HEAP = 64;
+/** What is to wake the queue for a timer, beside the sleep timer. */
+export type Waker = 'worker' | 'everyFrame';
 
-/** Its heaps are made on first use. */
-export type Queue = TimerHeap[];
+export interface Queue {
+  readonly frames: FrameLoop;
+  /** The timer may be up to `tolerance` ms late, to share a wake-up. */
+  add(timer: Timer, dueAt: number, tolerance?: number, waker?: Waker): void;
+  remove(timer: Timer): void;
+  /** For a timer whose native timer has rung: puts it behind any earlier one, and says if it did. */
+  takeIfBehind(timer: Timer): boolean;
+  close(): void;
+}
 
-/** No timer is never due. */
-export const dueAtOf = (timer: Timer | undefined): number => timer?.dueAt ?? Infinity;
+export function createQueue(
+  host: Host,
+  clock: Clock,
+  page: Page,
+  onDue: (timer: Timer, dueAt: number) => void,
+  onWake: (type: 'wake' | 'frame') => void,
+): Queue {
+  const { settings } = page.context;
+  /** Three heaps. A timer is in one of the first two until a wake-up finds it due. */
+  const waiting: Timer[] = [];
+  const forWorker: Timer[] = [];
+  const due: Timer[] = [];
+  const everyFrame = new Set<Timer>();
+  const frames = createFrameLoop(host, clock, onFrame);
+  const worker = createWorkerAlarm(host, settings, () => wake(clock.now()));
+  /** A browser rounds its clock. By this much, a native timer with an earlier deadline rings first. */
+  const margin = host.kind === 'browser' ? 1 : 0;
+  let sleepTimer: NativeHandle;
+  /** Only a timer that is due by this time can change the next wake-up. */
+  let latestAt = Infinity;
+  let isPlanPending = false;
+  let isInNestedTimer = false;
+  let postedTasks = 0;
 
-export const needsWallCheck = ({ checksWallClock, timers }: TimerHeap): boolean =>
-  checksWallClock && timers.length > 0;
+  const isThrottled = (): boolean => page.presence === 'hidden' && host.kind !== 'foreign';
+  const mayUseFrames = (): boolean =>
+    page.presence === 'foreground' && host.kind !== 'foreign' && settings.sleepThreshold !== 0;
 
-/** The earliest among the first timers of the heaps that `accepts` lets through. */
-export function firstTimer(
-  queue: Queue,
-  accepts: (heap: TimerHeap, first: Timer) => boolean,
-): Timer | undefined {
-  let earliest: Timer | undefined;
-  for (let index = 0; index < queue.length; index++) {
-    const heap = queue[index]!;
-    if (heap.timers.length === 0) continue;
-    const first = heap.timers[0]!;
-    if ((earliest === undefined || precedes(first, earliest)) && accepts(heap, first)) {
-      earliest = first;
+  function setPrivateTimeout(callback: () => void, delay: number): NativeHandle {
+    const handle = host.setTimeout(() => {
+      host.privateHandles.delete(handle);
+      callback();
+    }, delay);
+    host.privateHandles.add(handle);
+    return handle;
+  }
+
+  function move(timer: Timer, heap: Timer[] | undefined): void {
+    if (timer.heap) heapRemove(timer.heap, timer);
+    if (heap) heapInsert(heap, timer);
+    timer.heap = heap;
+  }
+
+  function remove(timer: Timer): void {
+    if (!timer.heap) return;
+    move(timer, undefined);
+    everyFrame.delete(timer);
+    if (timer.dueAt <= latestAt) replan();
+  }
+
+  function fireNext(): void {
+    const timer = due[0];
+    if (timer) remove(timer);
+    if (due.length === 0) replan();
+    if (timer) onDue(timer, timer.dueAt);
+  }
+
+  function runTask(): void {
+    postedTasks--;
+    fireNext();
+  }
+
+  /** Finds what is due by `time`, and posts a task for each but the `ownTasks` that the caller runs. */
+  function collect(time: number, ownTasks: number): void {
+    for (const heap of [waiting, forWorker]) {
+      while (heap[0] && heap[0].dueAt <= time + ROUNDING) move(heap[0], due);
+    }
+    for (; postedTasks + ownTasks < due.length; postedTasks++) {
+      // A hidden page throttles timeouts, and not messages.
+      if (isThrottled()) host.postTask(runTask);
+      else setPrivateTimeout(runTask, 0);
     }
   }
-  return earliest;
-}
 
-export function countQueued(queue: Queue, accepts?: (heap: TimerHeap) => boolean): number {
-  let count = 0;
-  for (let index = 0; index < queue.length; index++) {
-    const heap = queue[index]!;
-    if (accepts === undefined || accepts(heap)) count += heap.timers.length;
+  function wake(time: number): void {
+    isInNestedTimer = true;
+    onWake('wake');
+    collect(time, 1);
+    fireNext();
   }
-  return count;
-}
 
-/** In a heap, the second timer is a child of the first. */
-export function areSeveralDue(queue: Queue, time: number): boolean {
-  let count = 0;
-  for (const heap of queue) {
-    const length = hasDeadline(heap) ? min(heap.timers.length, 3) : 0;
-    for (let index = 0; index < length; index++) if (heap.timers[index]!.dueAt <= time) count++;
+  /** A frame only wakes the queue. The callbacks follow its paint. */
+  function onFrame(startedAt: number): void {
+    onWake('frame');
+    if (!mayUseFrames()) return;
+    if (!frames.isStalled(startedAt)) for (const timer of everyFrame) move(timer, due);
+    collect(startedAt - margin, 0);
+    // The next frames may carry a timer for which the sleep timer was set when none were coming.
+    const isNear = waiting[0] !== undefined && waiting[0].dueAt - startedAt < 2 * USUAL_FRAME;
+    if (isNear && due.length === 0) replan();
   }
-  return count > 1;
-}
 
-function heapFor(
-  queue: Queue,
-  role: Role,
-  wokenBy: Ruling['wokenBy'],
-  checksWallClock: boolean,
-): TimerHeap {
-  for (let index = 0; index < queue.length; index++) {
-    const heap = queue[index]!;
-    if (
-      heap.role === role &&
-      heap.wokenBy === wokenBy &&
-      heap.checksWallClock === checksWallClock
-    ) {
-      return heap;
-    }
+  /** Chooses the next wake-up. Where frames are to carry timers, the sleep timer stands behind them. */
+  function plan(): void {
+    isPlanPending = false;
+    // The last of their tasks plans again.
+    if (due.length > 0) return;
+    isInNestedTimer = false;
+    if (host.privateHandles.delete(sleepTimer)) host.clearTimeout(sleepTimer);
+    const now = clock.now();
+    const shared = findSharedWakeUp(waiting);
+    const workerAt = forWorker[0]?.dueAt ?? Infinity;
+    const { sleepThreshold } = settings;
+    let wakeAt = Math.min(shared.wakeAt, workerAt);
+    const waitsForFrame =
+      mayUseFrames() && sleepThreshold !== 'auto' && wakeAt - now <= sleepThreshold;
+    latestAt = Math.min(shared.latestAt, workerAt);
+
+    frames.setWanted(waitsForFrame || everyFrame.size > 0);
+    if (waitsForFrame && !frames.isStalled(now)) wakeAt += FRAME_TIMEOUT;
+    else if (mayUseFrames() && frames.isRunning(now) && wakeAt - now < FRAME_TIMEOUT)
+      wakeAt = latestAt;
+
+    const sleepFor = (time: number): number => Math.min(delayUntil(time, now), MAX_DELAY - margin);
+    worker.setDelay(workerAt < Infinity ? sleepFor(workerAt) + margin : undefined);
+    if (wakeAt === Infinity) return;
+    if (wakeAt <= now && isThrottled()) return collect(now, 0);
+    const delay = sleepFor(wakeAt);
+    sleepTimer = setPrivateTimeout(() => {
+      clock.reach(now + delay);
+      wake(Math.max(now + delay, clock.now() - margin));
+    }, delay + margin);
   }
-  const heap: TimerHeap = { role, wokenBy, checksWallClock, timers: [] };
-  queue.push(heap);
-  return heap;
-}
 
-export function enqueue(queue: Queue, timer: Timer, ruling: Ruling): void {
-  const checksWallClock = ruling.checksWallClock && timer.traits.clock === 'wall';
-  timer.heap = heapFor(queue, timer.role!, ruling.wokenBy, checksWallClock);
-  heapInsert(timer.heap.timers, timer);
-}
+  async function planInMicrotask(): Promise<void> {
+    // `await` is the one way to a microtask that no library replaces.
+    await undefined;
+    plan();
+  }
 
-export function dequeue(timer: Timer): void {
-  const { heap } = timer;
-  if (heap === undefined) return;
-  heapRemove(heap.timers, timer);
-  // Engines keep an array's capacity as it empties. A copy gives the memory back.
-  if (heap.timers.length === SMALL_HEAP) heap.timers = heap.timers.slice();
-  timer.heap = undefined;
+  /**
+   * A sleep timer that is set by a timer is nested. Browsers clamp the timeouts that follow from it,
+   * and Chromium throttles it to once a minute in a hidden page. One that a message sets is not.
+   * https://developer.chrome.com/blog/timer-throttling-in-chrome-88#intensive-throttling
+   */
+  function replan(): void {
+    if (isPlanPending) return;
+    isPlanPending = true;
+    // A fake clock may run many timers with no microtask between them.
+    if (host.kind === 'foreign') plan();
+    else if (isInNestedTimer || isThrottled()) host.postTask(plan);
+    else void planInMicrotask();
+  }
+
+  return {
+    frames,
+    remove,
+    close: worker.close,
+
+    add(timer, dueAt, tolerance = 0, waker) {
+      timer.dueAt = dueAt;
+      timer.latestAt = dueAt + tolerance;
+      move(timer, waker === 'worker' ? forWorker : waiting);
+      if (waker === 'everyFrame') everyFrame.add(timer);
+      if (waker || dueAt <= latestAt) replan();
+    },
+
+    takeIfBehind(timer) {
+      if (due.length + waiting.length + forWorker.length === 0) return false;
+      remove(timer);
+      timer.dueAt = timer.deadline;
+      const isBehind = [due, waiting, forWorker].some(([first]) => first && precedes(first, timer));
+      if (!isBehind) return false;
+      move(timer, due);
+      wake(timer.deadline);
+      return true;
+    },
+  };
 }

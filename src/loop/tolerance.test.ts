@@ -13,7 +13,7 @@ describe('a timer that is alone', () => {
     it(`fires after its ${delay} ms, with one wake-up and no frame, whatever its tolerance`, async () => {
       const page = createEnginePage({ tolerance: 1 });
       assert.deepEqual(await firingTimes(page, [delay]), [delay]);
-      assert.deepEqual(page.browser.counts, { frames: 0, wakeUps: 1, tasks: 0 });
+      assert.deepEqual(page.browser.counts, { frame: 0, timer: 1, task: 0, idle: 0 });
     });
   }
 
@@ -24,7 +24,7 @@ describe('a timer that is alone', () => {
       page.mark()();
     })();
     await page.advance(2000);
-    assert.deepEqual([page.times, page.browser.counts.frames], [[1000], 0]);
+    assert.deepEqual([page.times, page.browser.counts.frame], [[1000], 0]);
   });
 });
 
@@ -59,7 +59,7 @@ describe('tolerance', () => {
     const page = createEnginePage();
     for (const delay of [108, 100, 104, 102, 106]) page.setTimeout(page.mark(delay), delay);
     await page.advance(200);
-    assert.deepEqual([page.log, page.browser.counts.wakeUps], [[100, 102, 104, 106, 108], 1]);
+    assert.deepEqual([page.log, page.browser.counts.timer], [[100, 102, 104, 106, 108], 1]);
   });
 
   it("of one timer overrides the page's, up or down", async () => {
@@ -134,7 +134,7 @@ describe('a timer beside an animation', () => {
       page.requestAnimationFrame(page.mark());
     }, 110);
     await page.advance(200);
-    assert.deepEqual([page.times, page.browser.counts.wakeUps], [[216.7, 216.7], 0]);
+    assert.deepEqual([page.times, page.browser.counts.timer], [[216.7, 216.7], 0]);
   });
 
   it('fires at its deadline when its tolerance falls short of the frame', async () => {

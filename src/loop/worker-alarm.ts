@@ -1,37 +1,30 @@
-import { report } from '../builtins.js';
+import { report } from '../host/builtins.js';
 import type { Host, WorkerClock } from '../host/host.js';
-import type { Settings } from '../settings.js';
-import { createSleepTimer } from './sleep-timer.js';
-import type { SleepTimer } from './sleep-timer.js';
+import type { Settings } from '../timers/settings.js';
 
 export interface WorkerAlarm {
-  /** As the sleep timer's. The first time starts the worker. */
-  wakeAt: SleepTimer['wakeAt'];
-  /** Ends the worker. */
+  /** The first delay starts the worker. With none, it cancels. */
+  setDelay(delay: number | undefined): void;
   close(): void;
 }
 
 /**
- * A wake-up that is on time in a hidden tab. The sleep timer stays set beside it, so a worker that
+ * A wake-up that is on time in a hidden page. The sleep timer stays set beside it, so a worker that
  * fails, in whatever way, loses no timer.
  */
-export function createWorkerAlarm(
-  host: Host,
-  settings: Pick<Settings, 'workerUrl'>,
-  onWake: () => void,
-): WorkerAlarm {
+export function createWorkerAlarm(host: Host, settings: Settings, onRing: () => void): WorkerAlarm {
   let clock: WorkerClock | undefined;
-  let alarm: SleepTimer | undefined;
+  let isSet = false;
   /** Each address gets one try, and so one warning. `null` is none yet. */
   let triedUrl: unknown = null;
 
-  function stop(): void {
+  function close(): void {
     clock?.close();
-    clock = alarm = undefined;
+    clock = undefined;
   }
 
   function fail(cause: unknown): void {
-    stop();
+    close();
     report(
       'warn',
       `frame-timers: "run" acts as "throttle" with no worker (${cause}). ` +
@@ -40,24 +33,22 @@ export function createWorkerAlarm(
   }
 
   function start(): void {
-    stop();
+    close();
     triedUrl = settings.workerUrl;
     try {
-      clock = host.openWorkerClock(triedUrl, fail);
-      alarm = createSleepTimer(clock.setTimer, onWake);
+      clock = host.openWorkerClock(triedUrl, onRing, fail);
     } catch (error) {
       fail(error);
     }
   }
 
   return {
-    wakeAt(time, now) {
-      if (time < Infinity && triedUrl !== settings.workerUrl) start();
-      alarm?.wakeAt(time, now);
-    },
-    close() {
-      stop();
-      triedUrl = null;
+    close,
+    setDelay(delay) {
+      if (delay === undefined && !isSet) return;
+      isSet = delay !== undefined;
+      if (isSet && triedUrl !== settings.workerUrl) start();
+      clock?.setDelay(delay ?? -1);
     },
   };
 }

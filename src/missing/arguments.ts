@@ -1,5 +1,5 @@
 /* What Web IDL asks of these functions' arguments. https://webidl.spec.whatwg.org/#js-type-mapping */
-import { Object, TypeError } from '../builtins.js';
+import { Object, TypeError } from '../host/builtins.js';
 
 export function requireArgument(isGood: boolean, name: string, what: string): void {
   if (!isGood) throw new TypeError(`frame-timers: ${name} needs ${what}.`);

@@ -4,7 +4,7 @@
  * A script learns when the next frame is due only by asking for frames. So while callbacks are
  * pending we ask, and each idle period lasts from one frame's paint until just before the next.
  */
-import { Map, Math, Symbol } from '../builtins.js';
+import { Map, Math, Symbol } from '../host/builtins.js';
 import { readIdleTimeout, requireArgument, requireCallback } from './arguments.js';
 
 const MAX_PERIOD = 50;

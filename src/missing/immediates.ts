@@ -1,4 +1,4 @@
-import { Map } from '../builtins.js';
+import { Map } from '../host/builtins.js';
 import { requireCallback } from './arguments.js';
 
 export interface ImmediatePlatform {

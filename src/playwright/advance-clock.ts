@@ -1,4 +1,4 @@
-import { check, DURATION } from '../rules.js';
+import { check, DURATION } from '../timers/rules.js';
 import type { Runtime } from '../runtime.js';
 import { callSource } from './call-source.js';
 import { followRequests } from './open-requests.js';
@@ -7,7 +7,7 @@ import type { PageGlobals } from './page/shared.js';
 import { NAVIGATED } from './set-visibility.js';
 import { checkTarget } from './targets.js';
 import type { ClockedPageLike } from './targets.js';
-import { KEY_NAME } from '../version.js';
+import { KEY_NAME } from '../timers/version.js';
 
 /** Steps, in ms. The longest is for timers that we cannot see: a frame's, or those of a page without us. */
 const LONGEST_STEP = 1000;
@@ -23,7 +23,7 @@ async function readTimeToNext(key: string): Promise<number> {
     port2.postMessage(0);
   });
   const installation = (globalThis as unknown as PageGlobals)[Symbol.for(key)];
-  const timers = (installation as { getRuntime(): Runtime } | undefined)?.getRuntime().pending();
+  const timers = (installation as { runtime: Runtime } | undefined)?.runtime.pending();
   if (timers === undefined) return 0;
   const running = timers.filter(({ held }) => !held);
   return running.reduce((least, { timeLeft }) => Math.min(least, timeLeft), Infinity);

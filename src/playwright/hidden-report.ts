@@ -1,9 +1,9 @@
 import type { Report } from '../report/types.js';
-import { check, DURATION } from '../rules.js';
+import { check, DURATION } from '../timers/rules.js';
 import { setVisibility } from './set-visibility.js';
 import { checkTarget } from './targets.js';
 import type { PageLike } from './targets.js';
-import { VERSION } from '../version.js';
+import { VERSION } from '../timers/version.js';
 
 /** The minified text of `page/record-report.ts`, which the build puts in. */
 declare const REPORT_SCRIPT: string;

@@ -4,12 +4,12 @@ import { callSource } from './call-source.js';
 import type { PageGlobals } from './page/shared.js';
 import { checkTarget } from './targets.js';
 import type { FrameLike } from './targets.js';
-import { KEY_NAME } from '../version.js';
+import { KEY_NAME } from '../timers/version.js';
 
 /** Runs in the page. An app that imports the module has the installation, but no `FrameTimers`. */
 function readPending(key: string): PendingTimer[] | undefined {
   const installation = (globalThis as unknown as PageGlobals)[Symbol.for(key)];
-  return (installation as { getRuntime(): Runtime } | undefined)?.getRuntime().pending();
+  return (installation as { runtime: Runtime } | undefined)?.runtime.pending();
 }
 
 /** The timers that are pending in a page's main frame, or in the given frame. */

@@ -1,4 +1,4 @@
-import { check, oneOf } from '../rules.js';
+import { check, oneOf } from '../timers/rules.js';
 import { callSource } from './call-source.js';
 import { overrideVisibility } from './page/override-visibility.js';
 import { checkTarget } from './targets.js';

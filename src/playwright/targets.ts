@@ -2,7 +2,7 @@
  * The parts of Playwright that we use, by shape. An imported `Page` would tie users to one of
  * Playwright's three packages, and to the copy of it that we happen to resolve.
  */
-import { check } from '../rules.js';
+import { check } from '../timers/rules.js';
 
 export interface PageOrContextLike {
   addInitScript(script: string): Promise<unknown>;

@@ -1,6 +1,6 @@
-import { OPTION_RULES } from '../options.js';
-import type { Options } from '../options.js';
-import { BOOLEAN, checkOptions } from '../rules.js';
+import { OPTION_RULES } from '../install/options.js';
+import type { Options } from '../install/options.js';
+import { BOOLEAN, checkOptions } from '../timers/rules.js';
 import { callSource } from './call-source.js';
 import { applyOptions } from './page/apply-options.js';
 import { lendNatives } from './page/lend-natives.js';

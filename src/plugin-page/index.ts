@@ -1,9 +1,8 @@
 /* The plugin's part in the page, which runs before any of the app's code. */
-import { createDictionary, Object, realm } from '../builtins.js';
-import { document, Proxy } from '../host/platform.js';
+import { Object, realm } from '../host/builtins.js';
 import { getRuntime, install } from '../install/installation.js';
 import { createScope } from '../install/runtime-functions.js';
-import type { Options } from '../options.js';
+import type { Options } from '../install/options.js';
 import type { Runtime } from '../runtime.js';
 import type { Scope } from '../timers/scopes.js';
 import { createPackageView, findSetter } from './package-view.js';
@@ -12,8 +11,8 @@ import { IN_PACKAGE } from './protocol.js';
 import type { InPackage } from './protocol.js';
 
 function createInPackage(): InPackage {
-  let scopes = createDictionary<Scope, string>();
-  let views = createDictionary<PackageView, string>();
+  let scopes = {} as Record<string, Scope>;
+  let views = {} as Record<string, PackageView>;
   let owner: Runtime | undefined;
 
   return (value, name, policy, mayWrap) => {
@@ -23,18 +22,21 @@ function createInPackage(): InPackage {
     if (value !== realm && setter === undefined) return value;
 
     // An install after `uninstall()` starts a new runtime.
-    if (runtime !== owner)
-      [owner, scopes, views] = [runtime, createDictionary(), createDictionary()];
+    if (runtime !== owner) [owner, scopes, views] = [runtime, {}, {}];
     const background = policy === 'page' ? undefined : policy;
     const scope = (scopes[`${policy} ${name}`] ??= createScope({ label: name, background }));
-    const view = (views[`${mayWrap} ${policy} ${name}`] ??= createPackageView(scope, mayWrap));
+    const view = (views[`${mayWrap} ${policy} ${name}`] ??= createPackageView(
+      runtime,
+      scope,
+      mayWrap,
+    ));
     return setter === undefined ? view.global : view.functionFor(setter, value as () => unknown);
   };
 }
 
 /** Each entry of a page calls it, and the first one counts. A worker is left alone. */
 export function startPage(options: Options): void {
-  if (document === undefined || IN_PACKAGE in realm) return;
+  if (!('document' in realm) || IN_PACKAGE in realm) return;
   install(options);
-  if (Proxy !== undefined) Object.defineProperty(realm, IN_PACKAGE, { value: createInPackage() });
+  Object.defineProperty(realm, IN_PACKAGE, { value: createInPackage() });
 }

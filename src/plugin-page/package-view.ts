@@ -3,17 +3,17 @@
  * So a wrapper such as zone.js or a fake clock still sees the call, and our function, if the call
  * reaches it, sets the timer in the package's scope.
  */
-import { Object, realm } from '../builtins.js';
-import { Proxy } from '../host/platform.js';
+import { Object, Proxy, realm, WeakMap } from '../host/builtins.js';
 import type { Runtime } from '../runtime.js';
-import { LEND } from '../timers/scopes.js';
+import { hooksOf } from '../timers/hooks.js';
+import { TRAITS } from '../timers/scopes.js';
 import type { Scope } from '../timers/scopes.js';
 import { SETTERS } from './protocol.js';
+import type { Traits } from '../timers/timer.js';
 
 type Setter = (typeof SETTERS)[number];
 type Call = (...args: unknown[]) => unknown;
 
-const { WeakMap } = realm;
 const globals = realm as unknown as Record<PropertyKey, unknown>;
 
 /** The name under which a value is, or was at first, a global timer function. */
@@ -27,13 +27,24 @@ export interface PackageView {
   functionFor(name: Setter, value: Call): unknown;
 }
 
-export function createPackageView(scope: Scope, mayWrap: boolean): PackageView {
-  const lend = (scope as unknown as Record<symbol, (call: () => unknown) => unknown>)[LEND]!;
+export function createPackageView(runtime: Runtime, scope: Scope, mayWrap: boolean): PackageView {
+  const { core } = hooksOf(runtime);
+  const traits = (scope as unknown as Record<symbol, Traits>)[TRAITS];
   // One for each function, so that two reads of it are still equal. It shares the function's properties.
   const standIns = new WeakMap<Call, Call>();
 
+  function lend(call: () => unknown): unknown {
+    const outer = core.lentTraits;
+    core.lentTraits = traits;
+    try {
+      return call();
+    } finally {
+      core.lentTraits = outer;
+    }
+  }
+
   function createStandIn(name: Setter, value: Call): Call {
-    return new Proxy!(value, {
+    return new Proxy(value, {
       apply(target, self, args) {
         const call = (): unknown => target.apply(self === global ? realm : self, args);
         // A package that has wrapped the global passes on everyone's calls, which are not its own.
@@ -48,7 +59,7 @@ export function createPackageView(scope: Scope, mayWrap: boolean): PackageView {
   }
 
   // A proxy of the global itself would have to give a read-only function as it is.
-  const global: unknown = new Proxy!(Object.create(null), {
+  const global: unknown = new Proxy(Object.create(null), {
     get(_, key) {
       const value = globals[key];
       const isSetter = typeof value === 'function' && SETTERS.includes(key as Setter);

@@ -1,5 +1,5 @@
 /* What the plugin's generated code and the page agree on. */
-import type { BackgroundPolicy } from '../settings.js';
+import type { BackgroundPolicy } from '../timers/settings.js';
 
 /** `page` follows the page's policy. */
 export type PackagePolicy = BackgroundPolicy | 'page';

@@ -1,6 +1,6 @@
-import { Object, realm } from '../builtins.js';
+import { Object, realm } from '../host/builtins.js';
 import * as core from '../index.js';
-import type { Options } from '../options.js';
+import type { Options } from '../install/options.js';
 import { startPage } from './index.js';
 
 /** The plugin puts this script inside a function that has such parameters. */

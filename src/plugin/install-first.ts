@@ -11,7 +11,7 @@ import type {
   PreRenderedChunk,
   RenderedChunk,
 } from 'rollup';
-import type { Options } from '../options.js';
+import type { Options } from '../install/options.js';
 import { isFederated } from './federation.js';
 import { isMainEntry, mainEntryFrom } from './one-core.js';
 import { createInstallScript, ownFile } from './page-code.js';

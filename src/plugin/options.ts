@@ -1,8 +1,9 @@
-import { OPTION_RULES } from '../options.js';
-import type { Options } from '../options.js';
+import { OPTION_RULES } from '../install/options.js';
+import type { Options } from '../install/options.js';
 import type { PackagePolicy } from '../plugin-page/protocol.js';
-import { check, checkOptions, oneOf, POLICIES } from '../rules.js';
-import type { Rule } from '../rules.js';
+import { check, checkOptions, oneOf } from '../timers/rules.js';
+import type { Rule } from '../timers/rules.js';
+import { POLICIES } from '../timers/settings.js';
 
 export interface PluginOptions extends Omit<Options, 'host' | 'workerUrl'> {
   /** Where the page serves `dist/clock-worker.js`. Default: an inline worker. */

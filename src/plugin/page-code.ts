@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import type { Options } from '../options.js';
+import type { Options } from '../install/options.js';
 
 /** A file of the built package, by its path in `dist`. */
 export const ownFile = (name: string): string =>

@@ -5,7 +5,7 @@ import type { InstalledPackage } from './installed-packages.js';
 import { findLayout, findPackageOf, isInNodeModules, isInside } from './layouts.js';
 import { isSafeForPackages } from './options.js';
 import type { CheckedOptions } from './options.js';
-import { POLICIES } from '../rules.js';
+import { POLICIES } from '../timers/settings.js';
 
 export interface Owner {
   readonly name: string;

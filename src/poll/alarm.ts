@@ -1,10 +1,7 @@
-/*
- * The wait between two runs. A response that set this timer would start a new grace, and a hidden
- * page would then poll for ever. So there it is set by a paused immediate, which was made with the
- * last timer and shares that one's grace.
- */
-import { createScope } from '../index.js';
-import type { ScheduleOptions, Scope, ScopeOptions } from '../index.js';
+/* The wait between two runs. The runtime knows it for a poll's, so `doze` need not guess. */
+import { getRuntime } from '../index.js';
+import type { ScheduleOptions, ScopeOptions } from '../index.js';
+import { hooksOf } from '../timers/hooks.js';
 
 export interface Alarm {
   set(options: ScheduleOptions): void;
@@ -12,28 +9,22 @@ export interface Alarm {
   timeLeft(): number;
 }
 
-export function createAlarm(scope: Scope, scopeOptions: ScopeOptions, onDue: () => void): Alarm {
-  const relay = createScope({ ...scopeOptions, signal: scope.signal });
-  let wanted: ScheduleOptions | undefined;
+export function createAlarm(options: ScopeOptions, isShared: boolean, onDue: () => void): Alarm {
+  const hooks = hooksOf(options.runtime ?? getRuntime());
+  const scope = hooks.createScope(options, isShared ? 'sharedPoll' : 'poll');
+  let delay = 0;
   let handle: number | undefined;
 
-  function start(): void {
-    if (wanted !== undefined && wanted.delay !== Infinity) handle = scope.schedule(onDue, wanted);
-    relay.pause();
-    if (globalThis.document?.visibilityState === 'hidden') relay.setImmediate(start);
-  }
-
   return {
-    set(options) {
-      wanted = options;
-      if (relay.pending().length > 0) relay.resume();
-      else start();
+    set(wanted) {
+      delay = wanted.delay ?? 0;
+      if (delay !== Infinity) handle = scope.schedule(onDue, wanted);
     },
     clear() {
       scope.clearTimeout(handle);
-      wanted = handle = undefined;
+      handle = undefined;
+      delay = 0;
     },
-    timeLeft: () =>
-      scope.pending().find((timer) => timer.handle === handle)?.timeLeft ?? wanted?.delay ?? 0,
+    timeLeft: () => scope.pending()[0]?.timeLeft ?? delay,
   };
 }

@@ -11,8 +11,8 @@ import {
   POLICY,
   SIGNAL,
   TEXT,
-} from '../rules.js';
-import type { Rule } from '../rules.js';
+} from '../timers/rules.js';
+import type { Rule } from '../timers/rules.js';
 
 export interface PollOptions<Value>
   extends Omit<ScopeOptions, 'tolerance'>, Pick<SleepOptions, 'clock'> {

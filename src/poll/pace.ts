@@ -1,6 +1,6 @@
 /* How long a poll waits after a value, after a failure, and for other tabs. */
-import { check, isDuration } from '../rules.js';
-import type { Rule } from '../rules.js';
+import { check, isDuration } from '../timers/rules.js';
+import type { Rule } from '../timers/rules.js';
 import type { PollOptions } from './options.js';
 import type { Plan } from './state.js';
 

@@ -1,9 +1,9 @@
 /* Carries out each state that `transition` gives. */
-import { disposable } from '../disposable.js';
-import type { Disposable } from '../disposable.js';
+import { disposable } from '../timers/disposable.js';
+import type { Disposable } from '../timers/disposable.js';
 import { createScope } from '../index.js';
 import type { BackgroundPolicy } from '../index.js';
-import { check, FUNCTION } from '../rules.js';
+import { check, FUNCTION } from '../timers/rules.js';
 import { createAlarm } from './alarm.js';
 import { createAnswer } from './answer.js';
 import { checkPollOptions } from './options.js';
@@ -49,7 +49,11 @@ export function poll<Value>(
   const { immediate = true, timeout, onValue, onError = reportToPage, shared, clock } = checked;
   const { background, label = 'poll', runtime, signal, user } = checked;
   const scope = createScope({ background, label, runtime, signal });
-  const alarm = createAlarm(scope, { background, label, runtime }, () => dispatch({ type: 'due' }));
+  const alarm = createAlarm(
+    { background, label, runtime, signal: scope.signal },
+    shared !== undefined,
+    () => dispatch({ type: 'due' }),
+  );
   const pace = createPace(checked);
   const sharing = createSharing(shared ?? '', pace);
   const answer = createAnswer<Value>();

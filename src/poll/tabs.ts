@@ -2,7 +2,7 @@
  * What the polls of one name and one user say to each other. Each run has a lock of its own, so a tab that hangs
  * in one holds up no later run, and no lock has to be stolen.
  */
-import { isDuration } from '../rules.js';
+import { isDuration } from '../timers/rules.js';
 import { onLifecycle } from './page.js';
 import type { PollOptions } from './options.js';
 import type { Plan } from './state.js';

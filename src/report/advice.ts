@@ -1,5 +1,5 @@
 /* The settings that would quiet a hidden page, or fix what it lost. The audit prints them too. */
-import type { BackgroundPolicy } from '../settings.js';
+import type { BackgroundPolicy } from '../timers/settings.js';
 import type { ReportSource } from './types.js';
 
 export interface Advice {

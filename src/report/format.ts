@@ -1,4 +1,4 @@
-import { check } from '../rules.js';
+import { check } from '../timers/rules.js';
 import { adviseDoze, adviseFixes, adviseQuieting, mayDozeByName } from './advice.js';
 import type { Advice, NamedSource } from './advice.js';
 import { countOf, formatSpan, formatTable, nameSource, printable } from './text.js';

@@ -1,5 +1,5 @@
 /* Turns a runtime's events into counts, for each stay in the background. */
-import type { ReportPort, TimerFacts } from '../report-port.js';
+import type { ReportPort, TimerFacts } from './port.js';
 import { createPlaces } from './places.js';
 import type { Counts, Place } from './types.js';
 import { createWakeUpCounter } from './wake-ups.js';
@@ -17,7 +17,6 @@ export interface Stay {
 
 interface Observation {
   hear(type: string, timer?: TimerFacts): void;
-  noteRequest(): void;
   end(cause: 'return' | 'pagehide'): void;
 }
 
@@ -56,14 +55,11 @@ function observeStay(port: ReportPort, stay: Stay): Observation {
     hear(type, timer) {
       if (type === 'background') stay.noteAwake(port.awake());
       else if (type === 'fire') startRun(timer!);
+      else if (type === 'output') stay.count(places.of(timer!), { requests: 1 });
       else if (type === 'wake' && wakeUps.isNewWakeUp(port.now())) stay.noteWakeUp();
       else if (type === 'cancel' && wasHeld(timer!)) {
         stay.count(places.of(timer!), { cancelled: 1, heldFor: timer!.heldFor });
       }
-    },
-
-    noteRequest() {
-      if (lastPlace !== undefined) stay.count(lastPlace, { requests: 1 });
     },
 
     end(cause) {
@@ -102,17 +98,10 @@ export function observe(port: ReportPort, startStay: () => Stay): () => void {
     }
   }
 
-  const stopWatching = port.watchOutput({
-    isListening: () => observation !== undefined && port.isInCallback(),
-    onOutput(channel) {
-      if (channel !== 'storage') observation!.noteRequest();
-    },
-  });
   const stopListening = port.listen(hear);
   globalThis.addEventListener?.('pagehide', onPageHide);
   return () => {
     globalThis.removeEventListener?.('pagehide', onPageHide);
     stopListening();
-    stopWatching();
   };
 }

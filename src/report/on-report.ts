@@ -1,8 +1,8 @@
-import { hooksOf } from '../hooks.js';
+import { openReportPort } from './port.js';
 import { getRuntime } from '../index.js';
 import type { Runtime } from '../index.js';
-import { checkOptions, requireFunction } from '../rules.js';
-import type { Rule } from '../rules.js';
+import { check, checkOptions, FUNCTION } from '../timers/rules.js';
+import type { Rule } from '../timers/rules.js';
 import { recordReports } from './record.js';
 import type { Report } from './types.js';
 
@@ -24,7 +24,7 @@ export function onReport(
   callback: (report: Report) => void,
   options: ReportOptions = {},
 ): () => void {
-  requireFunction('onReport', callback);
+  check("onReport's callback", callback, FUNCTION);
   const { runtime = getRuntime() } = checkOptions(options, { runtime: RUNTIME });
-  return recordReports(hooksOf(runtime).reportPort, callback);
+  return recordReports(openReportPort(runtime), callback);
 }

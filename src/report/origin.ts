@@ -1,5 +1,5 @@
 /* Turns a timer's stack into the origin of a report: it starts in the app's code, and holds no query. */
-import type { ReportPort } from '../report-port.js';
+import type { ReportPort } from './port.js';
 import { isPagesFrame, readFrame } from './call-site.js';
 
 const MAX_FRAMES = 10;

@@ -1,5 +1,5 @@
 /* Says which place a timer comes from, and why `doze` leaves it awake. */
-import type { ReportPort, TimerFacts } from '../report-port.js';
+import type { ReportPort, TimerFacts } from './port.js';
 import { findWrapperFrames, originOf } from './origin.js';
 import { keyOf } from './tally.js';
 import type { Place } from './types.js';

@@ -1,5 +1,5 @@
 /* Makes a report of each stay in the background. It needs no part of the core, so the inspector uses it too. */
-import type { ReportPort } from '../report-port.js';
+import type { ReportPort } from './port.js';
 import { observe } from './observe.js';
 import type { Stay } from './observe.js';
 import { createTally } from './tally.js';

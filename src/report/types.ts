@@ -1,6 +1,6 @@
-import type { TimerKind } from '../loop/timer.js';
-import type { AwakeReason } from '../report-port.js';
-import type { BackgroundPolicy } from '../settings.js';
+import type { TimerKind } from '../host/timer-names.js';
+import type { AwakeReason } from '../background/policy.js';
+import type { BackgroundPolicy } from '../timers/settings.js';
 
 /** A place that sets timers. Its fields are as in `pending()`, for the timer that ran last. */
 export interface Place {

@@ -2,7 +2,7 @@
  * A browser does not report its wake-ups. Timers share one when each was due by the end of the one
  * before, and follows it closely.
  */
-import type { TimerFacts } from '../report-port.js';
+import type { TimerFacts } from './port.js';
 
 /** Milliseconds. A busy browser may put other tasks between two timers of one wake-up. */
 const LONGEST_GAP = 20;

@@ -4,12 +4,12 @@
  */
 import { precedes } from '../loop/heap.js';
 import type { HeapItem } from '../loop/heap.js';
-import { KEY_NAME } from '../version.js';
+import { KEY_NAME } from '../timers/version.js';
 
 export interface FirstTask extends HeapItem {
   isFrameRemoved(): boolean;
-  /** Runs it in the turn that another frame's task was given. */
-  runOutOfTurn(): void;
+  /** Runs it now, in the immediate that some task has asked for. */
+  run(): void;
 }
 
 interface Board {

@@ -1,9 +1,11 @@
-import { polyfillGlobal } from '../index.js';
+import { getRuntime, polyfillGlobal } from '../index.js';
+import { hooksOf } from '../timers/hooks.js';
+import { followIdleCallbacks } from './inheritance.js';
 import { defineScheduler } from './scheduler.js';
 import { followPriority } from './signal-tasks.js';
 import { defineSignalClasses } from './signals.js';
 import { refuse, toDictionary } from './web-idl.js';
-import { KEY_NAME } from '../version.js';
+import { KEY_NAME } from '../timers/version.js';
 
 export interface SchedulerOptions {
   /** Default: `missing`, because an engine's own scheduler knows more than a script can. */
@@ -14,7 +16,7 @@ const NAMES = ['scheduler', 'Scheduler', 'TaskController', 'TaskSignal', 'TaskPr
 
 const globals = globalThis as unknown as Record<PropertyKey, Record<string, unknown> | undefined>;
 
-/** All copies of this entry share them, because the loop takes offers from one scheduler. */
+/** All copies of this entry share them, so that the page's tasks are in one order. */
 const getParts = (): Record<string, unknown> =>
   (globals[Symbol.for(`${KEY_NAME}.scheduler`)] ??= {
     ...defineScheduler(),
@@ -35,6 +37,9 @@ export function installScheduler(options: SchedulerOptions = {}): void {
   // Chrome had `postTask` long before `yield`.
   const { scheduler } = globals;
   if (scheduler?.postTask !== undefined) scheduler.yield ??= defineScheduler().scheduler.yield;
+  if (which === 'all' || !isTaken('scheduler')) {
+    hooksOf(getRuntime()).core.context.listeners.add(followIdleCallbacks);
+  }
   for (const name of NAMES) {
     if (which === 'all' || !isTaken(name)) polyfillGlobal(name, () => getParts()[name]);
   }

@@ -1,15 +1,17 @@
-/* A task's life, from `postTask` or `yield` to its promise's end. */
-import type { TaskPort } from '../task-port.js';
+/*
+ * A task's life, from `postTask` or `yield` to its promise's end. Each ready task asks for one
+ * immediate, and each immediate runs whichever task is first by then.
+ */
+import { getRuntime } from '../index.js';
+import { hooksOf } from '../timers/hooks.js';
 import { document, findTaskAhead, isFrameRemoved } from './frames.js';
-import type { FirstTask } from './frames.js';
 import { endInheritance, startInheritance } from './inheritance.js';
-import { dequeue, enqueue, offerFirst, rank } from './queue.js';
+import { dequeue, enqueue, firstTaskOf, rank } from './queue.js';
 import { unwatchSignal, watchSignal } from './signal-tasks.js';
 import type { Context, Task } from './task.js';
 
 /** Only the callback's own run can be aborted, not what it returns. */
-async function call(task: Task): Promise<unknown> {
-  const { callback } = task;
+async function call(task: Task, callback: () => unknown): Promise<unknown> {
   try {
     const result = callback();
     unwatchSignal(task);
@@ -23,12 +25,8 @@ async function call(task: Task): Promise<unknown> {
 /** In Chromium, a removed frame loses the globals that it has not read yet. */
 const PageDOMException = document && DOMException;
 
-/** Its name is what `pending()` shows for a continuation. */
-const NAMED = { yield(): void {} };
-
 /** With no callback, it is a continuation. */
 export function post(
-  port: TaskPort,
   context: Context,
   delay: number,
   callback: (() => unknown) | undefined,
@@ -42,42 +40,54 @@ export function post(
   }
   if (signal?.aborted) return reject(signal.reason);
 
-  /** The loop drops a task whose ticket ends early, but this one is about to run. */
-  let isLeavingLoop = false;
+  const { core, timing: findTiming, startTimer, endTimer } = hooksOf(getRuntime());
+  const timing = findTiming(delay > 0);
+  const site = core.context.settings.dev ? new Error() : undefined;
+  // `pending()` shows this name, and the present priority.
+  const onTimer = Object.defineProperty(() => takeTurn(), 'name', {
+    value: callback?.name ?? 'yield',
+  });
+  const traits = {
+    use: 'task' as const,
+    get label() {
+      return task.label;
+    },
+  };
 
-  function open(wait: number): void {
-    task.ticket = port.openTask(task, wait);
-    if (wait === 0) enqueue(task);
+  function wait(ms: number): void {
+    const kind = ms > 0 ? 'timeout' : 'immediate';
+    if (ms === 0 && task.phase === 'delayed') enqueue(task);
+    task.timer = startTimer(timing, {
+      kind,
+      callback: onTimer,
+      delay: ms,
+      traits,
+      site,
+      onCancel: drop,
+    });
+  }
+
+  function takeTurn(): void {
+    if (task.phase === 'delayed') return signal?.aborted ? drop() : wait(0);
+    const first = firstTaskOf(timing)!;
+    const next = findTaskAhead(first) ?? first;
+    if (next !== task) wait(0);
+    next.run();
   }
 
   function run(): void {
     // Another listener may have kept the event from ours.
     if (signal?.aborted) return drop();
-    if (task.phase === 'delayed') return open(0);
-    const ahead = findTaskAhead(task);
-    if (ahead !== undefined) return giveTurnTo(ahead);
+    endTimer(task.timer!);
     dequeue(task);
     void startInheritance(task);
-    if (callback !== undefined) return void call(task).then(resolve, reject);
+    if (callback !== undefined) return void call(task, callback).then(resolve, reject);
     unwatchSignal(task);
     resolve();
   }
 
-  function giveTurnTo(ahead: FirstTask): void {
-    task.ticket = port.openTask(task, 0);
-    offerFirst(port);
-    ahead.runOutOfTurn();
-  }
-
-  function runOutOfTurn(): void {
-    isLeavingLoop = true;
-    port.endTask(task.ticket!);
-    isLeavingLoop = false;
-    run();
-  }
-
   function drop(): void {
-    if (isLeavingLoop) return;
+    endTimer(task.timer!);
     if (task.phase === 'queued') dequeue(task);
     task.phase = 'settled';
     unwatchSignal(task);
@@ -89,23 +99,21 @@ export function post(
   }
 
   const task: Task = {
-    port,
+    timing,
     context,
-    callback: callback ?? NAMED.yield,
     isContinuation: callback === undefined,
     phase: 'delayed',
     label: '',
     deadline: 0,
     serial: 0,
     heapIndex: 0,
-    ticket: undefined,
+    dueAt: 0,
     run,
-    runOutOfTurn,
     isFrameRemoved,
     drop,
     reject,
   };
   rank(task);
   watchSignal(task);
-  open(delay);
+  wait(delay);
 }

@@ -1,32 +1,24 @@
 /*
- * The tasks that are ready, in the order of the draft. Only the first is offered to the loop.
+ * The tasks that are ready, in the order of the draft.
  * https://wicg.github.io/scheduling-apis/#scheduler-task-queue-effective-priority
  */
 import { heapInsert, heapRemove } from '../loop/heap.js';
-import type { Place, TaskPort } from '../task-port.js';
+import type { Timing } from '../timers/timing.js';
 import { showFirstTask, takeSerial } from './frames.js';
 import { priorityOf } from './signals.js';
 import type { Task } from './task.js';
 import { PRIORITIES } from './web-idl.js';
 
-/** By rank: the continuations of each priority, and then its tasks. */
-const PLACES: readonly Place[] = ['first', 'first', 'ahead', 'inLine', 'last', 'last'];
+/** The tasks of a fake clock must not stand in the way once it is gone. */
+const queues = /* @__PURE__ */ new WeakMap<Timing, Task[]>();
 
-/** Virtual time has a port of its own, and its tasks must not stand in the way once it is gone. */
-const queues = /* @__PURE__ */ new WeakMap<TaskPort, Task[]>();
-
-export function offerFirst(port: TaskPort): void {
-  const [first] = queues.get(port)!;
-  showFirstTask(first);
-  if (first !== undefined) port.offerTask(first.ticket!, PLACES[first.deadline]!);
-}
+export const firstTaskOf = (timing: Timing): Task | undefined => queues.get(timing)?.[0];
 
 function changeQueue(task: Task, change: typeof heapInsert): void {
-  const { port } = task;
-  const queue = queues.get(port) ?? [];
-  queues.set(port, queue);
+  const queue = queues.get(task.timing) ?? [];
+  queues.set(task.timing, queue);
   change(queue, task);
-  offerFirst(port);
+  showFirstTask(queue[0]);
 }
 
 /** Takes up the task's present priority. A queued task keeps its age. */

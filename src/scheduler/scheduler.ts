@@ -1,11 +1,6 @@
-import { getRuntime } from '../index.js';
-import { hooksOf } from '../hooks.js';
-import type { TaskPort } from '../task-port.js';
 import { inheritContext } from './inheritance.js';
 import { post } from './post.js';
 import { asInterfaces, refuse, toDelay, toDictionary, toPriority, toSignal } from './web-idl.js';
-
-const getPort = (): TaskPort => hooksOf(getRuntime()).getTaskPort();
 
 /**
  * A bad argument throws inside the promise's executor, and so rejects, as Web IDL has it. Unlike an
@@ -25,14 +20,13 @@ export function defineScheduler(): Record<'scheduler' | 'Scheduler', Record<stri
           priority: priority === undefined ? priority : toPriority(priority),
           signal: signal === undefined ? signal : toSignal(signal),
         };
-        post(getPort(), context, toDelay(delay), callback, resolve, reject);
+        post(context, toDelay(delay), callback, resolve, reject);
       });
     }
 
     yield(): Promise<unknown> {
       return new Promise((resolve, reject) => {
-        const port = getPort();
-        post(port, inheritContext(port), 0, undefined, resolve, reject);
+        post(inheritContext(), 0, undefined, resolve, reject);
       });
     }
   }

@@ -10,7 +10,7 @@ function abortTasks(this: AbortSignal): void {
   if (!this.aborted) return;
   for (const task of tasksBySignal.get(this)!) {
     if (task.phase === 'started') void endInheritance(task).then(() => task.reject(this.reason));
-    else task.port.endTask(task.ticket!);
+    else task.drop();
   }
 }
 

@@ -1,4 +1,5 @@
-import type { LoopTask, TaskPort, Ticket } from '../task-port.js';
+import type { Timer } from '../timers/timer.js';
+import type { Timing } from '../timers/timing.js';
 import type { FirstTask } from './frames.js';
 import type { Priority } from './web-idl.js';
 
@@ -10,14 +11,18 @@ export interface Context {
 }
 
 /** A posted task, or the continuation of a `yield()`. In the queue, its `deadline` is its rank. */
-export interface Task extends LoopTask, FirstTask {
-  readonly port: TaskPort;
+export interface Task extends FirstTask {
+  /** The clock that it runs on. */
+  readonly timing: Timing;
   readonly context: Context;
   readonly isContinuation: boolean;
   phase: 'delayed' | 'queued' | 'started' | 'settled';
   label: string;
   deadline: number;
   serial: number;
-  ticket?: Ticket;
+  /** The runtime's timeout for its delay, and then the immediate that it has asked for. */
+  timer?: Timer;
+  /** Ends a task that has not started. */
+  drop(): void;
   reject(reason: unknown): void;
 }

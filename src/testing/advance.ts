@@ -1,30 +1,34 @@
-import { roundTime } from '../loop/time.js';
 import { openMacrotasks } from './macrotask.js';
 import type { VirtualBrowser } from './virtual-browser.js';
 
 /**
  * Runs the browser's tasks, for as long as one is due by `limit()`, which may also throw to stop. A
- * callback's throw goes to `onError`, and the rest still runs.
+ * callback's throw goes to `onError`, and the rest still runs. As in a browser, a timer's microtasks
+ * have its nesting level, unless `nestsMicrotasks` is false.
  */
 export async function runBrowser(
   browser: VirtualBrowser,
   limit: () => number,
   onError: (error: unknown) => void,
+  nestsMicrotasks = true,
 ): Promise<void> {
   const { nextTask, close } = openMacrotasks();
   try {
     await nextTask();
     while (!browser.isClosed) {
-      const appointment = browser.agenda.take(limit());
-      if (appointment === undefined) return;
-      browser.time = Math.max(browser.time, appointment.when());
-      for (const callback of appointment.work()) {
+      const task = browser.agenda.take(limit());
+      if (task === undefined) return;
+      browser.time = Math.max(browser.time, task.time);
+      browser.counts[task.source]++;
+      for (const callback of task.work()) {
         try {
           callback();
         } catch (error) {
           onError(error);
         }
+        if (!nestsMicrotasks) browser.nesting = 0;
         await nextTask();
+        browser.nesting = 0;
         if (browser.isClosed) return;
       }
     }
@@ -40,7 +44,7 @@ export async function advanceBrowser(
   onError: (error: unknown) => void,
   beforeTask?: () => void,
 ): Promise<void> {
-  const end = roundTime(browser.time + ms);
+  const end = browser.time + ms;
   await runBrowser(browser, () => (beforeTask?.(), end), onError);
   browser.time = Math.max(browser.time, end);
 }

@@ -3,7 +3,7 @@
  * await zero-delay timeouts of their own, which no test could advance for them. So what is due at
  * this very instant runs by itself, and no virtual time passes.
  */
-import type { Cancel } from '../host/host.js';
+import type { Host, NativeHandle } from '../host/host.js';
 import type { Runtime } from '../runtime.js';
 import { runBrowser } from './advance.js';
 import type { VirtualBrowser } from './virtual-browser.js';
@@ -24,20 +24,20 @@ export interface BetweenAdvances {
 interface Surroundings {
   readonly runtime: Runtime;
   isAdvancing(): boolean;
-  setRealTimer(callback: () => void, delay: number): Cancel;
+  readonly realHost: Host;
 }
 
 export function runBetweenAdvances(
   browser: VirtualBrowser,
-  { runtime, isAdvancing, setRealTimer }: Surroundings,
+  { runtime, isAdvancing, realHost }: Surroundings,
 ): BetweenAdvances {
   let running: Promise<void> | undefined;
   let isWanted = false;
-  let cancelPace: Cancel | undefined;
+  let paceTimer: NativeHandle;
 
   /** No advance is there to reject, so the runner hears of it as of a real timer's throw. */
   function report(error: unknown): void {
-    setRealTimer(() => {
+    realHost.setTimeout(() => {
       throw error;
     }, 0);
   }
@@ -48,23 +48,21 @@ export function runBetweenAdvances(
 
   async function run(ms: number): Promise<void> {
     const end = browser.time + ms;
-    // Otherwise user-event's sixth awaited timeout would be clamped to 4 ms, and never be due.
-    browser.hasSingleStepTurns = true;
     const limit = (): number => {
       isWanted = false;
       return isFree() ? Math.max(end, browser.time) : -Infinity;
     };
-    await runBrowser(browser, limit, report);
-    browser.hasSingleStepTurns = false;
+    // If it were nested, user-event's sixth awaited timeout would be clamped to 4 ms, and never be due.
+    await runBrowser(browser, limit, report, false);
     running = undefined;
     if (!isFree()) return;
     browser.time = Math.max(browser.time, end);
     if (isWanted) wake();
-    else if (isWaitedFor()) cancelPace ??= setRealTimer(keepPace, PACE);
+    else if (isWaitedFor()) paceTimer ??= realHost.setTimeout(keepPace, PACE);
   }
 
   function keepPace(): void {
-    cancelPace = undefined;
+    paceTimer = undefined;
     if (isFree() && isWaitedFor()) running ??= run(PACE);
   }
 
@@ -73,5 +71,5 @@ export function runBetweenAdvances(
     if (isFree()) running ??= run(0);
   }
 
-  return { wake, whenIdle: async () => running, close: () => cancelPace?.() };
+  return { wake, whenIdle: async () => running, close: () => realHost.clearTimeout(paceTimer) };
 }

@@ -1,19 +1,27 @@
+/* Puts the page's runtime on a virtual host for a while. Timers that were set before go on where they are. */
+import type { Context } from '../background/page.js';
+import { findFakeClock } from '../host/find-host.js';
 import type { Cancel, Host } from '../host/host.js';
-import { findFakeClock } from '../host/outer-clock.js';
-import { KEY, shared } from '../install/installation.js';
-import type { Options } from '../options.js';
+import { getInstallation } from '../install/installation.js';
+import type { Options } from '../install/options.js';
 import type { Runtime } from '../runtime.js';
-import { IS_BORROWED, usePageInstallation } from './page-installation.js';
-import type { Borrowable } from './page-installation.js';
+import { hooksOf } from '../timers/hooks.js';
+import type { Hooks } from '../timers/hooks.js';
+
+/** Set on the runtime, so that every copy of this entry sees it. */
+const IS_BORROWED = Symbol.for('frame-timers.virtual-time');
+
+export const isBorrowed = (runtime: Runtime): boolean => IS_BORROWED in runtime;
 
 export interface BorrowedRuntime {
   readonly runtime: Runtime;
-  setRealTimer(callback: () => void, delay: number): Cancel;
+  readonly realHost: Host;
+  /** To be called while the virtual host still runs, and once the globals are back. */
   giveBack(): void;
 }
 
-function refuseWrongState(installation: Borrowable | undefined): void {
-  if (installation?.[IS_BORROWED] === true) {
+function refuseWrongState(runtime: Runtime): void {
+  if (isBorrowed(runtime)) {
     throw new Error(
       'installVirtualTime: virtual time is already installed. Call restore() on it first, ' +
         'in afterEach so that it also runs after a test that fails.',
@@ -27,22 +35,65 @@ function refuseWrongState(installation: Borrowable | undefined): void {
   }
 }
 
-/** Puts the page's runtime on `host`. */
+/** A test sets its mock of `fetch` when it likes, so we wrap anew each time that it hides the page. */
+function watchWhileHidden({ watchOutputFor }: Hooks, host: Host, context: Context): Cancel {
+  let unwatchOutput: Cancel | undefined;
+  const unwatchPage = host.watchPage(() => {
+    if (host.pageState() === 'visible') unwatchOutput = void unwatchOutput?.();
+    else unwatchOutput ??= watchOutputFor(context, true);
+  });
+  return () => {
+    unwatchPage();
+    unwatchOutput?.();
+  };
+}
+
 export function borrowRuntime(host: Host, options: Options): BorrowedRuntime {
-  refuseWrongState(shared[KEY]);
-  const { installation, runtime, release } = usePageInstallation();
-  const browserHost = installation.getHost();
-  const realClock = browserHost.outerClock?.();
-  const giveBack = installation.lend(host, options);
-  installation[IS_BORROWED] = true;
+  const installation = getInstallation();
+  const { runtime, install, uninstall } = installation;
+  refuseWrongState(runtime);
+  const hooks = hooksOf(runtime);
+  const { core } = hooks;
+  const { context, findHost } = core;
+  const realHost = findHost();
+  const { settings, listeners, awakeRequests } = context;
+  core.context = {
+    settings: { ...settings, ...options, host },
+    awakeRequests: new Set(awakeRequests),
+    listeners,
+    isEntered: false,
+  };
+  core.findHost = () => realHost;
+  const unwatch = watchWhileHidden(hooks, host, core.context);
+  hooks.timing();
+
+  // The globals are the test's for now, so the app's own calls change them only afterwards.
+  const deferred: (() => void)[] = [];
+  installation.uninstall = () => void deferred.push(uninstall);
+  installation.install = (own) => {
+    Object.assign(core.context.settings, own, options, { host });
+    deferred.push(() => install(own));
+  };
+  Reflect.set(runtime, IS_BORROWED, true);
+
   return {
     runtime,
-    setRealTimer: (callback, delay) =>
-      realClock?.startTimer(callback, delay)[0] ?? browserHost.setTimer(callback, delay),
+    realHost,
     giveBack() {
-      delete installation[IS_BORROWED];
-      giveBack();
-      release();
+      // React's scheduler stops for good if an immediate of its own is lost.
+      const immediates = hooks
+        .timers()
+        .filter(({ kind, traits }) => kind === 'immediate' && traits.use !== 'task');
+      unwatch();
+      Reflect.deleteProperty(runtime, IS_BORROWED);
+      Object.assign(installation, { install, uninstall });
+      core.context = context;
+      core.findHost = findHost;
+      for (const call of deferred) call();
+      for (const immediate of immediates) {
+        hooks.endTimer(immediate);
+        hooks.startTimer(hooks.timing(), immediate);
+      }
     },
   };
 }

@@ -1,5 +1,5 @@
 import type { PendingTimer } from '../timers/pending.js';
-import type { TraceEvent } from '../timers/tracing.js';
+import type { Listener } from '../timers/events.js';
 import type { VirtualBrowser } from './virtual-browser.js';
 
 /** The longest chain of callbacks, each set by the one before, in one instant of virtual time. */
@@ -8,15 +8,17 @@ const MAX_DEPTH = 10_000;
 const MAX_CREATED = 250_000;
 
 export interface LoopGuard {
-  onTrace(event: TraceEvent): void;
+  readonly listener: Listener;
   /** Throws if callbacks keep setting others while no time passes. */
   check(): void;
   /** Starts to count afresh. */
   reset(): void;
 }
 
+type Named = Pick<PendingTimer, 'kind' | 'handle' | 'label' | 'name' | 'origin'>;
+
 /** Ends a sentence. */
-export function nameTimer({ kind, handle, label, name, origin }: PendingTimer): string {
+export function nameTimer({ kind, handle, label, name, origin }: Named): string {
   const where = origin ? `, made here:\n${origin}` : '. The dev option shows where it was made.';
   return `${kind} ${handle}, "${label || name || 'anonymous'}"${where}`;
 }
@@ -27,19 +29,21 @@ export function createLoopGuard(browser: VirtualBrowser): LoopGuard {
   let firstHandle = 0;
   let levelEnd = 0;
   let depth = 0;
-  let culprit: TraceEvent['timer'];
+  let culprit: Named | undefined;
 
   return {
-    onTrace({ time, timer }) {
-      if (!timer) return;
-      if (time !== instant) {
-        instant = time;
+    listener(type, _, timer) {
+      if (type !== 'fire' || timer === undefined) return;
+      if (browser.time !== instant) {
+        instant = browser.time;
         firstHandle = levelEnd = browser.lastHandle;
         depth = 0;
       } else if (timer.handle > levelEnd) {
         levelEnd = browser.lastHandle;
         depth++;
-        if (depth > MAX_DEPTH || levelEnd - firstHandle > MAX_CREATED) culprit = timer;
+        if (depth <= MAX_DEPTH && levelEnd - firstHandle <= MAX_CREATED) return;
+        const { kind, handle, traits, callback, origin } = timer;
+        culprit = { kind, handle, origin, label: traits.label, name: callback.name };
       }
     },
 

@@ -2,7 +2,7 @@
  * Node's own `fetch` reads the global `setTimeout`, and calls `unref` and `refresh` on its handles,
  * even in a later test. Its timers belong to I/O, which stays real.
  */
-import { readGlobal } from '../host/outer-clock.js';
+import { readGlobal } from '../host/find-host.js';
 
 /** `util.promisify` gives what a function has by this key. */
 export const PROMISIFIED = Symbol.for('nodejs.util.promisify.custom');
@@ -30,7 +30,7 @@ function isCalledByNode(callee: SetTimeout): boolean {
 
 /** Returns what is to be the global `setTimeout`. */
 export function spareNodeInternals(virtual: SetTimeout): SetTimeout {
-  const real = readGlobal<SetTimeout>('setTimeout');
+  const real = readGlobal('setTimeout') as SetTimeout;
   const isNode = Object.getOwnPropertySymbols(real).includes(PROMISIFIED);
   if (!isNode) return virtual;
   return function setTimeout(...args) {

@@ -1,5 +1,4 @@
 /* Runs that end at a callback and not at a time. */
-import { roundTime } from '../loop/time.js';
 import type { Runtime } from '../runtime.js';
 import { runBrowser } from './advance.js';
 import { nameTimer } from './loop-guard.js';
@@ -49,7 +48,7 @@ export function createStepping(
       // A frame observer is no timer, and its frames would never end.
       const hasTimers = runtime.pending().some(({ held }) => !held);
       const onEvent = (isCallback: boolean): void => {
-        if (isCallback || !hasTimers) end = Math.min(end, roundTime(browser.time));
+        if (isCallback || !hasTimers) end = Math.min(end, browser.time);
       };
       return runTraced('next', onEvent, () => end);
     },

@@ -1,19 +1,27 @@
 /*
- * A model of what a browser gives the runtime: tasks, timers, frames and page states, in virtual
- * time. It knows nothing of the runtime's logic, so tests on it exercise the real one.
+ * A model of what a browser gives the runtime: timers, tasks, frames, idle periods and page states,
+ * in virtual time. It knows nothing of the runtime's logic, so tests on it exercise the real one.
  */
-import type { Cancel, Host, PageState, Step, TurnSource } from '../host/host.js';
-import { runSingleStep } from '../host/single-step.js';
-import { roundTime, TIME_STEP } from '../loop/time.js';
-import { SHORT_DELAY } from '../loop/timer.js';
-import { createAgenda } from './agenda.js';
-import type { Agenda, Work } from './agenda.js';
+import { nextOnGrid } from '../host/clock.js';
+import type { Cancel, Host, PageState } from '../host/host.js';
+import { MAX_NESTING, SHORT_DELAY } from '../timers/kinds.js';
+import { createAgenda, INSTANT } from './agenda.js';
+import type { Agenda, Source } from './agenda.js';
 
-/** A hidden page's native timers fire on whole multiples of this. */
+/** A hidden page's timers fire on whole multiples of this. */
 const HIDDEN_TIMER_GRID = 1000;
-const MAX_STEPS = 1000;
+const MAX_IDLE_PERIOD = 50;
+/** Time stands still inside a callback, and a loop that waits for an idle deadline must end. */
+const MAX_DEADLINE_READS = 10_000;
 /** Far from any native handle, for a virtual host that is installed in a page. */
 const FIRST_HANDLE = 100_000_000;
+
+type Cancels = Map<unknown, Cancel>;
+
+function cancelIn(cancels: Cancels, handle: unknown): void {
+  cancels.get(handle)?.();
+  cancels.delete(handle);
+}
 
 export interface VirtualBrowser {
   readonly host: Host;
@@ -23,157 +31,169 @@ export interface VirtualBrowser {
   /** 0 stops frames, as in an off-screen iframe. */
   refreshRate: number;
   lastHandle: number;
+  /** HTML's timer nesting level, of the task under way. */
+  nesting: number;
   /** A closed browser runs nothing more. */
   isClosed: boolean;
-  /** Ends each turn with its first callback, so that its microtasks start no nested timers. */
-  hasSingleStepTurns: boolean;
   /** Called when the runtime asks for anything. */
   onRequest?(): void;
   readonly agenda: Agenda;
   setPageState(state?: PageState): void;
-  /** What was delivered to the runtime. */
-  readonly counts: { frames: number; wakeUps: number; tasks: number };
-}
-
-function* turn(step: Step): Iterable<() => void> {
-  let goesOn = true;
-  for (let position = 1; goesOn && position <= MAX_STEPS; position++) {
-    const place = position === 1 ? 'first' : position === MAX_STEPS ? 'last' : 'middle';
-    yield () => void (goesOn = step(place));
-  }
-}
-
-/** `post` has a piece of work run later. */
-function openTurns(browser: VirtualBrowser, step: Step, post: (work: Work) => Cancel): TurnSource {
-  let cancel: Cancel | undefined;
-  return {
-    requestTurn() {
-      cancel ??= post(() => {
-        cancel = undefined;
-        return browser.hasSingleStepTurns ? [() => runSingleStep(step)] : turn(step);
-      });
-    },
-    close: () => cancel?.(),
-  };
+  /** How many tasks of each source have run. A timeout with no delay counts as a `task`. */
+  readonly counts: Record<Source, number>;
 }
 
 export function createVirtualBrowser(refreshRate = 60): VirtualBrowser {
-  const agenda = createAgenda(() => browser.onRequest?.());
-  const watchers = new Set<(state: PageState) => void>();
-  const frameTurns = new Set<Work>();
-  const frameCallbacks = new Set<Work>();
+  const agenda = createAgenda(putOff, () => browser.onRequest?.());
+  const watchers = new Set<() => void>();
+  /** Each kind of timer is cancelled by its own function alone. */
+  const [timeouts, immediates, frames, idleCallbacks] = [0, 1, 2, 3].map(() => new Map()) as [
+    Cancels,
+    Cancels,
+    Cancels,
+    Cancels,
+  ];
   let state: PageState = 'visible';
-  let cancelFrame: Cancel | undefined;
-  let timestamp = 0;
+  let idleEndsAt = 0;
 
-  /** The number of the last refresh at or before `time`. */
-  const refreshAt = (time: number): number =>
-    Math.floor((time * browser.refreshRate) / 1000 + 1e-6);
-  const timeOfRefresh = (count: number): number => (count * 1000) / browser.refreshRate;
-
-  function* frame(): Iterable<() => void> {
-    cancelFrame = undefined;
-    browser.counts.frames++;
-    timestamp = timeOfRefresh(refreshAt(browser.time));
-    for (const list of [frameTurns, frameCallbacks]) {
-      for (const work of [...list]) if (list.delete(work)) yield* work();
+  function putOff(source: Source, time: number): number {
+    if (state === 'cached') return Infinity;
+    if (source === 'frame') {
+      const { refreshRate: rate } = browser;
+      const refreshes = Math.floor((time * rate) / 1000 + INSTANT) + 1;
+      return state === 'visible' && rate > 0 ? (refreshes * 1000) / rate : Infinity;
     }
-    dropEmptyFrame();
+    const isThrottled = source === 'timer' && state === 'hidden';
+    return isThrottled ? Math.ceil(time / HIDDEN_TIMER_GRID) * HIDDEN_TIMER_GRID : time;
   }
 
-  function dropEmptyFrame(): void {
-    if (frameTurns.size || frameCallbacks.size) return;
-    cancelFrame?.();
-    cancelFrame = undefined;
-  }
-
-  function addToFrame(list: Set<Work>, work: Work): Cancel {
-    const requestedAt = browser.time;
-    list.add(work);
-    cancelFrame ??= agenda.add(
-      () =>
-        state === 'visible' && browser.refreshRate
-          ? timeOfRefresh(refreshAt(requestedAt) + 1)
-          : Infinity,
-      frame,
+  /** Gives the handle, which lasts until the callback runs. */
+  function post(
+    cancels: Cancels,
+    source: Source,
+    time: number,
+    callback: () => void,
+    handle = ++browser.lastHandle,
+  ): number {
+    const run = (): void => {
+      cancels.delete(handle);
+      callback();
+    };
+    cancels.set(
+      handle,
+      agenda.add(source, time, () => [run]),
     );
-    return () => {
-      list.delete(work);
-      dropEmptyFrame();
+    return handle;
+  }
+
+  /** https://html.spec.whatwg.org/#timer-initialisation-steps */
+  function createSetter(repeats: boolean): Host['setTimeout'] {
+    return (handler, delay = 0, argument) => {
+      const source = typeof handler === 'function' ? undefined : String(handler);
+      const handle = ++browser.lastHandle;
+      function start(nesting: number, from: number): void {
+        const wait = Math.max(delay, nesting > MAX_NESTING ? SHORT_DELAY : repeats ? 1 : 0);
+        const time = wait > 0 ? nextOnGrid(from, wait, browser.time) : from;
+        const ring = (): void => {
+          browser.nesting = nesting + 1;
+          if (repeats) start(nesting + 1, time);
+          if (source === undefined) (handler as (argument: unknown) => void)(argument);
+          else globalThis.eval(source);
+        };
+        post(timeouts, wait > 0 ? 'timer' : 'task', time, ring, handle);
+      }
+      start(browser.nesting, browser.time);
+      return handle;
     };
   }
 
-  /** Nothing runs in the back/forward cache. */
-  const unlessCached = (time: number): number => (state === 'cached' ? Infinity : time);
+  const frameCallbacks = new Set<(timestamp: number) => void>();
+  let cancelFrame: Cancel | undefined;
 
-  /** The runtime's clock is rounded, and by it a timer must not fire early. */
-  function timeAfter(delay: number): number {
-    const time = roundTime(browser.time) + Math.max(delay, 0);
-    return roundTime(time) < time ? roundTime(time) + TIME_STEP : time;
+  function* runFrame(): Iterable<() => void> {
+    const frameLength = 1000 / browser.refreshRate;
+    const timestamp = Math.floor(browser.time / frameLength + INSTANT) * frameLength;
+    cancelFrame = undefined;
+    for (const callback of [...frameCallbacks]) {
+      if (frameCallbacks.delete(callback)) yield () => callback(timestamp);
+    }
   }
 
-  function setTimer(callback: () => void, delay: number): Cancel {
-    const time = timeAfter(delay);
-    const throttled = Math.ceil(time / HIDDEN_TIMER_GRID) * HIDDEN_TIMER_GRID;
-    return agenda.addTimer(
-      time,
-      () => unlessCached(state === 'hidden' ? throttled : time),
+  function requestAnimationFrame(callback: (timestamp: number) => void): number {
+    const handle = ++browser.lastHandle;
+    const run = (timestamp: number): void => {
+      frames.delete(handle);
+      callback(timestamp);
+    };
+    frameCallbacks.add(run);
+    cancelFrame ??= agenda.add('frame', browser.time, runFrame);
+    frames.set(handle, () => {
+      frameCallbacks.delete(run);
+      if (frameCallbacks.size === 0) cancelFrame = void cancelFrame?.();
+    });
+    return handle;
+  }
+
+  /** A period ends at the next task. A callback that asks again waits for that end. */
+  function requestIdleCallback(
+    callback: (deadline: IdleDeadline) => void,
+    { timeout = Infinity }: IdleRequestOptions = {},
+  ): number {
+    const forcedAt = browser.time + timeout;
+    return post(
+      idleCallbacks,
+      'idle',
+      Math.min(Math.max(browser.time, idleEndsAt), forcedAt),
       () => {
-        browser.counts.wakeUps++;
-        return [callback];
+        const didTimeout = browser.time >= forcedAt;
+        const endsAt = didTimeout ? 0 : browser.time + MAX_IDLE_PERIOD;
+        let reads = 0;
+        const findEnd = (): number => Math.min(endsAt, nextBusyTime());
+        idleEndsAt = Math.max(findEnd(), browser.time + 1);
+        const timeRemaining = (): number =>
+          ++reads > MAX_DEADLINE_READS
+            ? 0
+            : Math.max(Math.min(findEnd(), idleEndsAt) - browser.time, 0);
+        callback({ didTimeout, timeRemaining });
       },
     );
   }
 
-  function postTask(work: Work): Cancel {
-    const postedAt = browser.time;
-    return agenda.add(
-      () => unlessCached(postedAt),
-      () => {
-        browser.counts.tasks++;
-        return work();
-      },
-    );
-  }
+  const nextBusyTime = (): number => agenda.nextTime(['timer', 'task', 'frame']);
 
   const host: Host = {
+    kind: 'virtual',
+    setTimeout: createSetter(false),
+    setInterval: createSetter(true),
+    setImmediate: (callback) => post(immediates, 'task', browser.time, callback),
+    postTask: (callback) => void agenda.add('task', browser.time, () => [callback]),
+    requestAnimationFrame,
+    requestIdleCallback,
+    clearTimeout: (handle) => cancelIn(timeouts, handle),
+    clearInterval: (handle) => cancelIn(timeouts, handle),
+    clearImmediate: (handle) => cancelIn(immediates, handle),
+    cancelAnimationFrame: (handle) => cancelIn(frames, handle),
+    cancelIdleCallback: (handle) => cancelIn(idleCallbacks, handle),
+    privateHandles: new Set(),
     now: () => browser.time,
     wallNow: () => browser.time + browser.timeAsleep,
-    nextHandle: () => ++browser.lastHandle,
-    isVirtual: true,
-    setTimer,
-    openWorkerClock() {
+    pageState: () => state,
+    isGone: () => browser.isClosed,
+
+    watchPage(onChange) {
+      watchers.add(onChange);
+      return () => void watchers.delete(onChange);
+    },
+
+    openWorkerClock(_, onRing) {
       let cancel: Cancel | undefined;
       return {
-        setTimer(callback, delay) {
-          const time = timeAfter(delay);
-          return (cancel = agenda.add(
-            () => unlessCached(time),
-            () => [callback],
-          ));
+        setDelay(delay) {
+          cancel?.();
+          if (delay >= 0) cancel = agenda.add('task', browser.time + delay, () => [onRing]);
         },
         close: () => cancel?.(),
       };
-    },
-    requestFrame: (callback) => addToFrame(frameCallbacks, () => [() => callback(timestamp)]),
-    openTasks: (step) => openTurns(browser, step, postTask),
-    openFrameTurns: (step) => openTurns(browser, step, (work) => addToFrame(frameTurns, work)),
-
-    watchPage(onState) {
-      watchers.add(onState);
-      onState(state);
-      return () => void watchers.delete(onState);
-    },
-
-    startTimer(handler, delay, repeat) {
-      const source = typeof handler === 'function' ? undefined : String(handler);
-      const period = repeat === true ? Math.max(delay, SHORT_DELAY) : delay;
-      let cancel = setTimer(function run() {
-        if (repeat === true) cancel = setTimer(run, period);
-        if (source === undefined) (handler as () => void)();
-        else globalThis.eval(source);
-      }, period);
-      return [() => cancel(), NaN];
     },
   };
 
@@ -183,14 +203,14 @@ export function createVirtualBrowser(refreshRate = 60): VirtualBrowser {
     timeAsleep: 0,
     refreshRate,
     lastHandle: FIRST_HANDLE,
+    nesting: 0,
     isClosed: false,
-    hasSingleStepTurns: false,
     agenda,
-    counts: { frames: 0, wakeUps: 0, tasks: 0 },
+    counts: { timer: 0, task: 0, frame: 0, idle: 0 },
 
     setPageState(newState = state) {
       state = newState;
-      for (const watcher of watchers) watcher(state);
+      for (const watcher of [...watchers]) watcher();
     },
   };
   return browser;

@@ -1,6 +1,6 @@
 import type { Host } from '../host/host.js';
-import { check, checkOptions, DURATION } from '../rules.js';
-import type { Rules } from '../rules.js';
+import { check, checkOptions, DURATION } from '../timers/rules.js';
+import type { Rules } from '../timers/rules.js';
 import { advanceBrowser } from './advance.js';
 import { createLoopGuard } from './loop-guard.js';
 import type { LoopGuard } from './loop-guard.js';
@@ -64,7 +64,7 @@ export function assembleHost(browser: VirtualBrowser, beforeRun?: () => Promise<
 
   const host: VirtualHost = {
     ...browser.host,
-    tracer: guard.onTrace,
+    listener: guard.listener,
 
     async advance(ms) {
       check('advance(ms)', ms, DURATION);

@@ -1,7 +1,7 @@
-import { OPTION_RULES } from '../options.js';
-import type { Options } from '../options.js';
-import { check, checkOptions, oneOf } from '../rules.js';
-import type { Rule } from '../rules.js';
+import { OPTION_RULES } from '../install/options.js';
+import type { Options } from '../install/options.js';
+import { check, checkOptions, oneOf } from '../timers/rules.js';
+import type { Rule } from '../timers/rules.js';
 import { runBetweenAdvances } from './between-advances.js';
 import { borrowRuntime } from './borrow-runtime.js';
 import { createOverrides } from './overrides.js';
@@ -57,10 +57,10 @@ export function installVirtualTime(options: VirtualTimeOptions = {}): VirtualTim
   browser.lastHandle = Math.max(browser.lastHandle, lastHandle);
   const parts = assembleHost(browser, () => between.whenIdle());
   const { host } = parts;
-  const { runtime, setRealTimer, giveBack } = borrowRuntime(host, settings);
+  const { runtime, realHost, giveBack } = borrowRuntime(host, settings);
   const between = runBetweenAdvances(browser, {
     runtime,
-    setRealTimer,
+    realHost,
     isAdvancing: parts.isRunning,
   });
   browser.onRequest = between.wake;
@@ -109,12 +109,12 @@ export function installVirtualTime(options: VirtualTimeOptions = {}): VirtualTim
 
   function restore(): void {
     if (browser.isClosed) return;
-    browser.isClosed = true;
     lastHandle = browser.lastHandle;
     between.close();
     cancelImmediates();
     overrides.undoAll();
     giveBack();
+    browser.isClosed = true;
     visibility.end();
   }
 

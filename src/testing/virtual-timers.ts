@@ -1,9 +1,9 @@
 /* Puts the global timer functions, and what Node and the browser build on them, on virtual time. */
 import type { Host } from '../host/host.js';
 import { originalName } from '../install/polyfill.js';
-import { check, DURATION } from '../rules.js';
+import { check, DURATION } from '../timers/rules.js';
 import type { Runtime } from '../runtime.js';
-import { TIMER_NAMES } from '../timer-names.js';
+import { TIMER_NAMES } from '../host/timer-names.js';
 import { withNodeHandles } from './node-handles.js';
 import { PROMISIFIED, spareNodeInternals } from './node-internals.js';
 import type { Overrides } from './overrides.js';
@@ -71,7 +71,7 @@ export function overrideAbortTimeout(overrides: Overrides, host: Host, onAbort: 
     const ms = Math.trunc(delay);
     check('AbortSignal.timeout(ms)', ms, DURATION);
     const controller = new AbortController();
-    host.setTimer(() => {
+    host.setTimeout(() => {
       onAbort();
       controller.abort(new DOMException('The operation timed out.', 'TimeoutError'));
     }, ms);

@@ -1,8 +1,10 @@
-import type { TimerKind } from '../loop/timer.js';
-import { hooksOf } from '../hooks.js';
+import type { TimerKind } from '../host/timer-names.js';
+import { FUNCTION_NAMES } from '../host/timer-names.js';
+import { getRuntime } from '../install/installation.js';
+import { hooksOf } from '../timers/hooks.js';
 import type { PendingTimer } from '../timers/pending.js';
-import { IS_BORROWED, usePageInstallation } from './page-installation.js';
-import { FUNCTIONS, watchGlobals } from './watched-globals.js';
+import { isBorrowed } from './borrow-runtime.js';
+import { watchGlobals } from './watched-globals.js';
 
 export interface TimerWatch {
   /** The timers that were set since the start, and are still pending. */
@@ -15,9 +17,8 @@ export interface TimerWatch {
 
 const FRAMES_SHOWN = 6;
 
-const keyOf = ({ kind, handle }: PendingTimer): string => `${kind} ${handle}`;
-
-const isSleep = ({ kind, name }: PendingTimer): boolean => kind === 'timeout' && name === 'sleep';
+const keyOf = ({ kind, handle }: Pick<PendingTimer, 'kind' | 'handle'>): string =>
+  `${kind} ${handle}`;
 
 const isAppFrame = (frame: string): boolean => frame !== '' && !/frame-timers[\\/]dist/.test(frame);
 
@@ -34,9 +35,11 @@ function describeLeak({ kind, name, label, period, timeLeft, origin = '' }: Pend
 
 /** Finds leaks on real time: it sees each timer that is set through the globals or the page's runtime. */
 export function watchTimers(): TimerWatch {
-  const { installation, runtime, release } = usePageInstallation();
+  const runtime = getRuntime();
   const hooks = hooksOf(runtime);
-  const stopRecording = hooks.recordOrigins();
+  const { settings } = hooks.core.context;
+  const { dev } = settings;
+  settings.dev = true;
   const earlier = new Set(runtime.pending().map(keyOf));
   const ofRuntime = (): PendingTimer[] =>
     runtime.pending().filter((one) => !earlier.has(keyOf(one)));
@@ -45,11 +48,10 @@ export function watchTimers(): TimerWatch {
   /** Outside a browser, a global function cancels the runtime's timer without the runtime's knowing. */
   function tellRuntime(kind: TimerKind, handle: unknown): void {
     const isRuntimes = ofRuntime().some((timer) => timer.handle === handle);
-    if (isRuntimes) runtime[FUNCTIONS[kind][1]](handle as number);
+    if (isRuntimes) runtime[FUNCTION_NAMES[kind][1]](handle as number);
   }
   // In virtual time the runtime has every timer, and a wrapper would hide which calls are Node's own.
-  const isVirtual = installation[IS_BORROWED] === true;
-  const globals = isVirtual ? undefined : watchGlobals(runtime, tellRuntime);
+  const globals = isBorrowed(runtime) ? undefined : watchGlobals(runtime, tellRuntime);
 
   function pending(): PendingTimer[] {
     if (isRestored) return [];
@@ -80,11 +82,12 @@ export function watchTimers(): TimerWatch {
       if (isRestored) return;
       isRestored = true;
       globals?.restore();
-      // A rejection of a leaked `sleep` would fail some later test.
-      for (const { handle } of ofRuntime().filter(isSleep)) hooks.discard(handle);
-      for (const { kind, handle } of ofRuntime()) runtime[FUNCTIONS[kind][1]](handle);
-      stopRecording();
-      release();
+      const leaked = new Set(ofRuntime().map(keyOf));
+      // Not by the cancel functions: the rejection of a leaked `sleep` would fail some later test.
+      for (const timer of hooks.timers()) {
+        if (leaked.has(keyOf(timer)) && timer.traits.use !== 'task') hooks.endTimer(timer);
+      }
+      settings.dev = dev;
     },
   };
 }

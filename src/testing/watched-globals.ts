@@ -1,18 +1,11 @@
 /* Wraps the global timer functions that are not the runtime's, to list the timers that they hold. */
-import { UNWATCHED } from '../host/outer-clock.js';
-import type { TimerKind } from '../loop/timer.js';
+import { UNWATCHED } from '../host/find-host.js';
+import type { TimerKind } from '../host/timer-names.js';
 import type { Runtime } from '../runtime.js';
 import type { PendingTimer } from '../timers/pending.js';
+import { FUNCTION_NAMES } from '../host/timer-names.js';
 
 type Call = (...args: unknown[]) => unknown;
-
-export const FUNCTIONS = {
-  timeout: ['setTimeout', 'clearTimeout'],
-  interval: ['setInterval', 'clearInterval'],
-  immediate: ['setImmediate', 'clearImmediate'],
-  animationFrame: ['requestAnimationFrame', 'cancelAnimationFrame'],
-  idleCallback: ['requestIdleCallback', 'cancelIdleCallback'],
-} as const;
 
 /** Node's `fetch` and a simulated DOM set timers for their own work, which a browser would not show. */
 const PLATFORM_FRAME = /\bnode:internal\/|node_modules[\\/](jsdom|happy-dom)[\\/]/;
@@ -124,8 +117,8 @@ export function watchGlobals(
     return call(...args);
   }
 
-  for (const kind of Object.keys(FUNCTIONS) as TimerKind[]) {
-    const [setter, canceller] = FUNCTIONS[kind];
+  for (const kind of Object.keys(FUNCTION_NAMES) as TimerKind[]) {
+    const [setter, canceller] = FUNCTION_NAMES[kind];
     wrap(setter, (call, args, site) => set(kind, call, args, site));
     wrap(canceller, (call, args) => cancel(kind, call, args));
   }
@@ -135,7 +128,7 @@ export function watchGlobals(
     restore() {
       isWatching = false;
       for (const { kind, handle } of [...entries].filter(isPending)) {
-        const [, name] = FUNCTIONS[kind];
+        const [, name] = FUNCTION_NAMES[kind];
         const cancelTimer = replaced.get(name)?.original ?? globals[name];
         cancelTimer?.(handle);
       }

@@ -86,7 +86,7 @@ describe('animation frames', () => {
     const page = createPage();
     page.requestAnimationFrame(() => page.requestAnimationFrame(() => {}));
     await page.advance(1000);
-    assert.deepEqual(page.browser.counts, { frames: 2, wakeUps: 0, tasks: 0 });
+    assert.deepEqual(page.browser.counts, { frame: 2, timer: 0, task: 0, idle: 0 });
   });
 });
 

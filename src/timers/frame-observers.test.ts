@@ -50,7 +50,7 @@ describe('observeFrames', () => {
     for (const change of [resume, pause, resume, stop, resume]) {
       change();
       await page.advance(100);
-      frames.push(page.browser.counts.frames);
+      frames.push(page.browser.counts.frame);
     }
     assert.deepEqual([frames, page.log.length], [[6, 6, 12, 12, 12], 12]);
   });
@@ -83,7 +83,7 @@ describe('observeFrames', () => {
       errors.length < 2 ? assert.fail() : observer.stop(),
     );
     await page.advance(1000);
-    assert.deepEqual([errors.length, page.browser.counts.frames], [2, 3]);
+    assert.deepEqual([errors.length, page.browser.counts.frame], [2, 3]);
   });
 
   it('refuses a maxFps of 0', () => {

@@ -1,10 +1,9 @@
-import { removeFrom } from '../builtins.js';
-import { max } from '../math.js';
-import type { Cancel } from '../host/host.js';
-import { checkOptions, requireFunction } from '../rules.js';
-import type { CoreSlot } from './core.js';
-import { requestFrameIn } from './scope-records.js';
-import type { ScopeRecord } from './scope-records.js';
+import { currentTiming } from './core.js';
+import type { Core } from './core.js';
+import { endTimer, startTimer } from './lifecycle.js';
+import { checkOptions } from './rules.js';
+import type { Timer, Traits } from './timer.js';
+import { requireCallback } from '../missing/arguments.js';
 
 export interface FrameInfo {
   /** As given to animation callbacks. */
@@ -27,51 +26,54 @@ export type ObserveFrames = (
   options?: { maxFps?: number },
 ) => FrameObserver;
 
-export function createObserveFrames(slot: CoreSlot, scope?: ScopeRecord): ObserveFrames {
+export function createObserveFrames(core: Core, ownTraits?: Traits): ObserveFrames {
   return (callback, options = {}) => {
-    requireFunction('observeFrames', callback);
+    requireCallback('observeFrames', callback);
     const { maxFps = Infinity } = checkOptions(options, {
       maxFps: ['a number above 0', (value) => typeof value === 'number' && value > 0],
     });
-    const { loop, background, observers } = slot.core;
-    let cancel: Cancel | undefined;
-    let calledAt = 0;
+    const traits: Traits = { ...ownTraits, use: 'frameObserver' };
+    /** Unset while it is paused. */
+    let request: Timer | undefined;
+    let isStopped = false;
+    let calledAt: number | undefined;
     let nextAt = -Infinity;
-    let lastResumedAt: number | undefined;
+
+    function requestFrame(): void {
+      const onCancel = observer.stop;
+      request = startTimer(currentTiming(core), {
+        kind: 'animationFrame',
+        callback: onFrame,
+        traits,
+        onCancel,
+      });
+    }
 
     function onFrame(timestamp: number): void {
-      const { frameLength } = loop.state.frames;
-      const resumedAt = max(loop.state.frames.resumedAt, scope?.resumedAt ?? 0);
-      cancel = requestFrameIn(scope, loop, onFrame);
+      const frameLength = currentTiming(core).queue.frames.frameLength();
+      if (request?.heldDeadline !== undefined) calledAt = undefined;
+      requestFrame();
       // The nearest frame is used, and the remainder carried, which keeps the average at `maxFps`.
       if (timestamp < nextAt - frameLength / 2) return;
       nextAt = (timestamp - nextAt > frameLength ? timestamp : nextAt) + 1000 / maxFps;
-      const delta = resumedAt === lastResumedAt ? timestamp - calledAt : frameLength;
+      const delta = calledAt === undefined ? frameLength : timestamp - calledAt;
       calledAt = timestamp;
-      lastResumedAt = resumedAt;
       callback({ timestamp, delta, refreshRate: 1000 / frameLength });
     }
 
     const observer: FrameObserver = {
       pause() {
-        cancel?.();
-        cancel = undefined;
-        lastResumedAt = undefined;
+        if (request) endTimer(request);
+        request = calledAt = undefined;
       },
       resume() {
-        if (!observers.includes(observer)) return;
-        background.noteWork();
-        cancel ??= requestFrameIn(scope, loop, onFrame);
+        if (!isStopped && !request) requestFrame();
       },
       stop() {
         observer.pause();
-        removeFrom(observers, observer);
-        if (scope !== undefined) removeFrom(scope.onDispose, observer.stop);
+        isStopped = true;
       },
     };
-    if (scope?.status === 'disposed') return observer;
-    scope?.onDispose.push(observer.stop);
-    observers.push(observer);
     observer.resume();
     return observer;
   };

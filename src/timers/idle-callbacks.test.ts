@@ -21,7 +21,7 @@ describe('idle callbacks', () => {
     page.requestIdleCallback(logDeadline(page), { timeout: 20 });
     await page.advance(1000);
     assert.deepEqual([page.log, page.times], [[[false, 50]], [0]]);
-    assert.deepEqual(page.browser.counts, { frames: 0, wakeUps: 0, tasks: 1 });
+    assert.deepEqual(page.browser.counts, { frame: 0, timer: 0, task: 1, idle: 0 });
   });
 
   it('end at the next deadline', async () => {

@@ -1,11 +1,10 @@
-import { String } from '../builtins.js';
-import { currentDeadline } from '../loop/countdown.js';
-import { clockOf } from '../loop/outer-timers.js';
-import type { LoopState } from '../loop/state.js';
-import { isAbandoned } from '../loop/timer.js';
-import type { Timer, TimerKind } from '../loop/timer.js';
-import { abs, max } from '../math.js';
-import type { BackgroundPolicy, Settings } from '../settings.js';
+import { policyInForce, releaseTime } from '../background/policy.js';
+import { Math, String } from '../host/builtins.js';
+import { currentDeadline } from './countdown.js';
+import type { BackgroundPolicy } from './settings.js';
+import { hasDeadline } from './kinds.js';
+import type { TimerKind } from '../host/timer-names.js';
+import type { Timer } from './timer.js';
 
 export interface PendingTimer {
   handle: number;
@@ -28,32 +27,18 @@ export interface PendingTimer {
   origin: string | undefined;
 }
 
-/** The browser runs a string handler, and throttles it. */
-const isStringHandler = ({ kind, role }: Timer): boolean =>
-  role === undefined && (kind === 'timeout' || kind === 'interval');
-
-function isHeld(state: LoopState, { kind, role, dueAt, deadline, traits }: Timer): boolean {
-  if (kind === 'animationFrame') return !state.isInForeground || traits.scope?.status === 'paused';
-  return role !== undefined && dueAt > deadline;
-}
-
-export function describeTimer(
-  state: LoopState,
-  settings: Settings,
-  timer: Timer,
-  hostNow: number,
-): PendingTimer {
-  const { handle, kind, traits, origin } = timer;
-  const now = timer.outerClock?.now() ?? hostNow;
-  const hasCountdown = kind === 'timeout' || kind === 'interval';
+export function describeTimer(timer: Timer): PendingTimer {
+  const { handle, kind, traits, origin, timing } = timer;
+  const { clock, page } = timing;
+  const now = clock.now();
   return {
-    handle: abs(handle),
+    handle,
     kind,
-    timeLeft: hasCountdown ? max(currentDeadline(timer, clockOf(state, timer), now) - now, 0) : 0,
-    policy: isStringHandler(timer) ? 'throttle' : (traits.background ?? settings.background),
-    held: isHeld(state, timer),
+    timeLeft: hasDeadline(timer) ? Math.max(currentDeadline(timer, now) - now, 0) : 0,
+    policy: traits.background ?? page.context.settings.background,
+    held: releaseTime(timer, policyInForce(timer, page), page) > timer.deadline,
     age: now - timer.setAt,
-    label: (traits.task ?? traits).label,
+    label: traits.label,
     ...(traits.scope && { scope: traits.scope.label ?? '' }),
     period: kind === 'interval' ? timer.delay : undefined,
     name: String(timer.callback.name),
@@ -61,15 +46,13 @@ export function describeTimer(
   };
 }
 
-/** Oldest first. An idle callback and its `timeout` count as one. */
-export function describeTimers(
-  state: LoopState,
-  settings: Settings,
-  timers: Timer[],
-): PendingTimer[] {
-  const now = state.host.now();
+/** A frame observer is no timer, though it waits like one. */
+export const isListed = ({ traits }: Timer): boolean => traits.use !== 'frameObserver';
+
+/** Oldest first. */
+export function describeTimers(timers: Timer[]): PendingTimer[] {
   return timers
-    .filter((timer) => timer.handle > 0 && !isAbandoned(timer))
-    .sort((a, b) => a.serial - b.serial)
-    .map((timer) => describeTimer(state, settings, timer, now));
+    .filter(isListed)
+    .sort((a, b) => a.setAt - b.setAt || a.serial - b.serial)
+    .map(describeTimer);
 }

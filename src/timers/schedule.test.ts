@@ -9,7 +9,7 @@ describe('schedule', () => {
     const page = createPage();
     page.schedule(page.mark(), { delay: 60 * 24 * HOUR });
     await page.advance(61 * 24 * HOUR);
-    assert.deepEqual([page.times, page.browser.counts.wakeUps], [[60 * 24 * HOUR], 3]);
+    assert.deepEqual([page.times, page.browser.counts.timer], [[60 * 24 * HOUR], 3]);
   });
 
   it('returns a handle for clearTimeout', async () => {
@@ -122,7 +122,7 @@ describe('the wall clock', () => {
       page.hide();
       page.browser.timeAsleep += 2 * HOUR;
       await page.advance(5000);
-      assert.deepEqual([page.log, page.browser.counts.wakeUps], [[], 0]);
+      assert.deepEqual([page.log, page.browser.counts.timer], [[], 0]);
       page.show();
       await page.advance(20);
       assert.deepEqual(page.log, expected);

@@ -1,7 +1,8 @@
-import { createAbortError, Error, Object, Promise } from '../builtins.js';
-import type { BackgroundPolicy } from '../settings.js';
-import { SHORT_DELAY } from '../loop/timer.js';
-import type { TimerTraits } from '../loop/timer.js';
+import { Error, Object, Promise, realm } from '../host/builtins.js';
+import { currentTiming } from './core.js';
+import type { Core } from './core.js';
+import { wantsSite } from './functions.js';
+import { cancelTimer, startTimer } from './lifecycle.js';
 import {
   BOOLEAN,
   check,
@@ -9,15 +10,14 @@ import {
   DURATION,
   oneOf,
   POLICY,
-  requireFunction,
   SHARE,
   SIGNAL,
   TEXT,
-} from '../rules.js';
-import type { Rules } from '../rules.js';
-import type { CoreSlot } from './core.js';
-import { admit } from './scope-records.js';
-import { startTimeout } from './timeouts.js';
+} from './rules.js';
+import type { Rules } from './rules.js';
+import type { BackgroundPolicy } from './settings.js';
+import type { Traits } from './timer.js';
+import { requireCallback } from '../missing/arguments.js';
 
 export interface SleepOptions {
   /** Default: the page's policy. */
@@ -52,61 +52,49 @@ const SLEEP_RULES: Rules = {
   label: TEXT,
 };
 
-export function createScheduler(slot: CoreSlot, traits?: TimerTraits): Scheduler {
+export function createScheduler(core: Core, traits?: Traits): Scheduler {
   function start(
     site: Error | undefined,
     callback: () => unknown,
-    { delay = 0, repeat, signal, ...own }: ScheduleOptions,
-    onEnd?: () => void,
+    { delay, signal, ...own }: ScheduleOptions,
+    onCancel?: () => void,
   ): number {
-    const { core } = slot;
-    const { host, loop } = core;
-    const timer = core.openTimer(site, repeat ? 'interval' : 'timeout', callback, {
-      ...traits,
-      ...own,
-    });
-    const abort = (): void => loop.endTimer(timer);
-    timer.onEnd = () => {
-      signal?.removeEventListener('abort', abort);
-      onEnd?.();
-    };
+    const abort = (): void => cancelTimer(timer);
     // These two stand for calls of the global `setTimeout`, so a fake clock that has it drives them.
-    const clock = host.outerClock?.(true);
-    // In a chain, a heartbeat's sixth tick would find its zero-delay timeouts held.
-    startTimeout(core, timer, delay, clock, delay <= SHORT_DELAY);
-    signal?.addEventListener('abort', abort);
+    const timer = startTimer(currentTiming(core, true), {
+      kind: own.repeat ? 'interval' : 'timeout',
+      callback,
+      delay,
+      traits: { ...traits, ...own },
+      site,
+      onCancel,
+    });
     if (signal?.aborted) abort();
-    return admit(timer, loop);
+    if (signal && !timer.hasEnded) {
+      signal.addEventListener('abort', abort);
+      timer.onEnd = () => signal.removeEventListener('abort', abort);
+    }
+    return timer.handle;
   }
 
   return {
     schedule(callback, options = {}) {
-      requireFunction('schedule', callback);
-      const site = slot.core.settings.dev === true ? new Error() : undefined;
-      return start(
-        site,
-        callback,
-        checkOptions(options, { delay: DURATION, repeat: BOOLEAN, ...SLEEP_RULES }),
-      );
+      requireCallback('schedule', callback);
+      const site = wantsSite(core) ? new Error() : undefined;
+      const rules = { delay: DURATION, repeat: BOOLEAN, ...SLEEP_RULES };
+      return start(site, callback, checkOptions(options, rules));
     },
 
     sleep(delay, options = {}) {
-      const site = slot.core.settings.dev === true ? new Error() : undefined;
+      const site = wantsSite(core) ? new Error() : undefined;
       return new Promise((resolve, reject) => {
         check('delay', delay, DURATION);
         const checked = checkOptions(options, SLEEP_RULES);
         const { signal } = checked;
-        let hasFired = false;
-        const fire = (): void => {
-          hasFired = true;
-          resolve();
-        };
-        Object.defineProperty(fire, 'name', { value: 'sleep' });
-        start(site, fire, { ...checked, delay }, async () => {
-          // A timer that fires ends just before its callback runs.
-          await undefined;
-          if (hasFired) return;
-          reject(signal?.aborted ? signal.reason : createAbortError('The sleep was cancelled.'));
+        const fire = Object.defineProperty(() => resolve(), 'name', { value: 'sleep' });
+        start(site, fire, { ...checked, delay }, () => {
+          if (signal?.aborted) reject(signal.reason);
+          else reject(new realm.DOMException('The sleep was cancelled.', 'AbortError'));
         });
       });
     },

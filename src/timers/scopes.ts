@@ -1,15 +1,35 @@
-import { Object, realm, Symbol } from '../builtins.js';
-import { disposable } from '../disposable.js';
-import type { Disposable } from '../disposable.js';
-import type { BackgroundPolicy } from '../settings.js';
-import type { TimerTraits } from '../loop/timer.js';
-import { checkOptions, POLICY, SHARE, SIGNAL, TEXT } from '../rules.js';
-import type { CoreSlot } from './core.js';
+import { Object, realm, Set, Symbol } from '../host/builtins.js';
+import type { Core } from './core.js';
+import { disposable } from './disposable.js';
+import type { Disposable } from './disposable.js';
+import { createObserveFrames } from './frame-observers.js';
+import type { ObserveFrames } from './frame-observers.js';
 import { createTimerFunctions } from './functions.js';
 import type { TimerFunctions } from './functions.js';
-import { createScopeRecord, setStatus, timersOf } from './scope-records.js';
+import { cancelTimer } from './lifecycle.js';
 import { describeTimers } from './pending.js';
 import type { PendingTimer } from './pending.js';
+import { checkOptions, OBJECT, POLICY, SHARE, SIGNAL, TEXT } from './rules.js';
+import { createScheduler } from './schedule.js';
+import type { Scheduler } from './schedule.js';
+import type { BackgroundPolicy } from './settings.js';
+import { isLive } from './table.js';
+import type { ScopeState, Traits } from './timer.js';
+import { review } from './timing.js';
+
+/** What a runtime and a scope both have. */
+export interface Timers extends TimerFunctions, Scheduler {
+  /** Calls back in every frame, until it is paused or stopped. */
+  observeFrames: ObserveFrames;
+}
+
+export function createTimers(core: Core, traits?: Traits): Timers {
+  return {
+    ...createTimerFunctions(core, traits),
+    ...createScheduler(core, traits),
+    observeFrames: createObserveFrames(core, traits),
+  };
+}
 
 export interface ScopeSettings {
   /** Default: the page's policy. */
@@ -22,7 +42,7 @@ export interface ScopeSettings {
   signal?: AbortSignal;
 }
 
-interface ScopeMembers extends TimerFunctions {
+interface ScopeMembers extends Timers {
   /** A snapshot of the scope's pending timers, oldest first. */
   pending(): PendingTimer[];
   /** Stops the countdown of all its timers, and of those that are set until `resume`. */
@@ -37,53 +57,50 @@ interface ScopeMembers extends TimerFunctions {
 /** Timers that are paused and cancelled together. None of its functions needs a `this`. */
 export type Scope = ScopeMembers & Disposable;
 
-/** A scope has a function by this key. The global functions set their timers in the scope while it calls back. */
-export const LEND = /* @__PURE__ */ Symbol.for('frame-timers.lend');
+/** A scope has its traits by this key, for the plugin to lend to the global functions. */
+export const TRAITS = /* @__PURE__ */ Symbol.for('frame-timers.traits');
 
-export function openScope(slot: CoreSlot, options: ScopeSettings): Scope {
-  const rules = { background: POLICY, tolerance: SHARE, label: TEXT, signal: SIGNAL };
+export function openScope(core: Core, options: ScopeSettings, use?: Traits['use']): Scope {
+  const rules = {
+    background: POLICY,
+    tolerance: SHARE,
+    label: TEXT,
+    signal: SIGNAL,
+    runtime: OBJECT,
+  };
   const { signal: parent, background, tolerance, label } = checkOptions(options, rules);
-  const record = createScopeRecord(label);
-  const traits: TimerTraits = { background, tolerance, label, scope: record };
+  const state: ScopeState = { label, timers: new Set(), status: 'running' };
+  const traits: Traits = { background, tolerance, label, scope: state, use };
   let controller: AbortController | undefined;
+
+  function setStatus(status: ScopeState['status']): void {
+    if (state.status === status || state.status === 'disposed') return;
+    state.status = status;
+    if (status === 'disposed') state.timers.forEach(cancelTimer);
+    else review(state.timers);
+  }
 
   function dispose(): void {
     parent?.removeEventListener('abort', dispose);
-    setStatus(record, 'disposed');
+    setStatus('disposed');
     controller?.abort(parent?.reason);
   }
 
-  function lend<Result>(call: () => Result): Result {
-    const outer = slot.lentTraits;
-    slot.lentTraits = traits;
-    try {
-      return call();
-    } finally {
-      slot.lentTraits = outer;
-    }
-  }
-
   const scope: ScopeMembers = {
-    ...createTimerFunctions(slot, traits),
+    ...createTimers(core, traits),
     dispose,
-    pause: () => setStatus(record, 'paused'),
-    resume() {
-      if (record.status === 'paused') record.resumedAt = slot.core.host.now();
-      setStatus(record, 'running');
-    },
-    pending() {
-      const { loop, settings } = slot.core;
-      return describeTimers(loop.state, settings, timersOf(record, loop));
-    },
+    pause: () => setStatus('paused'),
+    resume: () => setStatus('running'),
+    pending: () => describeTimers([...state.timers].filter(isLive)),
     // Most scopes never need one.
     get signal() {
       controller ??= new realm.AbortController();
-      if (record.status === 'disposed') controller.abort(parent?.reason);
+      if (state.status === 'disposed') controller.abort(parent?.reason);
       return controller.signal;
     },
   };
 
   if (parent?.aborted === true) dispose();
   else parent?.addEventListener('abort', dispose);
-  return disposable(Object.defineProperty(scope, LEND, { value: lend }), dispose);
+  return disposable(Object.defineProperty(scope, TRAITS, { value: traits }), dispose);
 }

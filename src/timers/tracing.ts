@@ -1,16 +1,19 @@
-import { awakeReasons } from '../background/awake-reasons.js';
-import type { Page } from '../background/page.js';
-import { whyAwake } from '../background/policy.js';
-import { clockOf } from '../loop/outer-timers.js';
-import type { Emit, LoopEvent, LoopState } from '../loop/state.js';
-import type { Timer } from '../loop/timer.js';
-import { max } from '../math.js';
-import type { Reporter, TimerFacts } from '../report-port.js';
-import { describeTimer } from './pending.js';
+/* `trace`: the core's events as plain data, with the sleeps and wake-ups that they imply. */
+import { isDueInGrace } from '../background/policy.js';
+import { currentTiming } from './core.js';
+import type { Core } from './core.js';
+import type { Listener } from './events.js';
+import { describeTimer, isListed } from './pending.js';
 import type { PendingTimer } from './pending.js';
+import { hasDeadline } from './kinds.js';
+import type { Timer } from './timer.js';
+import type { Timing } from './timing.js';
+
+/** A browser does not report its wake-ups. A timer that rings this soon after the last shares its. */
+const SAME_WAKE_UP = 1;
 
 export interface TraceEvent {
-  type: LoopEvent;
+  type: 'frame' | 'sleep' | 'wake' | 'fire' | 'background' | 'foreground';
   time: number;
   /** In the background, what keeps the page's timers going: its modes, `grace`, and `keepAwake` with a label. */
   awake: string[];
@@ -18,47 +21,68 @@ export interface TraceEvent {
   timer: (PendingTimer & { late: number }) | undefined;
 }
 
-/** It runs inside the loop, so it must not throw, or set or clear timers. */
+/** It runs inside the core, so it must not throw, or set or clear timers. */
 export type Tracer = (event: TraceEvent) => void;
 
-function latenessOf({ kind, role, outerClock, setAt, deadline }: Timer, now: number): number {
-  if (role === undefined || outerClock !== undefined) return 0;
-  // A prioritized task's deadline only says where it stands among the timers.
-  return now - (kind === 'immediate' ? setAt : deadline);
+/** Why timers that follow the page's policy are running in the background, in words. */
+export function awakeReasons(timing: Timing): string[] {
+  const { page } = timing;
+  if (page.presence === 'foreground') return [];
+  const { settings, modeWatcher, awakeRequests } = page.context;
+  const hasGrace =
+    settings.grace! > 0 &&
+    [...timing.tables.timeout.values()].some((timer) => isDueInGrace(timer, page));
+  return [
+    ...(modeWatcher?.modes ?? []),
+    ...(hasGrace ? ['grace'] : []),
+    ...[...awakeRequests].map(({ label }) =>
+      label === undefined ? 'keepAwake' : `keepAwake: ${label}`,
+    ),
+  ];
 }
 
-export function factsOf(state: LoopState, page: Page, timer: Timer): TimerFacts {
-  const { delay, deadline, dueAt, heldDeadline, traits } = timer;
-  const now = clockOf(state, timer).now();
-  const isHeldByPolicy = heldDeadline === deadline && traits.scope?.status !== 'paused';
-  return {
-    ...describeTimer(state, page.settings, timer, now),
-    delay,
-    dueFor: now - dueAt,
-    heldFor: isHeldByPolicy ? max(now - deadline, 0) : 0,
-    awakeBecause: whyAwake(timer, page),
-  };
+function isAsleep({ page, tables, queue }: Timing): boolean {
+  const hasFrames = tables.animationFrame.size > 0 && page.presence === 'foreground';
+  return tables.timeout.size > 0 && !hasFrames && !queue.frames.isWanted();
 }
 
-/** With nothing to hear it, an event costs two comparisons. */
-export function createEmit(
-  state: LoopState,
-  page: Page,
-  tracers: readonly Tracer[],
-  reporters: readonly Reporter[],
-): Emit {
-  return (type, timer) => {
-    if (reporters.length > 0 && (!state.isInForeground || type === 'foreground')) {
-      const facts = timer && factsOf(state, page, timer);
-      for (const reporter of [...reporters]) reporter(type, facts);
+export function trace(core: Core, tracer: Tracer): { now(): number; stop(): void } {
+  const { listeners } = core.context;
+  const first = currentTiming(core);
+  let last: TraceEvent['type'] | undefined;
+  let busyUntil = -Infinity;
+  let isSettling = false;
+
+  function tell(type: TraceEvent['type'], timing: Timing, timer?: Timer): void {
+    const time = timing.clock.now();
+    const late = timer && hasDeadline(timer) ? time - timer.deadline : 0;
+    const described = timer && { ...describeTimer(timer), late };
+    last = type;
+    tracer({ type, time, awake: awakeReasons(timing), timer: described });
+  }
+
+  /** Looks at what the task under way has left to wait for. */
+  async function settle(timing: Timing): Promise<void> {
+    isSettling = true;
+    await undefined;
+    isSettling = false;
+    if (last === 'fire' || last === 'wake') busyUntil = timing.clock.now();
+    if (last === 'sleep' || !listeners.has(listener)) return;
+    if (isAsleep(timing)) tell('sleep', timing);
+    // What keeps the page awake may have ended with its last timer.
+    else if (last === 'fire' && timing.page.presence !== 'foreground') tell('background', timing);
+  }
+
+  const listener: Listener = (type, timing, timer) => {
+    if (type === 'return' || type === 'output' || (timer && !isListed(timer))) return;
+    const isSameWakeUp = last === 'wake' || timing.clock.now() - busyUntil <= SAME_WAKE_UP;
+    if (type !== 'set' && type !== 'cancel' && !(type === 'wake' && isSameWakeUp)) {
+      tell(type, timing, timer);
     }
-    if (tracers.length === 0 || type === 'return' || type === 'cancel') return;
-    const time = state.host.now();
-    const described = timer && {
-      ...describeTimer(state, page.settings, timer, time),
-      late: latenessOf(timer, time),
-    };
-    const awake = awakeReasons(page, state.queue);
-    for (const tracer of [...tracers]) tracer({ type, time, awake, timer: described });
+    if (!isSettling) void settle(timing);
   };
+
+  listeners.add(listener);
+  listener(first.page.presence === 'foreground' ? 'foreground' : 'background', first);
+  return { now: first.clock.now, stop: () => void listeners.delete(listener) };
 }

@@ -1,6 +1,6 @@
 /* What the audit's script tells the command. It goes by the console, which no policy of a page blocks. */
 import type { ReportSource } from '../../report/types.js';
-import type { BackgroundPolicy } from '../../settings.js';
+import type { BackgroundPolicy } from '../../timers/settings.js';
 
 export interface Settings {
   background?: BackgroundPolicy;

@@ -1,6 +1,6 @@
 /* Runs in each document of the audited tab, before the page's own scripts. */
 import { observe } from '../../report/observe.js';
-import { hooksOf } from '../../hooks.js';
+import { openReportPort } from '../../report/port.js';
 import { watchIncidents } from './incidents.js';
 import type { Message, PageConfig } from './protocol.js';
 import { startSlices } from './slices.js';
@@ -21,6 +21,6 @@ if (window === top) {
 
   Object.assign(Error, { stackTraceLimit: STACK_DEPTH });
   const runtime = takeOver(AUDIT_CONFIG, (settings) => send({ type: 'install', settings }));
-  observe(hooksOf(runtime).reportPort, () => startSlices(send, now));
+  observe(openReportPort(runtime), () => startSlices(send, now));
   watchIncidents((type, text) => send({ type, at: now(), text }));
 }

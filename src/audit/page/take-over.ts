@@ -2,7 +2,7 @@
 import { getRuntime, install } from '../../index.js';
 import type { Options, Runtime, Scope } from '../../index.js';
 import { KEY, shared } from '../../install/installation.js';
-import { hooksOf } from '../../hooks.js';
+import { hooksOf } from '../../timers/hooks.js';
 import type { PageConfig, Settings } from './protocol.js';
 
 type Timers = Pick<Scope, 'schedule' | 'sleep'>;
@@ -23,7 +23,7 @@ function ignoreOwnPolicies(runtime: Runtime): void {
   const hooks = hooksOf(runtime);
   const { createScope, keepAwake } = hooks;
   dropPolicies(runtime);
-  hooks.createScope = (options) => dropPolicies(createScope(withoutPolicy(options)));
+  hooks.createScope = (options, use) => dropPolicies(createScope(withoutPolicy(options), use));
   hooks.keepAwake = () => keepAwake({ signal: AbortSignal.abort() });
 }
 

@@ -1,4 +1,4 @@
-import type { Options } from '../../options.js';
+import type { Options } from '../../install/options.js';
 import type { PageGlobals, Setup } from './shared.js';
 
 /** Runs in the page, after the bundle. The later call wins, whichever init script runs first. */

@@ -1,13 +1,13 @@
 /* The script that `hiddenReport` runs in a page. It uses the page's own runtime. */
-import { hooksOf } from '../../hooks.js';
+import { openReportPort } from '../../report/port.js';
 import { recordReports } from '../../report/record.js';
 import type { Runtime } from '../../runtime.js';
 import type { PageGlobals } from './shared.js';
-import { KEY_NAME } from '../../version.js';
+import { KEY_NAME } from '../../timers/version.js';
 
 const page = globalThis as unknown as PageGlobals;
-const installation = page[Symbol.for(KEY_NAME)] as { getRuntime(): Runtime } | undefined;
-const port = installation && hooksOf(installation.getRuntime()).reportPort;
+const installation = page[Symbol.for(KEY_NAME)] as { runtime: Runtime } | undefined;
+const port = installation && openReportPort(installation.runtime);
 
 page[Symbol.for('frame-timers.report')] =
   port &&

@@ -1,0 +1,57 @@
+/* The native timer, immediate, frame request or idle request that one of our timers waits on. */
+import { Math } from '../host/builtins.js';
+import { delayUntil, MAX_DELAY } from '../host/clock.js';
+import { FUNCTION_NAMES } from '../host/timer-names.js';
+import { hasDeadline } from './kinds.js';
+import type { Timer } from './timer.js';
+
+/** Node's own handle. Only this field tells that the global `clearTimeout` has been given its number. */
+type NodeTimeout = { _destroyed?: boolean; refresh(): void } | undefined;
+
+/** `ring` gets what the browser passes to an animation or idle callback. */
+export function startNative(
+  timer: Timer,
+  now: number,
+  ring: (timer: Timer, argument?: unknown) => void,
+): void {
+  const { kind, timing, deadline } = timer;
+  const { host } = timing;
+  const delay = delayUntil(deadline, now);
+  timer.nativeKind = kind;
+  timer.ringsAt = Math.min(deadline, now + MAX_DELAY);
+  if (hasDeadline(timer)) {
+    // An interval that is part of the way to its next tick keeps its phase by a timeout for each.
+    const repeats = kind === 'interval' && delay === timer.delay;
+    if (!repeats) timer.nativeKind = 'timeout';
+    timer.native = repeats
+      ? host.setInterval(ring, delay, timer)
+      : host.setTimeout(ring, delay, timer);
+  } else if (kind === 'immediate') {
+    timer.native = host.setImmediate(() => ring(timer));
+  } else if (kind === 'animationFrame') {
+    timer.native = host.requestAnimationFrame((timestamp) => ring(timer, timestamp));
+  } else {
+    const options = timer.delay > 0 ? { timeout: Math.max(delay, 1) } : undefined;
+    timer.native = host.requestIdleCallback((idleDeadline) => ring(timer, idleDeadline), options);
+  }
+}
+
+export function stopNative(timer: Timer): void {
+  if (!timer.nativeKind) return;
+  timer.timing.host[FUNCTION_NAMES[timer.nativeKind][1]](timer.native);
+  timer.nativeKind = undefined;
+}
+
+/** For a timeout that has rung and may not fire. In Node, its handle lasts only while it is set. */
+export function keepHandleInUse(timer: Timer, now: number): void {
+  const native = timer.native as NodeTimeout;
+  if (timer.nativeKind || !hasDeadline(timer) || native?._destroyed !== false) return;
+  native.refresh();
+  timer.nativeKind = 'timeout';
+  timer.ringsAt = now + Math.min(Math.max(timer.delay, 1), MAX_DELAY);
+}
+
+/** Whether Node's own cancel function has been given the timer's handle. */
+export function wasClearedNatively({ nativeKind, native }: Timer): boolean {
+  return nativeKind !== undefined && (native as NodeTimeout)?._destroyed === true;
+}

@@ -1,0 +1,39 @@
+/* The pending timers of one host, by handle. As in a browser, only timeouts and intervals share numbers. */
+import { Object, Set } from '../host/builtins.js';
+import { wasClearedNatively } from './native-timer.js';
+import type { Timer } from './timer.js';
+import type { Timing } from './timing.js';
+
+/** The table is searched for timers that were cleared behind our back each time that it has doubled. */
+export const FIRST_SWEEP = 64;
+/** No browser throttles a timeout for this long. */
+const LONG_OVERDUE = 120_000;
+
+export function removeFromTable(timer: Timer): void {
+  const table = timer.timing.tables[timer.kind];
+  if (table.get(timer.handle) === timer) table.delete(timer.handle);
+  timer.traits.scope?.timers.delete(timer);
+}
+
+export function addToTable(timer: Timer, now: number): void {
+  const { timing } = timer;
+  timing.tables[timer.kind].set(timer.handle, timer);
+  timer.traits.scope?.timers.add(timer);
+  if (timing.tables.timeout.size < timing.sweepsAt) return;
+  for (const other of timing.tables.timeout.values()) {
+    // Should it ring after all, it still fires, and its handle still reaches its native timer.
+    const isLongOverdue =
+      other.native === other.handle &&
+      other.nativeKind === 'timeout' &&
+      now - other.ringsAt > LONG_OVERDUE;
+    if (isLongOverdue || wasClearedNatively(other)) removeFromTable(other);
+  }
+  timing.sweepsAt = FIRST_SWEEP + 2 * timing.tables.timeout.size;
+}
+
+export const isLive = (timer: Timer): boolean =>
+  !timer.timing.host.isGone() && !wasClearedNatively(timer);
+
+export function timersOf({ tables }: Timing): Timer[] {
+  return [...new Set(Object.values(tables))].flatMap((table) => [...table.values()]).filter(isLive);
+}
