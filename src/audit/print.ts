@@ -20,7 +20,7 @@ const WHY_AWAKE: Record<NonNullable<ReportSource['awakeBecause']>, string> = {
   'too few runs': 'not five runs yet',
   grace: 'still in its grace',
   'background mode': 'a background mode',
-  'delay varies': 'its delay varies',
+  keepAwake: 'the page called keepAwake()',
 };
 
 export interface Setting {

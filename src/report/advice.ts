@@ -18,7 +18,7 @@ export interface NamedSource extends ReportSource {
 }
 
 /** The reasons that a policy given by name overrules, and that a plain poll may have. */
-const GUESSES: ReportSource['awakeBecause'][] = ['write', 'delay varies', 'under a second'];
+const GUESSES: ReportSource['awakeBecause'][] = ['write', 'several timers'];
 
 export const mayDozeByName = ({ awakeBecause }: ReportSource): boolean =>
   GUESSES.includes(awakeBecause);
@@ -59,7 +59,7 @@ function adviseByName(text: string, policy: BackgroundPolicy, sources: NamedSour
 
 export const adviseQuieting = (sources: NamedSource[]): Advice[] =>
   adviseByName(
-    'These stay awake because they write, or their delay varies or is under a second. If one is ' +
+    'These stay awake because they write, or set several timers that look alike. If one is ' +
       'only a poll, give it doze by name. Leave a save, a lease or a heartbeat as it is.',
     'doze',
     sources,

@@ -43,7 +43,7 @@ function observeStay(port: ReportPort, stay: Stay): Observation {
     // A fake clock fires one timer after another, with no microtasks between.
     endRun();
     if (wakeUps.isNewWakeUp(port.now(), timer)) stay.noteWakeUp();
-    lastPlace = places.ofRun(timer);
+    lastPlace = { ...places.of(timer), awakeBecause: timer.awakeBecause };
     stay.count(lastPlace, { runs: 1, heldFor: wasHeld(timer) ? timer.heldFor : 0 });
     runningSince = port.now();
     void Promise.resolve().then(endRun);

@@ -1,20 +1,18 @@
 /* What a report needs of a runtime, made from its hooks. */
-import type { AwakeReason } from '../background/policy.js';
 import type { Runtime } from '../runtime.js';
 import type { Listener } from '../timers/events.js';
 import { hooksOf } from '../timers/hooks.js';
 import type { PendingTimer } from '../timers/pending.js';
 import type { BackgroundPolicy } from '../timers/settings.js';
 import type { Timer } from '../timers/timer.js';
+import type { Place } from './types.js';
 
 export interface TimerFacts extends PendingTimer {
-  /** As asked for. */
-  delay: number;
   /** Milliseconds since its policy allowed it to fire. */
   dueFor: number;
   /** Milliseconds for which its policy has kept it past its deadline. */
   heldFor: number;
-  awakeBecause: AwakeReason | undefined;
+  awakeBecause: Place['awakeBecause'];
 }
 
 export interface ReportPort {
@@ -28,41 +26,48 @@ export interface ReportPort {
 
 export function openReportPort(runtime: Runtime): ReportPort {
   const hooks = hooksOf(runtime);
-  const { core } = hooks;
+  /** The one that was last heard from. To ask the runtime could start another, inside an event. */
+  let current = hooks.timing();
+
+  function whyAwake(timer: Timer): TimerFacts['awakeBecause'] {
+    const { kind, traits, timing } = timer;
+    if (kind !== 'timeout' && kind !== 'interval') return undefined;
+    const isLifted = !traits.background && timing.page.context.awakeRequests.size > 0;
+    return isLifted ? 'keepAwake' : hooks.whyAwake(timer, timing.page);
+  }
 
   function factsOf(timer: Timer): TimerFacts {
-    const { delay, deadline, dueAt, heldDeadline, traits, timing } = timer;
+    const { deadline, dueAt, heldDeadline, traits, timing } = timer;
     const now = timing.clock.now();
     const wasHeld = heldDeadline === deadline && traits.scope?.status !== 'paused';
     const described = hooks.describe(timer);
     return {
       ...described,
-      delay,
       dueFor: now - (wasHeld && dueAt > deadline ? dueAt : deadline),
       heldFor: wasHeld ? Math.max(now - deadline, 0) : 0,
-      awakeBecause: described.policy === 'doze' ? hooks.whyAwake(timer, timing.page) : undefined,
+      awakeBecause: described.policy === 'doze' ? whyAwake(timer) : undefined,
     };
   }
 
   return {
-    now: () => core.timings[0]!.clock.now(),
-    pagePolicy: () => core.context.settings.background,
-    awake: () => hooks.awakeReasons(core.timings[0]!),
+    now: () => current.clock.now(),
+    pagePolicy: () => current.page.context.settings.background,
+    awake: () => hooks.awakeReasons(current),
     timers: () => hooks.timers().map(factsOf),
     listen(reporter) {
-      const { listeners } = core.context;
       const listener: Listener = (type, timing, timer, output) => {
+        current = timing;
         const isHeard = timing.page.presence !== 'foreground' || type === 'foreground';
         if (isHeard && type !== 'set' && output?.channel !== 'storage') {
           reporter(type, timer && factsOf(timer));
         }
       };
       const stops = [hooks.watchOutput('requests'), hooks.watchOutput('sockets')];
-      const timing = hooks.timing();
-      listeners.add(listener);
-      listener(timing.page.presence === 'foreground' ? 'foreground' : 'background', timing);
+      const { presence, context } = current.page;
+      context.listeners.add(listener);
+      reporter(presence === 'foreground' ? 'foreground' : 'background');
       return () => {
-        listeners.delete(listener);
+        context.listeners.delete(listener);
         for (const stop of stops.splice(0)) stop();
       };
     },

@@ -116,12 +116,47 @@ describe('a report', () => {
         save: 'write',
         slow: 'long delay',
         once: 'too few runs',
-        jittery: 'delay varies',
+        jittery: undefined,
       },
     );
     assert.equal(named(report, 'clock').heldFor, 59_000);
     assert.equal(named(report, 'ping').requests, 12);
-    assert.match(formatReport(report), /by\sname[^]*- save[^]*- jittery[^]*createScope/);
+    assert.match(formatReport(report), /by\sname[^]*- save\b.*\n\n[^]*createScope/);
+  });
+
+  it('gives keepAwake as the reason of the timers that it lifts, and none to an immediate', async () => {
+    start({ background: 'doze' });
+    keepAwake();
+    setInterval(function clock() {
+      setImmediate(function step() {});
+    }, 1000);
+    createScope({ background: 'doze' }).setInterval(function own() {}, 1000);
+    const report = await stayAway(5 * MINUTE);
+    assert.deepEqual(
+      ['clock', 'step', 'own'].map((name) => named(report, name).awakeBecause),
+      ['keepAwake', undefined, undefined],
+    );
+  });
+
+  it("counts the requests of a run's brief timeouts and responses for the run's timer", async () => {
+    start({ background: 'doze' });
+    setInterval(async function poll() {
+      await fetch('/');
+      setTimeout(function batch() {
+        fetch('/');
+      }, 10);
+    }, 5000);
+    const report = await stayAway(11_000);
+    assert.deepEqual([named(report, 'poll').requests, named(report, 'batch').requests], [4, 0]);
+  });
+
+  it('comes at pagehide from a runtime that was disposed of while hidden', async () => {
+    start();
+    time.hide();
+    await time.advance(5000);
+    getRuntime().dispose();
+    page.dispatchEvent(new Event('pagehide'));
+    assert.equal(reports[0].hiddenFor, 5000);
   });
 
   it('shows what was held, and what was cancelled while overdue', async () => {

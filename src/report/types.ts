@@ -14,7 +14,7 @@ export interface Place {
   period?: number;
   policy?: BackgroundPolicy;
   /** Under `doze`, why its last run was not put off. */
-  awakeBecause?: AwakeReason | 'delay varies';
+  awakeBecause?: AwakeReason | 'keepAwake';
 }
 
 export interface Counts {
