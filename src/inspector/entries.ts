@@ -7,6 +7,9 @@ export type Entry =
   | { type: 'stack'; key: string; stack: string }
   | { type: 'timer'; key: string; timer: PendingTimer };
 
+/** Timers of different kinds may have the same handle. */
+export const keyOfTimer = ({ kind, handle }: PendingTimer): string => `${kind} #${handle}`;
+
 /** The rows from `start` up to `end`, and how many there are in all. Only those are made. */
 export function listEntries(
   sources: readonly Source[],
@@ -27,7 +30,7 @@ export function listEntries(
       entries.push({ type: 'stack', key: `stack ${key}`, stack: timers[0]!.origin! });
     }
     for (const timer of timers.slice(Math.max(start - total, 0), Math.max(end - total, 0))) {
-      entries.push({ type: 'timer', key: `#${timer.handle}`, timer });
+      entries.push({ type: 'timer', key: keyOfTimer(timer), timer });
     }
     total += timers.length;
   }

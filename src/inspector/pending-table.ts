@@ -1,7 +1,7 @@
 import type { Runtime } from '../runtime.js';
 import type { PendingTimer } from '../timers/pending.js';
 import { element, setChildren, setText } from './dom.js';
-import { keepOrder, listEntries } from './entries.js';
+import { keepOrder, keyOfTimer, listEntries } from './entries.js';
 import { formatCount } from './format.js';
 import { cancelTimers, listSources } from './sources.js';
 import type { Source } from './sources.js';
@@ -56,7 +56,7 @@ export function createTimerTable(runtime: Runtime): { node: HTMLElement; refresh
       );
       cancel(source?.timers ?? []);
     },
-    cancelTimer: (handle) => cancel(runtime.pending().filter((timer) => timer.handle === handle)),
+    cancelTimer: (key) => cancel(runtime.pending().filter((timer) => keyOfTimer(timer) === key)),
   };
 
   function cancel(chosen: PendingTimer[]): void {

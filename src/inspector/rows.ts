@@ -18,7 +18,7 @@ export interface Row {
 export interface RowActions {
   toggle(sourceKey: string): void;
   cancelSource(sourceKey: string): void;
-  cancelTimer(handle: number): void;
+  cancelTimer(timerKey: string): void;
 }
 
 function listLabels(labels: ReadonlySet<string>): string {
@@ -53,9 +53,7 @@ export function createRow(first: Entry, actions: RowActions): Row {
   const name =
     first.type === 'source' ? button('', () => actions.toggle(first.key)) : element('span');
   const cancel = button('Cancel', () =>
-    first.type === 'source'
-      ? actions.cancelSource(first.key)
-      : actions.cancelTimer(first.timer.handle),
+    first.type === 'source' ? actions.cancelSource(first.key) : actions.cancelTimer(first.key),
   );
   const cells = COLUMNS.slice(1, -1).map(() => element('td'));
   const node = element(
@@ -80,7 +78,8 @@ export function createRow(first: Entry, actions: RowActions): Row {
       node.classList.toggle('crowded', timers.length >= CROWD);
       setText(cancel, timers.length > 1 ? 'Cancel all' : 'Cancel');
     } else {
-      title = [entry.key, entry.timer.label, entry.timer.name].filter(Boolean).join(' ');
+      const { timer } = entry;
+      title = [`#${timer.handle}`, timer.label, timer.name].filter(Boolean).join(' ');
     }
     setText(name, title);
     name.title = title;

@@ -16,6 +16,15 @@ function sourcesOf(labels, filter = '') {
 const sizes = (sources) => sources.map(({ labels, timers }) => `${[...labels]} ${timers.length}`);
 
 describe('sources of pending timers', () => {
+  it('gives a row each to timers of different kinds that have one handle', () => {
+    const runtime = create();
+    runtime.setTimeout(nothing, 100);
+    runtime.requestAnimationFrame(nothing);
+    const sources = listSources(runtime.pending().map((timer) => ({ ...timer, handle: 1 })));
+    const { entries } = listEntries(sources, new Set(sources.map(({ key }) => key)), 0, 10);
+    assert.equal(new Set(entries.map(({ key }) => key)).size, 4);
+  });
+
   function leakThroughHook() {
     const runtime = create({ dev: true });
     const useInterval = (delay) => runtime.setInterval(nothing, delay);
