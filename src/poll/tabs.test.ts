@@ -30,6 +30,27 @@ describe('a shared poll', () => {
     assert.deepEqual([other.values.length, held.size], [3, 0]);
   });
 
+  for (const [whose, ofPage, ofPoll] of [
+    ["the page's", { background: 'doze' }, {}],
+    ['its own', {}, { background: 'doze' }],
+  ]) {
+    it(`makes one run a minute among ten tabs that were hidden one by one, under ${whose} doze`, async () => {
+      const options = { shared: 'news', user: null, interval: 5000, ...ofPoll };
+      const tabs = Array.from({ length: 10 }, () =>
+        startPoll(answer, options, createPage(ofPage, page.browser)),
+      );
+      for (const tab of tabs) {
+        await page.advance(7000);
+        tab.page.enterBackground();
+      }
+      await page.advance(70_000);
+      const before = requests;
+      await page.advance(10 * 60_000);
+      assert.equal(requests - before, 10);
+      for (const { values } of tabs) assert.equal(values.at(-1), requests);
+    });
+  }
+
   it('gives a new tab the last value, and a fresh one if it refreshes', async () => {
     openTab();
     await page.advance(500);
