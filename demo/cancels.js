@@ -1,7 +1,10 @@
-/** Calls back with each timer that the visitor cancels in the inspector. */
+/** Calls back with each timeout or interval that the visitor cancels in the inspector. */
 export function onCancel(callback) {
   const inspector = document.getElementById('inspector');
-  const { pending } = FrameTimers.getRuntime();
+  const runtime = FrameTimers.getRuntime();
+  // The other kinds count their handles apart, and so may have the same ones.
+  const pending = () =>
+    runtime.pending().filter(({ kind }) => kind === 'timeout' || kind === 'interval');
   let before;
   inspector.addEventListener('click', () => (before = pending()), true);
   inspector.addEventListener('click', () => {

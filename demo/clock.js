@@ -19,7 +19,8 @@ function startTimers(background, tick, alarm, onStop) {
   const ticks = runtime.schedule(tick, { ...options, delay: TICK_MS, label: 'Clock tick' });
   onCancel(({ handle }) => handle === ticks && onStop());
   const handle = runtime.schedule(alarm, { ...options, delay: ALARM_MS, label: 'Clock alarm' });
-  return () => runtime.pending().find((timer) => timer.handle === handle)?.timeLeft;
+  const isAlarm = (timer) => timer.kind === 'interval' && timer.handle === handle;
+  return () => runtime.pending().find(isAlarm)?.timeLeft;
 }
 
 /** `data-dev` keeps the browser's own function under this name. */

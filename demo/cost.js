@@ -19,7 +19,7 @@ function startApp(scope, onSignOut) {
 }
 
 function runSide(card, onResult) {
-  const runtime = FrameTimers.createRuntime({ background: card.dataset.cost, ...QUICK });
+  const runtime = FrameTimers.createRuntime(QUICK);
   const show = (part, text) => (card.querySelector(`[data-part="${part}"]`).textContent = text);
   let scope;
   let signOut;
@@ -29,7 +29,8 @@ function runSide(card, onResult) {
     if (!document.hidden) return;
     const leftAt = performance.now();
     signOut = 'not yet due';
-    scope = FrameTimers.createScope({ runtime });
+    // By name, because only the page's own runtime finds routine timers by itself.
+    scope = FrameTimers.createScope({ runtime, background: card.dataset.cost });
     startApp(scope, () => (signOut = `after ${seconds(performance.now() - leftAt)}`));
   }
 
