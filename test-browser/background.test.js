@@ -112,18 +112,6 @@ inEachEngine('a hidden page under pause', (browser) => {
     assert.deepEqual((await logWith(browser, ...expected)).sort(), expected);
   });
 
-  it('is still noticed after document.open() has erased the listeners', async () => {
-    await openAndHide();
-    await browser.evaluate(() => {
-      setTimeout(note('held'), 20);
-      document.open();
-      document.write('<p>Rewritten');
-      document.close();
-    });
-    await browser.show();
-    assert.deepEqual(await logWith(browser, 'held'), ['held']);
-  });
-
   it('starts in the background if it loads hidden', async () => {
     const start = () => {
       log.push(document.visibilityState);

@@ -15,7 +15,7 @@ const [FROM, UNTIL] = [12_000, 17_000];
 
 /** Each runs in a frame of its own, once a second, with what `prepare` has made. */
 const WORKS = {
-  'a clock': [false, () => (document.title = Date.now())],
+  'a clock': [false, () => (document.body.textContent = Date.now())],
   'a GET by fetch': [false, ({ url }) => fetch(url)],
   'a GET by XHR': [false, ({ request }) => request('GET')],
   'sessionStorage.setItem': [false, () => sessionStorage.setItem('a', 1)],
@@ -33,6 +33,20 @@ const WORKS = {
   'a beacon': [true, ({ url }) => navigator.sendBeacon(url)],
   'a send on a socket': [true, ({ socket }) => socket.send('ping')],
   'localStorage.setItem in a microtask': [true, async () => localStorage.setItem('a', await 1)],
+  'localStorage.removeItem': [true, () => localStorage.removeItem('a')],
+  'a cookie': [true, () => (document.cookie = 'a=1; max-age=1')],
+  'a write after the body of a response': [
+    true,
+    async ({ url }) => localStorage.setItem('a', await (await fetch(url)).text()),
+  ],
+  "a write in an XHR's load event": [
+    true,
+    ({ request }) => (request('GET').onload = () => localStorage.setItem('a', 1)),
+  ],
+  'a countdown in the title': [
+    true,
+    () => (document.title = `${(self.left = (self.left ?? 99) - 1)} s`),
+  ],
   'a read-write transaction': [true, ({ database }) => database.transaction('store', 'readwrite')],
 };
 
@@ -69,6 +83,26 @@ const STARTS = {
   ],
 };
 
+/** The page's own classes take the place of the platform's after us, and then it asks for reports. */
+const SUBCLASSES = `<script type="module">
+  import { onReport } from '/dist/report/index.js';
+  self.WebSocket = class extends WebSocket {};
+  self.XMLHttpRequest = class extends XMLHttpRequest {};
+  onReport(() => {});
+</script>`;
+
+/** What else a frame loads after us, and which of the works it then does. */
+const COMPANIONS = {
+  'zone.js': {
+    markup: (browser) => partScript(browser, 'zone'),
+    works: ['a clock', 'a POST by fetch'],
+  },
+  'subclasses and then onReport': {
+    markup: () => SUBCLASSES,
+    works: ['a GET by XHR', 'a PUT by XHR', 'a send on a socket'],
+  },
+};
+
 /**
  * In a hidden page, Chromium gives a 1 s interval only every other tick if its phase is close to
  * that of the wake-ups, as one in twenty is. So each of these starts at three phases.
@@ -94,6 +128,7 @@ async function prepare(host) {
     const xhr = new XMLHttpRequest();
     xhr.open(method, url);
     xhr.send();
+    return xhr;
   }
   let socket;
   return {
@@ -162,9 +197,11 @@ inEachEngine('a hidden page under doze or native', (browser) => {
       `((run, things) => setInterval(() => (run(), (${work})(things)), 1000))`;
     for (const [name, [, work]] of Object.entries(WORKS)) add(name, DOZE, everySecond(work));
     for (const [name, [, start]] of Object.entries(STARTS)) add(name, DOZE, sourceOf(start));
-    const zone = DOZE + (await partScript(browser, 'zone'));
-    add('zone.js, a clock', zone, everySecond(WORKS['a clock'][1]));
-    add('zone.js, a POST', zone, everySecond(WORKS['a POST by fetch'][1]));
+    for (const [companion, { markup, works }] of Object.entries(COMPANIONS)) {
+      const both = DOZE + (await markup(browser));
+      for (const name of works)
+        add(`${name}, with ${companion}`, both, everySecond(WORKS[name][1]));
+    }
     add('control', '', everySecond(Object.name));
     for (const [name, start] of Object.entries(AS_NATIVE)) {
       const atEachPhase = `((run) => ${JSON.stringify(PHASES)}.forEach((phase) =>
@@ -195,7 +232,10 @@ inEachEngine('a hidden page under doze or native', (browser) => {
     }
   });
 
-  const cases = { ...WORKS, ...STARTS, 'zone.js, a clock': [false], 'zone.js, a POST': [true] };
+  const cases = { ...WORKS, ...STARTS };
+  for (const [companion, { works }] of Object.entries(COMPANIONS)) {
+    for (const name of works) cases[`${name}, with ${companion}`] = WORKS[name];
+  }
   for (const [name, [staysAwake]] of Object.entries(cases)) {
     it(`${staysAwake ? 'keeps awake' : 'puts to sleep'}: ${name}`, () => {
       // WebKit wakes a hidden page only every other second.
@@ -245,6 +285,28 @@ inEachEngine('a hidden page under doze or native', (browser) => {
       return [installed.some(Boolean), self.areOriginal().every(Boolean)];
     });
     assert.deepEqual(states, [false, true]);
+  });
+
+  it('reports a request once when an async wrapper of fetch comes after us, and then onReport', async () => {
+    const wrapper = `<script>
+      const inner = fetch;
+      self.fetch = async (...args) => inner(...(await args));
+    </script>`;
+    await browser.openHtml(pageWith(DOZE, wrapper));
+    await browser.evaluate(async () => {
+      const { onReport } = await import('/dist/report/index.js');
+      onReport((report) => (self.report = report));
+    });
+    await browser.hide();
+    await browser.evaluate(async () => {
+      await new Promise((resolve) => setTimeout(() => resolve(fetch('/package.json')), 10));
+    });
+    await browser.show();
+    const { sources } = await waitUntil(() => browser.evaluate(() => self.report), 'the report');
+    assert.deepEqual(
+      sources.map(({ runs, requests }) => ({ runs, requests })),
+      [{ runs: 1, requests: 1 }],
+    );
   });
 
   for (const position of ['before', 'after']) {

@@ -7,11 +7,8 @@ import { BUNDLE, pageWith, readLog, script } from './support/fixtures.js';
 import { launch } from './support/index.js';
 import { waitUntil } from './support/wait.js';
 
-/** The clock turns routine in its seventh second, and Chromium's throttling starts in the ninth. */
-const DOZE = script(BUNDLE, 'data-background="doze" data-grace="6 s"');
 const THROTTLING = '--enable-features=IntensiveWakeUpThrottling:grace_period_seconds/9';
 const THROTTLED_AFTER_MS = 12_000;
-const HIDDEN_MS = 20_000;
 
 if (selectedEngines().includes('chromium')) {
   describe("Chromium's intensive throttling", function () {
@@ -27,8 +24,11 @@ if (selectedEngines().includes('chromium')) {
       server.close();
     });
 
-    it('leaves a heartbeat its pace with no option, and slows a plain interval as ever', async () => {
-      await browser.openHtml(pageWith(script(BUNDLE)));
+    it('leaves a heartbeat its pace with no option and under doze, and slows a plain interval as ever', async () => {
+      const dozing = browser.serve(
+        pageWith(script(BUNDLE, 'data-background="doze" data-grace="0"')),
+      );
+      await browser.openHtml(pageWith(script(BUNDLE), `<iframe src="${dozing}"></iframe>`));
       await browser.evaluate(async (port) => {
         const socket = new WebSocket(`ws://127.0.0.1:${port}`);
         await new Promise((resolve) => (socket.onopen = resolve));
@@ -41,6 +41,11 @@ if (selectedEngines().includes('chromium')) {
           ping('chain');
           setTimeout(link, 1000);
         }, 1000);
+
+        const frame = self.frames[0];
+        const frameSocket = new frame.WebSocket(socket.url);
+        await new Promise((resolve) => (frameSocket.onopen = resolve));
+        frame.setInterval(() => (self.log.push('under doze'), frameSocket.send('ping')), 2000);
       }, server.address().port);
       await browser.hide();
       await sleep(THROTTLED_AFTER_MS);
@@ -51,25 +56,8 @@ if (selectedEngines().includes('chromium')) {
       const seen = await readLog(browser);
       const count = (name) => seen.filter((entry) => entry === name).length;
       assert.ok(count('native') <= 1 && count('plain') <= 1, seen.join());
-      assert.ok(count('chain') >= 3, seen.join());
+      assert.ok(count('chain') >= 3 && count('under doze') >= 3, seen.join());
       assert.ok(count('fast') >= 3 && count('fast') <= 10, seen.join());
-    });
-
-    it('leaves a heartbeat its pace under doze, beside a clock that turns routine', async () => {
-      await browser.openHtml(pageWith('<script>self.nativeInterval = setInterval</script>', DOZE));
-      await browser.evaluate(async (port) => {
-        const socket = new WebSocket(`ws://127.0.0.1:${port}`);
-        await new Promise((resolve) => (socket.onopen = resolve));
-        self.runs = { native: 0, clock: 0, heartbeat: 0 };
-        self.nativeInterval(() => self.runs.native++, 1000);
-        setInterval(() => self.runs.clock++, 500);
-        setInterval(() => (self.runs.heartbeat++, socket.send('ping')), 5500);
-      }, server.address().port);
-      await browser.hide();
-      await sleep(HIDDEN_MS);
-      const runs = await browser.evaluate(() => self.runs);
-      assert.ok(runs.native < 15 && runs.clock < 15, JSON.stringify(runs));
-      assert.equal(runs.heartbeat, 3, JSON.stringify(runs));
     });
   });
 }

@@ -29,11 +29,8 @@ const STARTS = {
     await context.resume();
     return context;
   },
-  async clonedMicrophone() {
-    const [track] = (await navigator.mediaDevices.getUserMedia({ audio: true })).getTracks();
-    const clone = track.clone();
-    track.stop();
-    return clone;
+  async microphone() {
+    return (await navigator.mediaDevices.getUserMedia({ audio: true })).getTracks()[0];
   },
   async pictureInPicture() {
     const canvas = document.createElement('canvas');
@@ -207,12 +204,7 @@ inEachEngine('background modes under pause', function (browser) {
     ['an element outside the document plays by itself', STARTS.detachedAutoplay, 'sound'],
     ['an element in a shadow tree plays by itself', STARTS.autoplayInShadowTree, 'sound'],
     ['an AudioContext runs', STARTS.audioContext, 'sound', () => thing.suspend()],
-    [
-      "a clone of the microphone's track is live",
-      STARTS.clonedMicrophone,
-      'capture',
-      () => thing.stop(),
-    ],
+    ["the microphone's track is live", STARTS.microphone, 'capture', () => thing.stop()],
     ['a muted video is in picture-in-picture', STARTS.pictureInPicture, 'picture-in-picture'],
   ]) {
     it(`keep a page awake while ${what}`, async () => {

@@ -129,18 +129,12 @@ inEachEngine("the page's own names", (browser) => {
 
   const mapToObject = (keys, toValue) => Object.fromEntries(keys.map((key) => [key, toValue(key)]));
 
-  for (const [moment, source] of [
-    ['after our script', 'window.Event = {}'],
-    ['after our script', 'function Map() {}'],
-    ['before our script', 'function Animation() {}'],
-    ['before our script', 'function MessageChannel() {}'],
-    ['before our script', 'var performance = { score: 1 }'],
-  ]) {
-    it(`stop no timer with "${source}" ${moment}`, () =>
-      assertTimersRun(moment, { [source]: inline(source) }));
+  for (const source of ['function Animation() {}', 'var performance = { score: 1 }']) {
+    it(`stop no timer with "${source}" before our script`, () =>
+      assertTimersRun('before our script', { [source]: inline(source) }));
   }
 
-  for (const moment in MOMENTS) {
+  for (const moment of ['after our script', 'after its first timer']) {
     for (const [group, names] of Object.entries(GLOBAL_GROUPS)) {
       it(`stop no timer when the page takes the names of ${group} ${moment}`, () =>
         assertTimersRun(

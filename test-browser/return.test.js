@@ -21,17 +21,17 @@ function listenForActivity() {
 }
 
 /** Runs in the page, while it is hidden or leaving. */
-function setTimers(options) {
+function setTimers(options, extraDelay = 0) {
   const { schedule } = FrameTimers.getRuntime();
   const set = options ? (callback, delay) => schedule(callback, { delay, ...options }) : setTimeout;
   log.length = errors.length = 0;
-  self.signOut = set(note('sign-out'), 20);
-  set(note('last'), 30);
+  self.signOut = set(note('sign-out'), extraDelay + 20);
+  set(note('last'), extraDelay + 30);
   set(() => {
     log.push(`first, ${document.visibilityState}`);
     Promise.resolve().then(note('microtask'));
     throw new Error('thrown');
-  }, 10);
+  }, extraDelay + 10);
 }
 
 /** Runs in the page. Each return starts a new chain, in place of the one that it cancels. */
@@ -79,12 +79,13 @@ inEachEngine('on return', (browser) => {
     }
   });
 
-  for (const background of ['pause', 'doze']) {
+  // `doze` spares a timeout of under a second.
+  for (const [background, extraDelay] of Object.entries({ pause: 0, doze: 1000 })) {
     it(`so do timers that have ${background} as their own policy`, async () => {
       await openListening('data-grace="0"');
       await browser.hide();
-      await browser.evaluate(setTimers, { background });
-      await sleep(50);
+      await browser.evaluate(setTimers, { background }, extraDelay);
+      await browser.evaluate((ms) => nativeSleep(ms), extraDelay + 50);
       await browser.show();
       await assertFollowedListeners();
     });

@@ -87,11 +87,7 @@ inEachEngine('an unusual page', (browser) => {
 
   describe('that gives our script no currentScript', () => {
     for (const [how, tag] of Object.entries({
-      'as the text of a module': `<script type="module" data-background="throttle">${SOURCE}</script>`,
       'as the source of a module': script(BUNDLE, 'type="module" data-background="throttle"'),
-      'when an inline loader evaluates its text': `
-        <script type="text/plain" id="ours" data-background="throttle">${SOURCE}</script>
-        <script>(0, eval)(ours.textContent)</script>`,
       'when a loader runs a bare copy of it, as jQuery does': `
         <script type="text/plain" src="${BUNDLE}" data-background="throttle"></script>
         <script>${SOURCE}</script>`,
@@ -102,12 +98,10 @@ inEachEngine('an unusual page', (browser) => {
       });
     }
 
-    it('is told that a loader has hidden them', async () => {
+    it('has the default settings, quietly, if no tag names it', async () => {
       await browser.openHtml(pageWith(WARNINGS));
       await browser.evaluate((source) => void (0, eval)(source), SOURCE);
-      const seen = await browser.evaluate(readPolicy);
-      assert.deepEqual([seen.policy, seen.warnings.length], ['auto', 1]);
-      assert.match(seen.warnings[0], /no document\.currentScript.*FrameTimers\.install/);
+      assert.deepEqual(await browser.evaluate(readPolicy), { policy: 'auto', warnings: [] });
     });
   });
 

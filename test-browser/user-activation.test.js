@@ -109,15 +109,14 @@ inEachEngine('user activation', (browser) => {
         queueMicrotask(() => log.push('microtask'));
       };
       document.querySelector('button').onclick = () => {
-        setImmediate(() => log.push('before'));
         setTimeout(copy('first'));
         clearTimeout(setTimeout(copy('cancelled')));
-        setImmediate(() => log.push('after'));
+        setTimeout(() => log.push('after'));
         setTimeout(() => setTimeout(copy('nested'), 10), 10);
       };
     });
     await browser.click('button');
-    const expected = ['before', 'first true', 'microtask', 'after', 'nested true', 'microtask'];
+    const expected = ['first true', 'microtask', 'after', 'nested true', 'microtask'];
     await logWith(browser, 'after', 'nested true');
     // A read that arrives during the copy can finish ahead of the last microtask.
     assert.deepEqual(await browser.evaluate(() => log), expected);

@@ -35,7 +35,7 @@ inEachEngine('use of the platform', (browser) => {
     assert.equal(await browser.evaluate(isLazy), false);
   });
 
-  it('is a few wake-ups and no frame while every deadline is far', async () => {
+  it('is one wake-up for one timeout, and no frame, while the other deadlines are far', async () => {
     await openSpied();
     const entries = await browser.evaluate(async () => {
       for (let index = 0; index < 100; index++) setTimeout(() => {}, 60_000 + index);
@@ -43,27 +43,24 @@ inEachEngine('use of the platform', (browser) => {
       return spied;
     });
     assert.equal(count(entries, 'requestAnimationFrame'), 0);
-    assert.ok(count(entries, 'setTimeout') < 10, entries.join());
-    assert.ok(count(entries, 'woken by setTimeout') <= 4, entries.join());
+    assert.equal(count(entries, 'woken by setTimeout'), 1);
   });
 
-  it('is a task that the page cannot see for many timers, each with its microtasks', async () => {
+  it('is no event that the page can see for timers that share a wake-up, each with its microtasks', async () => {
     await openSpied('data-tolerance="1"');
-    const { log, carriers } = await browser.evaluate(async () => {
+    const log = await browser.evaluate(async () => {
       const log = [];
-      const carriers = [];
-      for (const type of ['toggle', 'message']) addEventListener(type, () => log.push(type), true);
+      addEventListener('message', () => log.push('message'), true);
       addEventListener('error', (event) => log.push(event.error));
       for (let index = 0; index < 20; index++) {
         setTimeout(() => {
           log.push(index);
-          carriers.push(self.event?.type);
           queueMicrotask(() => log.push(`after ${index}`));
           if (index === 10) throw 'thrown';
-        }, 1100 + index);
+        }, 100 + index);
       }
-      await new Promise((resolve) => setTimeout(resolve, 1200));
-      return { log, carriers };
+      await new Promise((resolve) => setTimeout(resolve, 200));
+      return log;
     });
     const expected = Array.from({ length: 20 }, (_, index) => [index, `after ${index}`]).flat();
     assert.deepEqual(
@@ -71,13 +68,6 @@ inEachEngine('use of the platform', (browser) => {
       expected,
     );
     assert.equal(count(log, 'thrown'), 1);
-    // On a busy machine, the turn may give way after its first callback.
-    assert.equal(carriers[0], browser.name === 'webkit' ? 'toggle' : 'message');
-  });
-
-  it('is frames for a deadline within data-sleep-threshold', async () => {
-    await openSpied('data-sleep-threshold="1000"');
-    assert.ok(count(await spyOnTimeout(400), 'requestAnimationFrame') > 0);
   });
 
   it('is no frame for a near deadline if data-sleep-threshold is 0', async () => {

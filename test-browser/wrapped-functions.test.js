@@ -5,10 +5,9 @@ import { inEachEngine } from './support/index.js';
 
 const SOCKET = ['WebSocket.send'];
 const MODES = [
-  ...['AudioContext', 'AudioContext.constructor', 'AudioNode.connect'],
+  ...['AudioContext', 'AudioContext.constructor'],
   ...['HTMLMediaElement.autoplay', 'HTMLMediaElement.play'],
   ...['MediaDevices.getDisplayMedia', 'MediaDevices.getUserMedia'],
-  ...['MediaStream.clone', 'MediaStreamTrack.clone'],
   'DocumentPictureInPicture.requestWindow',
   'LockManager.request',
   'RTCPeerConnection.setRemoteDescription',
@@ -48,7 +47,7 @@ const SNAPSHOT = `<script>${listFunctions}; self.before = listFunctions()</scrip
 inEachEngine('beside the timers, the script wraps', (browser) => {
   for (const [title, attributes, names] of [
     ["only a WebSocket's send with no option", '', SOCKET],
-    ['that and the starts of background modes under pause', PAUSE, [...SOCKET, ...MODES]],
+    ['only the starts of background modes under pause', PAUSE, MODES],
     ['nothing with data-globals="missing"', 'data-globals="missing"', []],
     ['nothing with data-globals="missing" under pause', `data-globals="missing" ${PAUSE}`, []],
   ]) {

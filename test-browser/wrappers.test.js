@@ -130,11 +130,11 @@ inEachEngine('wrappers', (browser) => {
       itKeepsCallbacksIntact(open);
 
       if (position === 'before') {
-        it('does not carry a zone to timeouts or immediates', async () => {
+        it('carries a zone to the callbacks that wait on native timers', async () => {
           await open();
           const { zones } = await browser.evaluate(runInZone);
-          assert.deepEqual([zones.foreign, zones.immediate], ['<root>', '<root>']);
-          assert.notEqual(zones.timeout, 'app');
+          const { timeout, interval, frame, foreign } = zones;
+          assert.deepEqual([timeout, interval, frame, foreign], ['app', 'app', 'app', 'other']);
         });
         return;
       }
@@ -161,11 +161,9 @@ inEachEngine('wrappers', (browser) => {
       it('sends each error once', async () => {
         await open();
         await browser.evaluate(throwInEach);
-        // Loaded first, Sentry wraps the listeners that carry our tasks.
-        const isOnTop = position === 'after';
         assert.deepEqual(await browser.evaluate(() => part.reports()), [
-          `setTimeout: ${isOnTop ? 'setTimeout' : 'addEventListener'}`,
-          `setImmediate: ${isOnTop ? 'onerror' : 'addEventListener'}`,
+          'setTimeout: setTimeout',
+          'setImmediate: onerror',
           'requestAnimationFrame: requestAnimationFrame',
         ]);
       });

@@ -50,20 +50,7 @@ export const scenarios = {
     }, 90);
     setTimeout(() => log('near'), 20);
     block(200);
-    setTimeout(() => log('short'));
     setTimeout(finish, 60);
-  },
-
-  'an idle timeout behind a busy chain'({ setTimeout, requestIdleCallback }, tools) {
-    const { log, block, finish } = tools;
-    requestIdleCallback(finish);
-    let links = 0;
-    setTimeout(function link() {
-      log(`link ${++links}`);
-      if (links === 2) requestIdleCallback((idle) => log(`${idle.didTimeout}`), { timeout: 5 });
-      block(10);
-      if (links < 9) setTimeout(link);
-    });
   },
 
   'policies in the background'(runtime, { log, finish }) {

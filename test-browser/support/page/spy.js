@@ -15,7 +15,7 @@ for (const name of ['setTimeout', 'setInterval', 'requestAnimationFrame', 'reque
   };
 }
 
-for (const name of ['MessageChannel', 'Worker', 'Animation']) {
+for (const name of ['MessageChannel', 'Worker']) {
   self[name] = new Proxy(self[name], {
     construct(target, args) {
       self.spied.push(name);
@@ -27,7 +27,6 @@ for (const name of ['MessageChannel', 'Worker', 'Animation']) {
 for (const [prototype, name] of [
   [EventTarget.prototype, 'addEventListener'],
   [MessagePort.prototype, 'postMessage'],
-  [Animation.prototype, 'play'],
 ]) {
   const original = prototype[name];
   prototype[name] = function (...args) {

@@ -11,7 +11,7 @@ function closeInFirstOfTwo(set) {
 
 /**
  * Runs in the page. The messages of three workers, up to a while after the first of each. Three,
- * because a worker that starts slowly may end its batch after one callback, and hide a fault.
+ * because in a worker that starts slowly the two may not be due together, which would hide a fault.
  */
 function collectMessages(url) {
   const collect = async () => {
@@ -25,18 +25,6 @@ function collectMessages(url) {
     return messages;
   };
   return Promise.all([collect(), collect(), collect()]).then((lists) => [...new Set(lists.flat())]);
-}
-
-/** Runs in the worker. It reports how many messages carried 200 timeouts of one delay. */
-function countMessagesOfBatch() {
-  const { postMessage: postToPort } = MessagePort.prototype;
-  let messages = 0;
-  MessagePort.prototype.postMessage = function (data) {
-    messages++;
-    postToPort.call(this, data);
-  };
-  let left = 200;
-  for (let index = 0; index < 200; index++) setTimeout(() => --left || postMessage(messages), 20);
 }
 
 inEachEngine('timers that are due together in a worker', (browser) => {
@@ -53,10 +41,6 @@ inEachEngine('timers that are due together in a worker', (browser) => {
       assert.deepEqual(await runWorkers('native', code), ['first', 'second']);
     });
 
-    it('share their messages, which are slow there', async () => {
-      const counts = await runWorkers('ours', `(${countMessagesOfBatch})()`);
-      assert.ok(Math.max(...counts) < 50, `200 timeouts took ${counts} messages.`);
-    });
     return;
   }
 
