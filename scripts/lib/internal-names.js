@@ -23,7 +23,7 @@ function findUse(checker, node) {
 
 const INTERNAL = /(^|\/)src\/(loop|timers(?!\/hooks)|background|missing)\//;
 const PUBLIC_TYPES = 'dist/index.d.ts';
-const CORE = /(^|\/)src\/(\w+\.ts|(install|host|loop|timers|background|missing|plugin-page)\/)/;
+const CORE = /(^|\/)src\/(\w+\.ts|(install|host|loop|timers|background|missing)\/)/;
 
 /**
  * The core's property names that never leave its bundle, and so can be shortened. The compiler must

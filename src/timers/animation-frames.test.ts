@@ -116,7 +116,6 @@ describe('animation frames on a mock of the native function', () => {
     assert.deepEqual(page.times, [16, 32, 48]);
   });
 
-
   it('have different handles if one is requested before the call for another returns', () => {
     let requests = 0;
     const page = createMockedPage(() => requests++ === 0);

@@ -50,19 +50,15 @@ export function createTiming(host: Host, context: Context): Timing {
   return timing;
 }
 
-/** Has each of these timers ask its policy again. */
+/** Has each of these timers, which are of one clock, ask its policy again. */
 export function review(timers: Iterable<Timer>): void {
-  const times = new Map<Clock, number>();
-  const entries = [...timers].filter(isLive).map((timer) => {
-    const { clock } = timer.timing;
-    if (!times.has(clock)) times.set(clock, clock.now());
-    const now = times.get(clock)!;
-    return { timer, now, order: hasDeadline(timer) ? currentDeadline(timer, now) : timer.setAt };
-  });
+  const live = [...timers].filter(isLive);
+  const now = live[0]?.timing.clock.now() as number;
+  const orderOf = (timer: Timer): number => (hasDeadline(timer) ? currentDeadline(timer, now) : 0);
   // Native timers that are due together ring in the order in which they were set.
-  entries.sort((a, b) => a.order - b.order || a.timer.serial - b.timer.serial);
+  live.sort((a, b) => orderOf(a) - orderOf(b) || a.serial - b.serial);
   // A test's stand-in for a native function may call back at once, and so end other timers.
-  for (const { timer, now } of entries) if (!timer.hasEnded) wait(timer, now);
+  for (const timer of live) if (!timer.hasEnded) wait(timer, now);
 }
 
 /** To be called when the page's state, or anything in its context, may have changed. */
