@@ -142,7 +142,7 @@ export function createQueue(
       wakeAt = latestAt;
 
     const sleepFor = (time: number): number => Math.min(delayUntil(time, now), MAX_DELAY - margin);
-    worker.setDelay(workerAt < Infinity ? sleepFor(workerAt) + margin : -1);
+    worker.setDelay(workerAt < Infinity ? sleepFor(workerAt) + margin : undefined);
     if (wakeAt === Infinity) return;
     if (wakeAt <= now && isThrottled()) return collect(now, 0);
     const delay = sleepFor(wakeAt);
@@ -192,7 +192,8 @@ export function createQueue(
       const isBehind = [due, waiting, forWorker].some(([first]) => first && precedes(first, timer));
       if (!isBehind) return false;
       move(timer, due);
-      wake(timer.deadline);
+      // After a late tick, an engine that does not drift rings before the interval's deadline.
+      wake(Math.min(timer.deadline, clock.now()));
       return true;
     },
   };
