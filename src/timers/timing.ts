@@ -11,6 +11,7 @@ import type { Queue } from '../loop/queue.js';
 import { currentDeadline } from './countdown.js';
 import { emit } from './events.js';
 import { onDue, wait } from './lifecycle.js';
+import { stopNative } from './native-timer.js';
 import { FIRST_SWEEP, isLive, timersOf } from './table.js';
 import { hasDeadline } from './kinds.js';
 import type { Timer } from './timer.js';
@@ -50,15 +51,28 @@ export function createTiming(host: Host, context: Context): Timing {
   return timing;
 }
 
-/** Has each of these timers, which are of one clock, ask its policy again. */
+/** Has each of these timers ask its policy again. */
 export function review(timers: Iterable<Timer>): void {
-  const live = [...timers].filter(isLive);
-  const now = live[0]?.timing.clock.now() as number;
-  const orderOf = (timer: Timer): number => (hasDeadline(timer) ? currentDeadline(timer, now) : 0);
+  const times = new Map<Clock, number>();
+  const entries = [...timers].filter(isLive).map((timer) => {
+    const { clock } = timer.timing;
+    if (!times.has(clock)) times.set(clock, clock.now());
+    const now = times.get(clock)!;
+    return { timer, now, order: hasDeadline(timer) ? currentDeadline(timer, now) : timer.setAt };
+  });
   // Native timers that are due together ring in the order in which they were set.
-  live.sort((a, b) => orderOf(a) - orderOf(b) || a.serial - b.serial);
-  // A test's stand-in for a native function may call back at once, and so end other timers.
-  for (const timer of live) if (!timer.hasEnded) wait(timer, now);
+  entries.sort((a, b) => a.order - b.order || a.timer.serial - b.timer.serial);
+  let hasRestarted = false;
+  for (const { timer, now } of entries) {
+    // A test's stand-in for a native function may call back at once, and so end other timers.
+    if (timer.hasEnded) continue;
+    const { native, timing } = timer;
+    const mayRestart = hasDeadline(timer) && timing.host.kind !== 'foreign';
+    // Once one has a new native timer, the later ones need theirs, or they could ring before it.
+    if (hasRestarted && mayRestart) stopNative(timer);
+    wait(timer, now);
+    hasRestarted ||= mayRestart && timer.native !== native;
+  }
 }
 
 /** To be called when the page's state, or anything in its context, may have changed. */
