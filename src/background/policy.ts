@@ -42,7 +42,7 @@ export function isDueInGrace(timer: Timer, { context, leftAt }: Page): boolean {
   const { background, grace = 0 } = context.settings;
   const hasGrace = background === 'pause' && grace > 0 && !timer.traits.background;
   const dueAt = hasDeadline(timer) ? timer.deadline : timer.setAt;
-  return hasGrace && followsPolicy(timer) && dueAt < (timer.graceStart ?? leftAt) + grace;
+  return hasGrace && dueAt < (timer.graceStart ?? leftAt) + grace;
 }
 
 /** The timer's own policy, or else the page's with all that lifts it. */
@@ -95,7 +95,8 @@ export function policyInForce(timer: Timer, page: Page): BackgroundPolicy {
   if (page.presence === 'cached') {
     return traits.clock === 'wall' && policy !== 'freeze' ? 'pause' : 'freeze';
   }
-  if (!followsPolicy(timer)) return policy === 'run' ? policy : 'native';
+  // Where later timeouts are kept on pace, a short one that the browser throttled would fall behind.
+  if (!followsPolicy(timer)) return policy === 'run' || policy === 'throttle' ? policy : 'native';
   if (policy !== 'auto' && policy !== 'doze') return policy;
   if (!hasDeadline(timer) || isShort(timer)) return 'native';
   if (policy === 'doze' && whyAwake(timer, page) === undefined) return policy;
