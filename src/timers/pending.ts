@@ -2,7 +2,7 @@ import { policyInForce, releaseTime } from '../background/policy.js';
 import { Math, String } from '../host/builtins.js';
 import { currentDeadline } from './countdown.js';
 import type { BackgroundPolicy } from './settings.js';
-import { hasDeadline } from './kinds.js';
+import { hasDeadline, SHORT_DELAY } from './kinds.js';
 import type { TimerKind } from '../host/timer-names.js';
 import type { Timer } from './timer.js';
 
@@ -36,7 +36,8 @@ export function describeTimer(timer: Timer): PendingTimer {
     kind,
     timeLeft: hasDeadline(timer) ? Math.max(currentDeadline(timer, now) - now, 0) : 0,
     policy: traits.background ?? page.context.settings.background,
-    held: releaseTime(timer, policyInForce(timer, page), page) > timer.deadline,
+    // The clamp on a deep chain is no hold.
+    held: releaseTime(timer, policyInForce(timer, page), page) > timer.deadline + SHORT_DELAY,
     age: now - timer.setAt,
     label: traits.label,
     ...(traits.scope && { scope: traits.scope.label ?? '' }),
