@@ -122,7 +122,7 @@ function ring(timer: Timer, argument?: unknown): void {
   if (timer.nativeKind === 'interval') {
     timer.rangAt = ringsAt;
     // A hidden page's ticks are late, and that must not move the phase of one that joins the queue.
-    const isPunctual = page.presence === 'foreground' || delay === 0;
+    const isPunctual = page.presence !== 'hidden' || delay === 0;
     timer.ringsAt = isPunctual ? clock.now() + delay : nextOnGrid(ringsAt, delay, clock.now());
   } else {
     timer.nativeKind = undefined;
