@@ -132,7 +132,7 @@ function ring(timer: Timer, argument?: unknown): void {
 
   if (!timer.nativeKind) clock.reach(ringsAt);
   emit('wake', timing);
-  if (!mayFire(timer, ringsAt)) return;
+  if (!mayFire(timer, Math.max(ringsAt, clock.now()))) return;
   if (delay <= SHORT_DELAY || !queue.takeIfBehind(timer)) fire(timer, timer.args);
 }
 
@@ -146,7 +146,7 @@ export function onDue(timer: Timer, dueAt: number): void {
 function mayFire(timer: Timer, time: number): boolean {
   const { clock, page } = timer.timing;
   const dueAt = releaseTime(timer, policyInForce(timer, page), page);
-  if (dueAt <= time + ROUNDING || dueAt <= clock.now()) return true;
+  if (dueAt <= time + ROUNDING) return true;
   keepHandleInUse(timer, clock.now());
   wait(timer, clock.now());
   return false;
