@@ -1,0 +1,55 @@
+import assert from 'node:assert/strict';
+import { createEnginePage } from '../test-support/engine.js';
+
+describe('timers on native timers and in the queue together', () => {
+  it('are not brought forward by an interval that rings sooner after a late tick', async () => {
+    const page = createEnginePage();
+    page.setInterval(() => {}, 100);
+    page.schedule(page.mark(), { delay: 240, tolerance: 0.01 });
+    page.block(150);
+    await page.advance(150);
+    assert.deepEqual(page.times, [241]);
+  });
+
+  it('keep their order when the page is hidden, and the first leaves the queue', async () => {
+    const page = createEnginePage();
+    page.schedule(page.mark('first'), { delay: 200, tolerance: 0.1 });
+    page.setTimeout(page.mark('second'), 200);
+    page.hide();
+    await page.advance(1000);
+    assert.deepEqual(page.log, ['first', 'second']);
+  });
+
+  for (const options of [{ background: 'throttle' }, { background: 'pause', grace: 5000 }]) {
+    it(`do not pass a short timeout in a hidden page, under ${options.background}`, async () => {
+      const page = createEnginePage(options);
+      page.hide();
+      page.setTimeout(page.mark('short'), 2);
+      page.setTimeout(page.mark('long'), 10);
+      page.block(20);
+      await page.advance(1000);
+      assert.deepEqual(page.log, ['short', 'long']);
+    });
+  }
+
+  it('keep their order when they fall due during a look at the wall clock', async () => {
+    const page = createEnginePage();
+    page.schedule(page.mark('first'), { delay: 910, clock: 'wall' });
+    page.schedule(page.mark('second'), { delay: 910, clock: 'wall' });
+    // This task comes between the looks for the two.
+    await page.advance(1);
+    page.browser.host.setTimeout(() => page.block(20), 900);
+    await page.advance(1000);
+    assert.deepEqual(page.log, ['first', 'second']);
+  });
+
+  it('know the next tick of an interval that was once late, in a background entered by hand', async () => {
+    const page = createEnginePage();
+    page.setInterval(() => {}, 100);
+    page.block(150);
+    await page.advance(0);
+    page.enterBackground();
+    await page.advance(260);
+    assert.equal(page.pending()[0].timeLeft, 90);
+  });
+});
