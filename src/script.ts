@@ -12,9 +12,8 @@ function findOwnScript(): HTMLScriptElement | null {
     'currentScript',
     document,
   );
-  return current?.src
-    ? current
-    : (document.querySelector('script[src*="frame-timers.min"]') ?? current);
+  if (current?.src || Object.keys(current?.dataset ?? {}).length > 0) return current;
+  return document.querySelector('script[src*="frame-timers.min.js"]');
 }
 
 Object.assign(realm, { FrameTimers });

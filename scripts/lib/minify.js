@@ -4,7 +4,7 @@ import terser from '@rollup/plugin-terser';
 export function minify(findInternals) {
   return {
     name: 'minify',
-    renderChunk(code, ...rest) {
+    renderChunk(...args) {
       const regex = findInternals && new RegExp(`^(${findInternals().join('|')})$`);
       const plugin = terser({
         ecma: 2021,
@@ -17,8 +17,7 @@ export function minify(findInternals) {
         },
         mangle: { properties: regex ? { builtins: true, regex } : false },
       });
-      // With one keyword, terser joins more declarations. The padding keeps the source map true.
-      return plugin.renderChunk.call(this, code.replace(/^( *(for \()?)const /gm, '$1let   '), ...rest);
+      return plugin.renderChunk.apply(this, args);
     },
   };
 }

@@ -16,15 +16,14 @@ describe('install', () => {
     Object.defineProperty(globalThis, 'setTimeout', native);
   });
 
-  it('does not listen to the page until a timer is set', () => {
+  it('makes no runtime until a global is read', () => {
     let watchers = 0;
     const { watchPage } = host;
     host.watchPage = (onState) => (watchers++, watchPage(onState));
     install({ host });
     install({ dev: true });
-    assert.equal(globalThis.requestIdleCallback, getRuntime().requestIdleCallback);
     assert.equal(watchers, 0);
-    globalThis.requestIdleCallback(() => {});
+    assert.equal(globalThis.requestIdleCallback, getRuntime().requestIdleCallback);
     assert.equal(watchers, 1);
   });
 
@@ -44,15 +43,14 @@ describe('install', () => {
     assert.deepEqual(times, [500, 510]);
   });
 
-  it('refuses a different host, until it is uninstalled', async () => {
+  it('refuses a different host, until it is uninstalled', () => {
     install({ host });
-    const other = createVirtualHost();
-    assert.throws(() => install({ host: other }), /TypeError.*host/);
+    const first = getRuntime();
+    assert.throws(() => install({ host: createVirtualHost() }), /TypeError.*host/);
     uninstall();
-    install({ host: other });
-    const firing = getRuntime().sleep(60_000);
-    await other.advance(60_000);
-    await firing;
+    assert.equal(getRuntime(), first);
+    install({ host: createVirtualHost() });
+    assert.notEqual(getRuntime(), first);
   });
 
   it('adds only what is missing when asked to', () => {

@@ -47,21 +47,17 @@ export function createFrameLoop(
   let request: NativeHandle;
   /** `Infinity` while the loop has no request of its own. */
   let askedAt = Infinity;
-  /** It lasts until two frames come in a row, since Firefox gives such a page one a second. */
-  let hasStalled = false;
-
-  const isStalled = (now: number): boolean => (hasStalled ||= now - askedAt > FRAME_TIMEOUT);
+  let wasLate = false;
 
   function noteFrame(timestamp: number): void {
     if (timestamp === lastTimestamp) return;
     if (timestamp > lastTimestamp && timestamp - lastTimestamp < FRAME_TIMEOUT) {
       if (samples.push(timestamp - lastTimestamp) > SAMPLE_COUNT) samples.shift();
       length = undefined;
-      hasStalled = false;
     }
     lastTimestamp = timestamp;
     lastFrameAt = clock.now();
-    isStalled(lastFrameAt);
+    wasLate = lastFrameAt - askedAt > FRAME_TIMEOUT;
     // In an iframe that loaded slowly, Chromium's timestamps stay far behind the clock.
     onFrame(Math.min(Math.max(timestamp, lastFrameAt - USUAL_FRAME), lastFrameAt));
   }
@@ -79,13 +75,12 @@ export function createFrameLoop(
     setWanted(isWanted) {
       if (isWanted === askedAt < Infinity) return;
       if (isWanted) return ask();
-      isStalled(clock.now());
       host.cancelAnimationFrame(request);
       askedAt = Infinity;
     },
     isWanted: () => askedAt < Infinity,
     frameLength: () => (length ??= usualLength(samples)),
     isRunning: (now) => now - lastFrameAt < 2 * USUAL_FRAME,
-    isStalled,
+    isStalled: (now) => wasLate || now - askedAt > FRAME_TIMEOUT,
   };
 }

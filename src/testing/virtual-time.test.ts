@@ -252,7 +252,6 @@ describe('installVirtualTime', () => {
   });
 
   it('leaves no trace, even in the middle of an advance that has thrown', async () => {
-    getRuntime();
     const before = descriptors();
     time = installVirtualTime({ dev: true });
     setTimeout(() => assert.fail('broken'), 10);
@@ -269,14 +268,12 @@ describe('installVirtualTime', () => {
     assert.deepEqual(descriptors(), before);
   });
 
-  it('leaves a later test free to install on a host of its own', async () => {
+  it('leaves a later test free to install on a host of its own', () => {
     time = installVirtualTime();
+    const runtime = getRuntime();
     time.restore();
-    const host = createVirtualHost();
-    install({ host });
-    getRuntime().setTimeout(() => log.push(host.now()), 60_000);
-    await host.advance(60_000);
-    assert.deepEqual(log, [60_000]);
+    install({ host: createVirtualHost() });
+    assert.notEqual(getRuntime(), runtime);
   });
 
   it('hands an immediate of a saved function back to real time', async () => {

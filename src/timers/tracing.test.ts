@@ -30,9 +30,8 @@ describe('trace', () => {
       '0 sleep',
       '100 wake',
       '100 fire timeout far 0',
-      '100 sleep',
-      '117 frame',
       '117 fire timeout near 7',
+      '117 frame',
       '200 background',
     ]);
   });

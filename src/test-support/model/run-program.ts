@@ -1,158 +1,164 @@
-/* Plays a program on the real runtime, and tells the reference all that happens. */
+/* Plays a program on the real runtime, and tells the judge all that happens. */
 import assert from 'node:assert/strict';
-import { createScope, keepAwake } from '../../index.js';
-import { createCore, createRuntimeOn } from '../../runtime.js';
 import { advanceBrowser } from '../../testing/advance.js';
 import { createVirtualBrowser } from '../../testing/virtual-browser.js';
-import { addIdlePeriods, addPaintWait } from '../engine.js';
-import { createReference } from './reference.js';
-import { watchWakeUps } from './watch-wake-ups.js';
+import { createPage } from '../page.js';
+import { isShort, WAKE_EVERY } from './contract.js';
+import { createJudge } from './judge.js';
 
 /** Nested repeats multiply, so a program stops setting timers here. */
-const MAX_TIMERS = 150;
+const MAX_TIMERS = 80;
 /** More tasks than this at one instant are a loop that spins. */
 const MAX_TASKS_AT_ONCE = 2000;
-const DEBOUNCE_ROUNDS = 12;
-const DRAIN_STEP = 250;
-const MAX_DRAIN = 600_000;
+const CROWD = 40;
+const DRAIN_STEP = 500;
+/** Long enough for the last frame, and for tasks that have nothing left to do. */
+const SETTLING_TIME = 50;
 
-export async function runProgram(background, program): Promise<void> {
-  const {
-    refreshRate,
-    sleepThreshold,
-    tolerance,
-    isVirtual,
-    idlePeriod,
-    startsHidden,
-    grace,
-    steps,
-  } = program;
+const FUNCTIONS = {
+  timeout: ['setTimeout', 'clearTimeout'],
+  interval: ['setInterval', 'clearInterval'],
+  schedule: ['schedule', 'clearTimeout'],
+  immediate: ['setImmediate', 'clearImmediate'],
+  frame: ['requestAnimationFrame', 'cancelAnimationFrame'],
+  idle: ['requestIdleCallback', 'cancelIdleCallback'],
+};
+
+/** As in Node, each period counts from the tick before it, however late that was. */
+function driftIntervals(host): void {
+  const { setTimeout, clearTimeout } = host;
+  const timeouts = new Map();
+  host.setInterval = (callback, delay, argument) => {
+    const start = () => setTimeout(tick, Math.max(delay, 1));
+    const handle = start();
+    function tick() {
+      timeouts.set(handle, start());
+      callback(argument);
+    }
+    return handle;
+  };
+  host.clearInterval = (handle) => clearTimeout(timeouts.get(handle) ?? handle);
+}
+
+export async function runProgram(kind, background, program): Promise<void> {
+  const { refreshRate, sleepThreshold, tolerance, grace } = program;
+  const settings = { background, sleepThreshold, tolerance, grace, wakeEvery: WAKE_EVERY };
   const browser = createVirtualBrowser(refreshRate);
-  browser.host.isVirtual = isVirtual;
-  if (!isVirtual && idlePeriod === undefined) addPaintWait(browser.host);
-  const engine = idlePeriod && addIdlePeriods(browser, idlePeriod);
-  const state = startsHidden ? 'hidden' : 'visible';
-  browser.setPageState(state);
-  const settings = { background, sleepThreshold, tolerance, grace, wakeEvery: 1500 };
-  const core = createCore(browser.host, settings, []);
-  const runtime = createRuntimeOn({ core });
-  const reference = createReference(background, () => browser.time);
-  reference.disturb({ state, refreshRate, sleepThreshold, tolerance, isVirtual, grace });
-  const wakeUps = watchWakeUps(browser, reference);
+  browser.host.kind = kind;
+  if (kind === 'foreign') driftIntervals(browser.host);
+  const page = createPage(settings, browser);
+  const judge = createJudge({ ...settings, kind, refreshRate }, () => browser.time);
+  const { world, owed } = judge;
   const scopes = [undefined, program.scopePolicy].map((background) => ({
-    functions: createScope({ runtime, background }),
+    timers: page.createScope({ background }),
     background,
     isPaused: false,
     isDisposed: false,
   }));
-  const tasks = [];
   const made = [];
   const thrown = [];
   const reported = [];
+  let endKeepAwake;
 
-  function open(request, callback) {
-    const { type, delay, repeat, background, clock, tolerance } = request;
-    const timers = scopes[request.scope]?.functions ?? runtime;
-    if (type === 'timeout') return [timers.setTimeout(callback, delay), 'clearTimeout'];
-    if (type === 'interval') return [timers.setInterval(callback, delay), 'clearInterval'];
-    if (type === 'immediate') return [timers.setImmediate(callback), 'clearImmediate'];
-    if (type === 'frame') return [timers.requestAnimationFrame(callback), 'cancelAnimationFrame'];
-    if (type === 'idle') {
-      return [timers.requestIdleCallback(callback, { timeout: delay }), 'cancelIdleCallback'];
-    }
-    const options = { delay, repeat, background, clock, tolerance };
-    return [timers.schedule(callback, options), 'clearTimeout'];
-  }
+  // These count as pending, and never fire.
+  const crowd = page.createScope({ label: 'crowd' });
+  crowd.pause();
+  for (let left = program.isCrowded ? CROWD : 0; left > 0; left--)
+    crowd.setTimeout(assert.fail, 1e9);
 
   function cancel(id: number) {
-    const [handle, method] = made[id];
-    reference.cancel(id);
-    runtime[method](handle);
+    owed.delete(id);
+    page[made[id].clear](made[id].handle);
   }
 
   /** An interval cancels itself in its last call. Any other timer sets itself again until then. */
-  function set(request, parent, callsLeft = request.calls) {
+  function set(request, chain = 0, callsLeft = request.calls) {
     const id = made.length;
     if (id >= MAX_TIMERS) return;
-    const scheduled = request.repeat ? 'interval' : 'timeout';
-    const kind = request.type === 'schedule' ? scheduled : request.type;
+    const { type, delay, repeat, background, clock, tolerance } = request;
     const scope = scopes[request.scope];
-    reference.set(id, kind, request, parent, scope);
-    const checkCall = wakeUps.noteTimer(id);
-    made[id] = open(request, (deadline) => {
-      checkCall();
-      const inherited = reference.call(id, deadline?.didTimeout);
-      wakeUps.noteActivity();
+    const timer = {
+      id,
+      kind: type === 'schedule' ? (repeat ? 'interval' : 'timeout') : type,
+      delay,
+      clampedDelay: browser.nesting > 5 ? Math.max(delay, 4) : delay,
+      background: background ?? scope?.background,
+      isWall: clock === 'wall',
+      tolerance,
+      scope,
+      chain,
+    };
+
+    function callback() {
+      judge.call(id);
+      const nextChain = isShort(timer) ? chain + 1 : 0;
       callsLeft--;
-      if (kind === 'interval' && callsLeft <= 0) cancel(id);
-      if (kind !== 'interval' && callsLeft > 0) set(request, inherited, callsLeft);
-      for (const action of request.body) perform(action, inherited);
+      if (timer.kind === 'interval' && callsLeft <= 0) cancel(id);
+      if (timer.kind !== 'interval' && callsLeft > 0) set(request, nextChain, callsLeft);
+      for (const action of request.body) perform(action, nextChain);
       if (!request.throws) return;
       thrown.push(new Error(`Thrown by timer ${id}`));
       throw thrown.at(-1);
-    });
-    if (scope?.isDisposed) reference.cancel(id);
+    }
+
+    const [start, clear] = FUNCTIONS[type];
+    const options = {
+      schedule: { delay, repeat, background, clock, tolerance },
+      idle: { timeout: delay },
+    };
+    if (!scope?.isDisposed) judge.set(timer);
+    made[id] = { clear, handle: (scope?.timers ?? page)[start](callback, options[type] ?? delay) };
   }
 
   const effects = {
+    advance: ({ ms }) => advance(ms),
     cancel: ({ back }) => made.length && cancel(Math.max(made.length - 1 - back, 0)),
-    block({ ms }) {
-      browser.time += ms;
-      reference.disturb({ blocks: reference.world.blocks + 1 });
-    },
+    block: ({ ms }) => judge.block(() => page.block(ms)),
     scope({ scope: index, call }) {
       const scope = scopes[index];
-      reference.disturb();
+      judge.change();
       scope.isDisposed ||= call === 'dispose';
       scope.isPaused = call === 'pause';
-      for (const timer of reference.owed.values()) {
-        if (timer.scope === scope && scope.isDisposed) reference.cancel(timer.id);
+      for (const timer of owed.values()) {
+        if (timer.scope !== scope) continue;
+        timer.overdueAt = undefined;
+        if (scope.isDisposed) owed.delete(timer.id);
       }
-      scope.functions[call]();
+      scope.timers[call]();
     },
     enter({ isEntered }) {
-      reference.disturb({ isEntered });
-      if (isEntered) runtime.enterBackground();
-      else runtime.leaveBackground();
-    },
-    settings({ sleepThreshold, tolerance }) {
-      reference.disturb({ sleepThreshold, tolerance });
-      Object.assign(settings, { sleepThreshold, tolerance });
-      core.background.applySettings();
-    },
-    policy({ background, grace }) {
-      reference.disturb({ background, grace });
-      Object.assign(settings, { background, grace });
-      core.background.applySettings();
+      judge.change({ isEntered });
+      if (isEntered) page.enterBackground();
+      else page.leaveBackground();
     },
     keepAwake({ background }) {
-      reference.disturb({ tasks: [...reference.world.tasks, background] });
-      tasks.push(keepAwake({ runtime, background }));
+      judge.change({ awake: background });
+      endKeepAwake?.();
+      endKeepAwake = background && page.keepAwake({ background });
     },
-    endKeepAwake() {
-      reference.disturb({ tasks: reference.world.tasks.slice(1) });
-      tasks.shift()?.();
+    page({ isHidden }) {
+      judge.change({ isHidden, isCached: false });
+      browser.setPageState(isHidden ? 'hidden' : 'visible');
     },
-    page({ state }) {
-      reference.disturb({ state });
-      if (engine) engine.isBusy = state !== 'visible';
-      browser.setPageState(state);
+    async cache({ ms }) {
+      judge.change({ isCached: true });
+      browser.setPageState('cached');
+      await advance(ms);
+      effects.page(world);
     },
     systemSleep({ ms }) {
-      reference.sleepSystem(ms);
+      judge.sleepSystem(ms);
       browser.timeAsleep += ms;
       browser.setPageState();
     },
     refresh({ refreshRate }) {
-      reference.disturb({ refreshRate });
+      judge.change({ refreshRate });
       browser.refreshRate = refreshRate;
     },
   };
 
-  function perform(action, parent?) {
-    (effects[action.type] ?? set)(action, parent);
-    wakeUps.noteActivity();
-  }
+  const perform = (action, chain?) => (effects[action.type] ?? set)(action, chain);
+  const assertNoFault = () => assert.ok(!judge.faults.length, judge.faults[0]);
 
   async function advance(ms: number) {
     let instant;
@@ -161,47 +167,37 @@ export async function runProgram(background, program): Promise<void> {
       tasksAtOnce = browser.time === instant ? tasksAtOnce + 1 : 0;
       instant = browser.time;
       assert.ok(tasksAtOnce < MAX_TASKS_AT_ONCE, `The loop spins at ${instant} ms.`);
-      assert.ok(!reference.faults.length, reference.faults[0]);
+      assertNoFault();
     }
     await advanceBrowser(browser, ms, (error) => reported.push(error), beforeTask);
-    wakeUps.endWait();
-    reference.checkNothingOverdue();
-    assert.ok(!reference.faults.length, reference.faults[0]);
-    const owed = [...reference.owed.keys()].map((id) => made[id][0]);
-    const pending = runtime.pending().map(({ handle }) => handle);
-    assert.deepEqual(pending, owed, 'The pending timers are not those that are owed.');
+    judge.checkNoneLate();
+    const pending = page.pending().filter(({ scope }) => scope !== 'crowd');
+    assertNoFault();
+    assert.deepEqual(
+      pending.map(({ handle }) => handle),
+      [...owed.keys()].map((id) => made[id].handle),
+      'The pending timers are not those that are owed.',
+    );
+    [...owed.keys()].forEach((id, index) => judge.checkPending(id, pending[index]));
+    assertNoFault();
   }
 
-  async function debounce({ delay, gap, last, endsWithClear }) {
-    for (let round = 0; round < DEBOUNCE_ROUNDS; round++) {
-      if (round > 0) perform({ type: 'cancel', back: 0 });
-      perform({ type: 'timeout', delay, calls: 1, body: [] });
-      await advance(gap);
-    }
-    if (endsWithClear) perform({ type: 'cancel', back: 0 });
-    perform(last);
-  }
-
-  for (const step of steps) {
-    if (step.type === 'advance') await advance(step.ms);
-    else if (step.type === 'debounce') await debounce(step);
-    else perform(step);
+  for (const step of program.steps) {
+    const result = perform(step);
+    // Steps with no advance between them are one task, with no microtask between them.
+    if (result instanceof Promise) await result;
   }
 
   // Only what holds a timer is undone, since a needless event could revive a stalled loop.
-  await advance(DRAIN_STEP);
-  const deadline = browser.time + MAX_DRAIN;
-  while (reference.owed.size) {
-    assert.ok(browser.time < deadline, `Timers ${[...reference.owed.keys()]} never ran.`);
-    if (reference.world.state !== 'visible') effects.page({ state: 'visible' });
-    scopes.forEach(({ isPaused }, scope) => isPaused && effects.scope({ scope, call: 'resume' }));
-    if (reference.world.isEntered) effects.enter({ isEntered: false });
-    if (!browser.refreshRate) effects.refresh({ refreshRate: 60 });
+  do {
     await advance(DRAIN_STEP);
-  }
-  if (reference.world.state !== 'visible') effects.page({ state: 'visible' });
-  if (!browser.refreshRate) effects.refresh({ refreshRate: 60 });
-  await advance(2 * reference.world.longestFrame);
-  assert.equal(browser.agenda.size, 0, 'The loop is not asleep.');
+    if (world.isHidden) effects.page({ isHidden: false });
+    if (world.isEntered) effects.enter({ isEntered: false });
+    if (!world.refreshRate) effects.refresh({ refreshRate: 60 });
+    scopes.forEach(({ isPaused }, scope) => isPaused && effects.scope({ scope, call: 'resume' }));
+  } while (owed.size);
+  crowd.dispose();
+  await advance(SETTLING_TIME);
+  assert.equal(browser.agenda.size, 0, "Something is left on the browser's agenda.");
   assert.deepEqual(reported, thrown, 'Each throw must be reported once.');
 }

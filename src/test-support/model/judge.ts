@@ -1,0 +1,120 @@
+/* Keeps the timers that are owed a call, and notes each breach of the contract. */
+import {
+  allowedLateness,
+  expectNextTick,
+  hasDeadline,
+  holdOf,
+  isAnimation,
+  isBackground,
+  mayDoze,
+  orderRule,
+  ROUNDING,
+} from './contract.js';
+
+export function createJudge(settings, now: () => number) {
+  const world = { ...settings, leftAt: 0, changedAt: 0, firstIdSinceChange: 0 };
+  const owed = new Map();
+  const faults = [];
+  let lastId = -1;
+  let countedTo = 0;
+
+  function check(isRight: boolean, timer, problem: string) {
+    if (!isRight) faults.push(`At ${now()} ms, ${timer.kind} ${timer.id} ${problem}.`);
+  }
+
+  function moveDeadline(timer, ms: number, isSure = true) {
+    if (!hasDeadline(timer)) return;
+    if (isAnimation(timer) && ms) timer.earliest = -Infinity;
+    else if (isSure) timer.earliest += ms;
+    timer.latest += ms;
+    timer.moved += ms;
+  }
+
+  function countDown() {
+    for (const timer of owed.values()) {
+      const { held, stops } = holdOf(timer, world);
+      if (stops) moveDeadline(timer, now() - countedTo, held === 'yes');
+    }
+    countedTo = now();
+  }
+
+  function checkNoneLate() {
+    countDown();
+    for (const timer of owed.values()) {
+      if (holdOf(timer, world).held !== 'no') continue;
+      const limit = Math.max(timer.latest, world.changedAt) + allowedLateness(timer, world);
+      if (now() > limit + ROUNDING) check(false, timer, `is late: its limit was ${limit} ms`);
+    }
+  }
+
+  /** To be called before anything that may change when timers fire. */
+  function change(changes = {}) {
+    checkNoneLate();
+    const held = [...owed.values()].filter((timer) => holdOf(timer, world).held === 'yes');
+    const wasBackground = isBackground(world);
+    if (!wasBackground) world.leftAt = now();
+    Object.assign(world, changes, { changedAt: now(), firstIdSinceChange: lastId + 1 });
+    if (!wasBackground || isBackground(world)) return;
+    for (const timer of held) {
+      if (timer.latest <= now() && !timer.scope?.isPaused) timer.overdueAt = now();
+    }
+  }
+
+  return {
+    world,
+    owed,
+    faults,
+    checkNoneLate,
+    change,
+
+    set(timer) {
+      countDown();
+      const deadline = now() + (hasDeadline(timer) ? timer.delay : 0);
+      const times = { setAt: now(), tickedAt: now(), earliest: deadline, latest: deadline };
+      owed.set((lastId = timer.id), Object.assign(timer, times, { moved: 0 }));
+    },
+
+    call(id: number) {
+      checkNoneLate();
+      const timer = owed.get(id);
+      if (!timer) return check(false, { kind: 'timer', id }, 'ran after it had ended');
+      check(holdOf(timer, world).held !== 'yes', timer, 'ran while it was held');
+      check(now() >= timer.earliest - ROUNDING, timer, `ran before ${timer.earliest} ms`);
+      for (const other of owed.values()) {
+        if (other === timer || holdOf(other, world).held !== 'no') continue;
+        const rule = orderRule(other, timer, world);
+        if (rule) check(false, timer, `ran before ${other.kind} ${other.id}, against ${rule}`);
+      }
+      if (timer.kind === 'interval') expectNextTick(timer, now(), world);
+      else owed.delete(id);
+    },
+
+    /** The thread is busy for as long as `spend` takes, which makes nothing late. */
+    block(spend: () => void) {
+      checkNoneLate();
+      spend();
+      world.changedAt = world.blockedUntil = now();
+    },
+
+    sleepSystem(ms: number) {
+      change();
+      for (const timer of owed.values()) {
+        const { held, stops } = holdOf(timer, world);
+        if (!timer.isWall || (stops && held === 'yes')) continue;
+        if (stops) timer.earliest -= ms;
+        else moveDeadline(timer, -ms);
+        timer.overdueAt = undefined;
+      }
+    },
+
+    checkPending(id: number, { held, timeLeft }) {
+      const timer = owed.get(id);
+      const expected = holdOf(timer, world).held;
+      const isOpen = expected === 'maybe' || mayDoze(timer, world);
+      check(isOpen || held === (expected === 'yes'), timer, `is listed with held: ${held}`);
+      const [least, most] = [timer.earliest, timer.latest].map((at) => Math.max(at - now(), 0));
+      const isInRange = timeLeft >= least - 3 * ROUNDING && timeLeft <= most + ROUNDING;
+      check(isInRange, timer, `is listed with ${timeLeft} ms left, not ${least} to ${most}`);
+    },
+  };
+}
