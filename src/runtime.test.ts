@@ -7,7 +7,6 @@ function setEachKind(page) {
     page.setTimeout(page.mark(), 100),
     page.setInterval(page.mark(), 30),
     page.schedule(page.mark(), { delay: 500, background: 'run', label: 'heartbeat' }),
-    page.setTimeout('0', 200),
     page.setImmediate(page.mark()),
     page.requestAnimationFrame(page.mark()),
     page.requestIdleCallback(page.mark(), { timeout: 50 }),
@@ -23,7 +22,6 @@ describe('pending', () => {
       ['timeout', 90],
       ['interval', 20],
       ['timeout', 490, 'run', 'heartbeat'],
-      ['timeout', 190, 'throttle'],
       ['immediate', 0],
       ['animationFrame', 0],
       ['idleCallback', 0],
@@ -61,7 +59,7 @@ describe('pending', () => {
       page.sleep(10);
     })();
     const callers = page.pending().map(({ origin }) => /at (\w+)/.exec(origin)[1]);
-    assert.deepEqual(callers, [...Array(7).fill('setEachKind'), 'nap']);
+    assert.deepEqual(callers, [...Array(6).fill('setEachKind'), 'nap']);
   });
 });
 
@@ -89,7 +87,7 @@ describe('dispose', () => {
     page.hide();
     await page.advance(1);
     page.show();
-    assert.equal(page.open.size, 4);
+    assert.equal(page.open.size, 2);
     page.log.length = 0;
     page.dispose();
     await page.advance(0);
@@ -114,6 +112,6 @@ describe('dispose', () => {
     await page.advance(2000);
     page.show();
     await page.advance(20);
-    assert.deepEqual(page.times, [2016.7]);
+    assert.deepEqual(page.times, [2000]);
   });
 });

@@ -12,8 +12,9 @@ function findOwnScript(): HTMLScriptElement | null {
     'currentScript',
     document,
   );
-  if (current?.src || Object.keys(current?.dataset ?? {}).length > 0) return current;
-  return document.querySelector('script[src*="frame-timers.min.js"]');
+  return current?.src
+    ? current
+    : (document.querySelector('script[src*="frame-timers.min"]') ?? current);
 }
 
 Object.assign(realm, { FrameTimers });

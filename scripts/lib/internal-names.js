@@ -23,19 +23,18 @@ function findUse(checker, node) {
 
 const INTERNAL = /(^|\/)src\/(loop|timers(?!\/hooks)|background|missing)\//;
 const PUBLIC_TYPES = 'dist/index.d.ts';
-/** These reach into a runtime that may be the script's, from a bundle of their own. */
-const OPTIONAL = /(^|\/)src\/(testing|playwright|inspector|report|poll|scheduler)\//;
+const CORE = /(^|\/)src\/(\w+\.ts|(install|host|loop|timers|background|missing)\/)/;
 
 /**
  * The core's property names that never leave its bundle, and so can be shortened. The compiler must
  * trace every use of such a name to an internal interface. It must also be absent from the public
- * types, which are built already, from the optional entries, and from every string, which may be a key.
+ * types, which are built already, and from every string, which may be a key.
  */
 export function findInternalNames() {
   const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
   const { options, fileNames } = ts.parseJsonConfigFileContent(config, ts.sys, '.');
-  const core = ts.createProgram(['src/index.ts', PUBLIC_TYPES], options);
-  const checker = core.getTypeChecker();
+  const program = ts.createProgram([...fileNames, PUBLIC_TYPES], options);
+  const checker = program.getTypeChecker();
   const used = new Set();
   const kept = new Set();
 
@@ -47,22 +46,17 @@ export function findInternalNames() {
     return declarations.length > 0 && declarations.every(isOurs);
   }
 
-  walk(core.getSourceFile(PUBLIC_TYPES), (node) => isMember(node) && kept.add(node.name.text));
-  for (const name of fileNames.filter((one) => OPTIONAL.test(one))) {
-    const file = ts.createSourceFile(name, ts.sys.readFile(name), options.target, true);
+  walk(program.getSourceFile(PUBLIC_TYPES), (node) => isMember(node) && kept.add(node.name.text));
+  for (const file of program.getSourceFiles().filter((one) => !one.isDeclarationFile)) {
+    const isCore = CORE.test(file.fileName);
     walk(file, (node) => {
-      const isProperty =
-        ts.isPropertyAccessExpression(node) ||
-        ts.isBindingElement(node) ||
-        (node.parent && ts.isObjectLiteralExpression(node.parent));
-      if (isProperty) kept.add((node.propertyName ?? node.name)?.text);
-    });
-  }
-  for (const file of core.getSourceFiles().filter((one) => !one.isDeclarationFile)) {
-    walk(file, (node) => {
-      if (ts.isStringLiteralLike(node) && !ts.isLiteralTypeNode(node.parent)) kept.add(node.text);
+      const isText = ts.isStringLiteralLike(node) && !ts.isLiteralTypeNode(node.parent);
+      if (isText && isCore) kept.add(node.text);
       const [name, type] = findUse(checker, node) ?? [];
-      if (name !== undefined) (isInternal(name, type) ? used : kept).add(name);
+      if (name === undefined) return;
+      // Optional entries reach into a runtime that may be the script's, from bundles of their own.
+      if (isInternal(name, type)) (isCore ? used : kept).add(name);
+      else if (isCore) kept.add(name);
     });
   }
   return [...used].filter((name) => !kept.has(name));

@@ -4,7 +4,7 @@ import terser from '@rollup/plugin-terser';
 export function minify(findInternals) {
   return {
     name: 'minify',
-    renderChunk(...args) {
+    renderChunk(code, ...rest) {
       const regex = findInternals && new RegExp(`^(${findInternals().join('|')})$`);
       const plugin = terser({
         ecma: 2021,
@@ -17,7 +17,8 @@ export function minify(findInternals) {
         },
         mangle: { properties: regex ? { builtins: true, regex } : false },
       });
-      return plugin.renderChunk.apply(this, args);
+      // With one keyword, terser joins more declarations. The padding keeps the source map true.
+      return plugin.renderChunk.call(this, code.replace(/^( *(for \()?)const /gm, '$1let   '), ...rest);
     },
   };
 }

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { readDuration } from '../install/attributes.js';
+import { readQuantity } from '../install/attributes.js';
 import { OPTION_RULES } from '../install/options.js';
 import type { BackgroundPolicy } from '../timers/settings.js';
 import { AuditFailure } from './failure.js';
@@ -67,7 +67,7 @@ function readUrl(text: string): string {
 
 function readTime(flag: string, text: string | undefined, least: number): number | undefined {
   if (text === undefined) return undefined;
-  const ms = readDuration(text.trim().toLowerCase());
+  const ms = readQuantity(text.trim().toLowerCase());
   if (ms !== undefined && ms >= least && ms <= DAY) return ms;
   return refuse(flag, `a time from ${least / 1000}s to 24h, such as 90s or 2min`, text);
 }

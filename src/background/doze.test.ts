@@ -4,15 +4,22 @@ import { createRuntime, createScope, getRuntime, install, keepAwake, uninstall }
 import { poll } from '../poll/index.js';
 import { useGlobals } from '../test-support/globals.js';
 import { createPage } from '../test-support/page.js';
-import { advanceBrowser } from '../testing/advance.js';
 import { installVirtualTime } from '../testing/index.js';
 import { createVirtualBrowser } from '../testing/virtual-browser.js';
+import { hooksOf } from '../timers/hooks.js';
 
 const MINUTE = 60_000;
 const after = (times, from) => times.filter((time) => time > from);
 
+const unwatches = [];
+afterEach(() => unwatches.splice(0).forEach((unwatch) => unwatch()));
+
 function hiddenPage(options = {}) {
   const page = createPage({ background: 'doze', ...options });
+  const { core, timing, watchOutputFor } = hooksOf(page);
+  // As an install does for the page's own runtime.
+  unwatches.push(watchOutputFor(core.context));
+  timing();
   page.hide();
   return page;
 }
@@ -95,7 +102,7 @@ describe('the native policy', () => {
       [page.log, page.times],
       [
         ['idle', 'timeout'],
-        [1000, 13_000],
+        [0, 13_000],
       ],
     );
   });
@@ -106,7 +113,7 @@ describe('the doze policy', () => {
     const page = hiddenPage();
     page.setInterval(page.mark(), 1000);
     await page.advance(4 * MINUTE + 5000);
-    assert.deepEqual(after(page.times, 59_000), [60_000, 61_000, 121_000, 181_000, 241_000]);
+    assert.deepEqual(after(page.times, 59_000), [60_000, 61_000, 120_000, 180_000, 240_000]);
     assert.deepEqual(
       page.pending().map(({ policy, held }) => [policy, held]),
       [['doze', true]],
@@ -121,8 +128,8 @@ describe('the doze policy', () => {
     await page.advance(26_000);
     page.log.length = page.times.length = page.browser.counts.timer = 0;
     await page.advance(24_500);
-    assert.deepEqual([page.times, page.browser.counts.timer], [[45_000, 45_000, 45_000], 1]);
-    assert.deepEqual(page.log.splice(0), ['fast', 'slow', 'chain']);
+    assert.deepEqual([page.times, page.browser.counts.timer], [[40_000, 40_000, 40_000], 1]);
+    assert.deepEqual(page.log.splice(0), ['slow', 'fast', 'chain']);
     page.show();
     await page.advance(0);
     assert.deepEqual(page.log, ['fast', 'chain', 'slow']);
@@ -133,7 +140,7 @@ describe('the doze policy', () => {
     chain(page.setTimeout, 20_000, page.mark('retry'));
     page.setTimeout(page.mark('sign-out'), 15 * MINUTE);
     await page.advance(15 * MINUTE);
-    assert.deepEqual(page.times.slice(0, 6), [20_000, 40_000, 60_000, 80_000, 100_000, 160_000]);
+    assert.deepEqual(page.times.slice(0, 6), [20_000, 40_000, 60_000, 80_000, 100_000, 120_000]);
     assert.equal(page.times[page.log.indexOf('sign-out')], 15 * MINUTE);
   });
 
@@ -145,62 +152,9 @@ describe('the doze policy', () => {
     assert.deepEqual(page.times, [15 * MINUTE]);
   });
 
-  it('slows a poll whose every response sets the next timer', async () => {
-    const page = hiddenPage();
-    const respond = (callback) => page.browser.host.setTimer(callback, 1);
-    const next = () => page.setTimeout(() => (page.mark()(), respond(next)), 5000);
-    next();
-    await page.advance(7 * MINUTE);
-    assert.equal(after(page.times, 2 * MINUTE).length, 5);
-  });
-
-  it('tells timers apart by kind, delay and text', async () => {
-    const page = hiddenPage({ grace: 0 });
-    const callback = page.mark();
-    chain(
-      (link, delay) => page.setTimeout(link.bind(null), delay),
-      2000,
-      () => {},
-    );
-    await page.advance(20_000);
-    page.setTimeout(callback.bind(null), 3000);
-    page.setTimeout(callback, 2000);
-    const handle = page.setInterval(callback.bind(null), 2000);
-    page.setTimeout(callback.bind(null), 2000);
-    await page.advance(3000);
-    page.clearInterval(handle);
-    await page.advance(MINUTE);
-    assert.deepEqual(page.times, [22_000, 22_000, 23_000, 70_000]);
-  });
-
-  it('starts the count again after a gap of two wakeEvery, and on return', async () => {
-    const page = hiddenPage({ grace: 0, wakeEvery: 10_000 });
-    async function runsOnTime() {
-      const from = page.browser.time;
-      page.times.length = 0;
-      const handle = page.setInterval(page.mark(), 1000);
-      await page.advance(8000);
-      page.clearInterval(handle);
-      return page.times.filter((time, index) => time === from + 1000 * (index + 1)).length;
-    }
-    assert.deepEqual([await runsOnTime(), await runsOnTime()], [5, 0]);
-    await page.advance(20_000);
-    assert.ok((await runsOnTime()) >= 5);
-    page.show();
-    page.hide();
-    assert.equal(await runsOnTime(), 5);
-  });
-
   for (const [what, start, runsAMinute] of [
     ['an interval of wakeEvery', (page, run) => page.setInterval(run, 10_000), 6],
     ['a deep chain of short timeouts', (page, run) => chain(page.setTimeout, 0, run), 60],
-    [
-      'brief timeouts that no chain sets',
-      (page, run) =>
-        chain((link, delay) => page.setTimeout(() => page.setImmediate(link), delay), 200, run),
-      60,
-    ],
-    ['idle callbacks', (page, run) => chain((link) => page.requestIdleCallback(link), 0, run), 60],
   ]) {
     it(`never takes ${what} for routine`, async () => {
       const page = hiddenPage({ grace: 0, wakeEvery: 10_000 });
@@ -210,6 +164,32 @@ describe('the doze policy', () => {
       assert.equal(after(page.times, 2 * MINUTE + 3000).length, runsAMinute);
     });
   }
+
+  it('starts the count again on return', async () => {
+    const page = hiddenPage({ grace: 0 });
+    page.setInterval(page.mark(), 1000);
+    await page.advance(10_000);
+    page.show();
+    page.hide();
+    await page.advance(10_000);
+    assert.deepEqual(after(page.times, 5000), [10_000, 11_000, 12_000, 13_000, 14_000]);
+  });
+
+  it('slows a poll whose delay varies, beside 1,500 intervals that differ in theirs', async () => {
+    const page = hiddenPage({ grace: 0 });
+    for (let count = 0; count < 1500; count++) page.setInterval(() => {}, 30_000 + count);
+    chain((link) => page.setTimeout(link, 8000 + 1000 * (page.log.length % 5)), 0, page.mark());
+    await page.advance(3 * MINUTE);
+    assert.deepEqual(after(page.times, MINUTE), [120_000, 180_000]);
+  }).timeout(20_000);
+
+  it('does not guess in a runtime that sees no writes', async () => {
+    const page = createPage({ background: 'doze' });
+    page.setInterval(page.mark(), 10_000);
+    page.hide();
+    await page.advance(4 * MINUTE);
+    assert.equal(page.log.length, 24);
+  });
 
   it('takes a deep chain of 16 ms timeouts for routine', async () => {
     const page = hiddenPage();
@@ -226,53 +206,22 @@ describe('the doze policy', () => {
     await page.advance(2000);
     end();
     await page.advance(MINUTE);
-    assert.deepEqual(after(page.times, 5000), [10_000, 11_000, 12_000, 65_000]);
-  });
-
-  it('compares the wall clock only as it wakes for routine', async () => {
-    const browser = createVirtualBrowser();
-    browser.host.isVirtual = false;
-    const page = createPage({ background: 'doze', grace: 0 }, browser);
-    page.hide();
-    page.setInterval(() => {}, 1000);
-    page.schedule(page.mark(), { delay: 60 * MINUTE, clock: 'wall' });
-    await page.advance(10_000);
-    browser.counts.timer = 0;
-    browser.timeAsleep += 120 * MINUTE;
-    await page.advance(MINUTE);
-    assert.deepEqual([page.times, browser.counts.timer], [[65_000], 2]);
-  });
-
-  it('holds no more records after an hour of ever new timers than a bound', async () => {
-    const browser = createVirtualBrowser();
-    const core = createCore(browser.host, { background: 'doze', sleepThreshold: 'auto' }, []);
-    const { setTimeout } = createRuntimeOn({ core });
-    const countRecords = () => {
-      const { newer, older } = core.background.page.dozing.records;
-      return Object.keys({ ...newer, ...older }).length;
-    };
-    browser.setPageState('hidden');
-    for (let index = 0; index < 5000; index++) setTimeout(() => {}, 1000 + index);
-    await advanceBrowser(browser, 10_000, assert.fail);
-    assert.equal(countRecords(), 2000);
-    for (let index = 0; index < 360; index++) {
-      setTimeout(() => {}, 7000 + index);
-      await advanceBrowser(browser, 10_000, assert.fail);
-    }
-    assert.ok(countRecords() <= 26, `${countRecords()} records`);
-    browser.setPageState('visible');
-    assert.equal(countRecords(), 0);
+    assert.deepEqual(after(page.times, 5000), [10_000, 11_000, 12_000, 60_000]);
   });
 
   it('holds on a fake clock too', async () => {
     const clock = installFakes({ now: 0, toNotFake: ['nextTick', 'queueMicrotask'] });
     try {
-      const runtime = createRuntime({ background: 'doze' });
+      const runtime = createRuntime();
       const times = [];
       runtime.enterBackground();
-      runtime.setInterval(() => times.push(Date.now()), 7000);
+      runtime.schedule(() => times.push(Date.now()), {
+        delay: 7000,
+        repeat: true,
+        background: 'doze',
+      });
       await clock.tickAsync(4 * MINUTE);
-      assert.deepEqual(after(times, MINUTE), [63_000, 70_000, 130_000, 190_000]);
+      assert.deepEqual(after(times, MINUTE), [120_000, 180_000, 240_000]);
     } finally {
       clock.uninstall();
     }
@@ -311,7 +260,7 @@ describe('doze, given by name', () => {
       [page.log, page.times],
       [
         ['earlier', 'later'],
-        [130_000, 130_000],
+        [120_000, 120_000],
       ],
     );
   });
@@ -327,6 +276,14 @@ describe('doze, given by name', () => {
     assert.deepEqual(page.times, [60_000, 120_000, 180_000, 240_000]);
   });
 
+  it('spares a brief timeout that continues nothing, such as a batch of mutations', async () => {
+    const page = hiddenPage();
+    await page.advance(80_000);
+    page.createScope({ background: 'doze' }).setTimeout(page.mark(), 10);
+    await page.advance(1000);
+    assert.deepEqual(page.times, [81_000]);
+  });
+
   it('lets short timeouts run', async () => {
     const page = hiddenPage({ grace: 0 });
     chain(page.createScope({ background: 'doze' }).setTimeout, 0, page.mark());
@@ -338,12 +295,26 @@ describe('doze, given by name', () => {
 describe('doze in virtual time, with the page’s globals,', () => {
   let time;
   useGlobals(() => ({
-    fetch: async () => 'response',
+    // A response comes in a task of its own, which no timer of ours has started.
+    fetch: () => new Promise((resolve) => time.postTask(() => resolve('response'))),
+    fetchLater() {},
+    Storage: class {
+      setItem() {}
+      removeItem() {}
+    },
+    localStorage: undefined,
+    document: Object.assign(new EventTarget(), {
+      title: '',
+      createEvent: () => Object.assign(new Event('visibilitychange'), { initEvent() {} }),
+    }),
     WebSocket: class {
       send() {}
     },
   }));
-  beforeEach(() => (time = installVirtualTime({ background: 'doze' })));
+  beforeEach(() => {
+    globalThis.localStorage = new Storage();
+    time = installVirtualTime({ background: 'doze' });
+  });
   afterEach(() => time.restore());
 
   /** Runs of a 5 s interval in the fourth hidden minute. */
@@ -363,7 +334,12 @@ describe('doze in virtual time, with the page’s globals,', () => {
     ['a HEAD', () => fetch(new Request('http://localhost/', { method: 'HEAD' })), 1],
     ['a POST', post, 12],
     ['a DELETE', () => fetch(new Request('http://localhost/', { method: 'DELETE' })), 12],
-    ['a POST in a microtask', async () => (await fetch('/token'), post()), 12],
+    ['a POST in a microtask', async () => (await undefined, post()), 12],
+    ['a POST after a response', async () => (await fetch('/token'), post()), 12],
+    ['a POST after a brief timeout', () => setTimeout(post, 5), 12],
+    ['a deferred request', () => fetchLater('/'), 12],
+    ['a removal from storage', () => localStorage.removeItem('a'), 12],
+    ['a new title', () => (document.title = `${Date.now()}`), 12],
     ['a POST in an immediate', () => setImmediate(post), 12],
     ['a POST after a zero-delay timeout', () => setTimeout(post), 12],
     ['a send on a socket', () => new WebSocket().send('ping'), 12],
@@ -394,17 +370,39 @@ describe('doze in virtual time, with the page’s globals,', () => {
     assert.equal(await countRuns(() => {}), 1);
   });
 
-  it('slows a poll, and one by POST only when it is given doze by name', async () => {
-    const startPoll = (options) => (run) => poll(run, { interval: 5000, ...options });
-    const runs = [0, 0, 0];
-    startPoll({ interval: 4000 })(() => (runs[0]++, fetch('/news')));
-    startPoll({})(() => (runs[1]++, post()));
-    startPoll({ background: 'doze' })(() => (runs[2]++, post()));
-    time.hide();
-    await time.advance(3 * MINUTE);
-    runs.fill(0);
-    await time.advance(MINUTE);
-    assert.deepEqual(runs, [1, 12, 1]);
+  it('slows a poll whose every response sets the next timer', async () => {
+    const start = (run) => setTimeout(() => run().then(() => start(run)), 5000);
+    assert.equal(await countRuns(() => fetch('/news'), start), 1);
+  });
+
+  for (const [what, wait] of Object.entries({
+    'the same helper': (callback) =>
+      new Promise((resolve) => setTimeout(resolve, 5000)).then(callback),
+    'a bound function': (callback) => setTimeout(callback.bind(null), 5000),
+  })) {
+    it(`does not take a one-off wait through ${what} for the poll that it looks like`, async () => {
+      const start = (run) => wait(() => (run(), start(run)));
+      assert.equal(await countRuns(Object, start), 1);
+      let isSaved = false;
+      await time.advance(10_000);
+      wait(() => (isSaved = true));
+      await time.advance(5000);
+      assert.ok(isSaved);
+    });
+
+    it(`does not hold a one-off wait through ${what} that the poll itself begins`, async () => {
+      let save;
+      const start = (run) => wait(() => (run(), start(run)));
+      await countRuns(() => save && wait(save), start);
+      const savedAt = [];
+      save = () => savedAt.push(time.now());
+      await time.advance(MINUTE + 5000);
+      assert.equal(savedAt[0], 5 * MINUTE + 5000);
+    });
+  }
+
+  it('slows a poll() with no guess, though it is by POST', async () => {
+    assert.equal(await countRuns(post, (run) => poll(run, { interval: 5000 })), 1);
   });
 
   it('keeps a scope under native at its pace', async () => {

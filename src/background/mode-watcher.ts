@@ -73,7 +73,6 @@ export function watchModes(findHost: FindHost, onNewModes: () => void): ModeWatc
       tracked.add(byItem.get(item)!);
       onChange();
     },
-    isTracked: (item) => tracked.has(byItem.get(item)!),
     listen(events, target) {
       for (const type of events) {
         (target ?? realm).addEventListener(type, onEvent, true);

@@ -13,7 +13,6 @@ export interface Watching {
   watch<Self, Result>(...args: Parameters<typeof watchCalls<Self, Result>>): void;
   /** The item is held weakly: to hold it would keep a dropped camera or sound going. */
   track<Item extends object>(item: Item, mode: ModeName, statusOf: (item: Item) => Status): void;
-  isTracked(item: object): boolean;
   /** Has these events count as changes. With no target they are the document's. */
   listen(events: string[], target?: EventTarget): void;
   now(): number;
@@ -46,23 +45,19 @@ export function findMedia(watching: Watching, root: ParentNode): void {
 }
 
 function watchSound(watching: Watching): void {
-  const { watch, track, isTracked, listen } = watching;
+  const { watch, track, listen } = watching;
   listen(MEDIA_EVENTS);
   for (const name of ['play', 'autoplay']) {
     watch(realm.HTMLMediaElement?.prototype, name, (_, element) => trackMedia(watching, element));
   }
 
-  /** Whether a running context is silent cannot be told. */
-  function trackContext(context: BaseAudioContext): void {
-    if (isTracked(context) || 'startRendering' in context) return;
+  // Whether a running context is silent cannot be told.
+  watch(realm, 'AudioContext', (context: AudioContext) => {
     listen(['statechange'], context);
     track(context, 'sound', ({ state }) =>
       state === 'running' ? 'active' : state === 'closed' ? 'over' : 'idle',
     );
-  }
-  watch(realm, 'AudioContext', trackContext);
-  // This finds a context whose class was saved before we loaded.
-  watch(realm.AudioNode?.prototype, 'connect', (_, node: AudioNode) => trackContext(node.context));
+  });
 }
 
 /** A video, or a whole document, in a floating window. */
@@ -77,14 +72,13 @@ function watchPictureInPicture({ watch, track, listen }: Watching): void {
   );
 }
 
-/** A microphone, a camera or the screen. The capture lasts while a track or a clone of one is live. */
-function watchCapture({ watch, track, isTracked }: Watching): void {
-  const addTrack = (added: MediaStreamTrack): void =>
-    track(added, 'capture', ({ readyState }) => (readyState === 'live' ? 'active' : 'over'));
-
+/** A microphone, a camera or the screen. The capture lasts while a track is live. */
+function watchCapture({ watch, track }: Watching): void {
   function addStream(stream: MediaStream): MediaStream {
     // A test's stand-in may have no tracks.
-    stream?.getTracks?.().forEach(addTrack);
+    for (const one of stream?.getTracks?.() ?? []) {
+      track(one, 'capture', ({ readyState }) => (readyState === 'live' ? 'active' : 'over'));
+    }
     return stream;
   }
 
@@ -94,12 +88,6 @@ function watchCapture({ watch, track, isTracked }: Watching): void {
       asked.then(addStream),
     );
   }
-  watch(realm.MediaStreamTrack?.prototype, 'clone', (clone: MediaStreamTrack, original: object) => {
-    if (isTracked(original)) addTrack(clone);
-  });
-  watch(realm.MediaStream?.prototype, 'clone', (clone: MediaStream, original: MediaStream) => {
-    if (original.getTracks().some(isTracked)) addStream(clone);
-  });
 }
 
 /** A sign-in or payment window hides its opener, which polls it for the result. */

@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { install as installFakes } from '@sinonjs/fake-timers';
-import { createRuntime } from '../index.js';
+import { createRuntime, createScope } from '../index.js';
+import { hooksOf } from '../timers/hooks.js';
 
 const DAY = 86_400_000;
 
@@ -80,7 +82,18 @@ describe('a runtime under Node, with a fake clock,', () => {
     );
     runtime.leaveBackground();
     clock.tick(200);
-    assert.deepEqual(log, ['run 400', 'idle 1000', 'tick 1000', 'late 1000', 'tick 1200']);
+    assert.deepEqual(log, ['run 400', 'tick 1000', 'idle 1001', 'late 1001', 'tick 1200']);
+  });
+
+  it('lets the global function cancel a timer whose scope has been paused and resumed', () => {
+    const scope = createScope({ runtime });
+    const handles = [scope.setTimeout(mark('timeout'), 100), scope.setInterval(mark('tick'), 100)];
+    scope.pause();
+    clock.tick(50);
+    scope.resume();
+    handles.forEach((handle) => clearTimeout(handle));
+    clock.tick(1000);
+    assert.deepEqual(log, []);
   });
 
   it('stops the countdown under freeze', () => {
@@ -124,7 +137,7 @@ describe('a runtime under Node, with a fake clock,', () => {
 
   it('ends an idle callback that loops on its deadline', () => {
     runtime.requestIdleCallback((deadline) => {
-      log.push(deadline.timeRemaining());
+      log.push(Math.round(deadline.timeRemaining()));
       while (deadline.timeRemaining() > 0);
     });
     clock.tick(1);
@@ -138,5 +151,39 @@ describe('a runtime under Node, with a fake clock,', () => {
     runtime.setImmediate(mark(''));
     runtime.dispose();
     assert.equal(clock.countTimers(), 0);
+  });
+});
+
+describe("a runtime on Node's own timers", () => {
+  for (const steps of [
+    ['pause', 'resume', 'clear'],
+    ['clear', 'pause', 'resume'],
+    ['pause', 'clear', 'resume'],
+    ['pause', 'wait', 'resume', 'clear'],
+    ['pause', 'wait', 'clear', 'resume'],
+  ]) {
+    it(`lets the global function cancel a scope's timers after: ${steps.join(', ')}`, async () => {
+      const scope = createScope({ runtime: createRuntime() });
+      const log = [];
+      const handles = [scope.setTimeout, scope.setInterval].map((set) =>
+        set(() => log.push(set.name), 10),
+      );
+      const last = scope.sleep(30);
+      const actions = {
+        ...scope,
+        wait: () => sleep(25),
+        clear: () => handles.forEach((one) => clearTimeout(one)),
+      };
+      for (const step of steps) await actions[step]();
+      await last;
+      assert.deepEqual([log, scope.pending()], [[], []]);
+    });
+  }
+
+  it('forgets the timeouts that the global function has cleared', () => {
+    const runtime = createRuntime();
+    for (let count = 0; count < 10_000; count++) clearTimeout(runtime.setTimeout(() => {}, 60_000));
+    assert.deepEqual(runtime.pending(), []);
+    assert.ok(hooksOf(runtime).timing().tables.timeout.size < 100);
   });
 });

@@ -48,10 +48,10 @@ export function createHostFinder(): FindHost {
       const value = (isOurs ? original : readGlobal(name))?.bind(realm);
       if (value) globals[name] = value;
     }
-    const isGone = fake ? () => fake !== findFakeClock() : undefined;
+    const isGone = (): boolean => !!fake && fake !== findFakeClock();
     return {
       key: readKey(),
-      host: createPlatformHost(globals, (firstGlobals ??= globals), isGone),
+      host: createPlatformHost(globals, (firstGlobals ??= globals), !!fake, isGone),
     };
   }
 

@@ -14,15 +14,15 @@ import { ROUNDING } from './clock.js';
 const FALLBACK_FRAME_LENGTH = 16;
 
 /**
- * `globals` are bound functions. `first` are those that were global when we loaded, and `isGone` is
- * for a fake clock. It starts nothing.
+ * `globals` are bound functions. `first` are those that were global when we loaded. It starts nothing.
  */
 export function createPlatformHost(
   globals: TimerGlobals,
   first: TimerGlobals,
-  isGone?: () => boolean,
+  isFake: boolean,
+  isGone: () => boolean,
 ): Host {
-  const isBrowser = IS_REAL_BROWSER && !isGone;
+  const isBrowser = IS_REAL_BROWSER && !isFake;
   const { Date, performance } = realm;
   const clock = typeof performance?.now === 'function' ? performance : Date;
   const now = clock.now.bind(clock);
@@ -61,6 +61,6 @@ export function createPlatformHost(
     pageState,
     watchPage,
     openWorkerClock,
-    isGone: isGone ?? (() => false),
+    isGone,
   } as Host;
 }

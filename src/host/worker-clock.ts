@@ -46,7 +46,7 @@ export function openWorkerClock(
     setDelay: (delay) => worker.postMessage(delay),
     close() {
       worker.terminate();
-      if (url === undefined) URL.revokeObjectURL(source as string);
+      if (!url) URL.revokeObjectURL(source as string);
     },
   };
 }

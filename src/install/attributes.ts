@@ -6,49 +6,33 @@ import { check } from '../timers/rules.js';
 /** A number with a point or a decimal comma, and whatever follows it. `1,000` is refused: it has two readings. */
 const QUANTITY = /^\+?(\d+(?:\.\d*|,(?!\d{3}(?!\d))\d+)?|\.\d+)(e[+-]?\d+)?\s*(.*)$/;
 
-const TIME_UNITS: readonly (readonly [spelling: RegExp, milliseconds: number])[] = [
+type Units = readonly (readonly [spelling: RegExp, factor: number])[];
+
+const TIME_UNITS: Units = [
   [/^(|ms|msecs?|millis(econds?)?)$/, 1],
   [/^(s|secs?|seconds?)$/, 1000],
   [/^(m|mins?|minutes?)$/, 60_000],
   [/^(h|hrs?|hours?)$/, 3_600_000],
 ];
+const SHARE_UNITS: Units = [
+  [/^$/, 1],
+  [/^(%|percent)$/, 0.01],
+];
 
-function readQuantity(word: string): [amount: number, unit: string] | undefined {
-  const [, digits, exponent = '', unit = ''] = QUANTITY.exec(word) ?? [];
-  return digits === undefined ? undefined : [+(digits.replace(',', '.') + exponent), unit];
-}
-
-/** For a word in lower case, such as `30s`. A bare number is milliseconds. */
-export function readDuration(word: string): number | undefined {
-  const [amount, unit] = readQuantity(word) ?? [];
-  const [, milliseconds] = TIME_UNITS.find(([spelling]) => spelling.test(unit!)) ?? [];
-  return milliseconds && amount! * milliseconds;
-}
-
-function readShare(word: string): number | undefined {
-  const [amount, unit] = readQuantity(word) ?? [];
-  if (unit === '%' || unit === 'percent') return amount! / 100;
-  return unit === '' ? amount : undefined;
-}
-
-function readSwitch(word: string): boolean | undefined {
-  if (/^(|true|on|yes|1)$/.test(word)) return true;
-  return /^(false|off|no|0)$/.test(word) ? false : undefined;
+/** For a word in lower case, such as `30s`. By default it is a time, and a bare number is ms. */
+export function readQuantity(word: string, units = TIME_UNITS): number | undefined {
+  const [, digits, exponent = '', unit = '?'] = QUANTITY.exec(word) ?? [];
+  const factor = units.find(([spelling]) => spelling.test(unit))?.[1];
+  return factor && +(digits!.replace(',', '.') + exponent) * factor;
 }
 
 /** Text that is not understood is returned as a word, for the rule to accept or to quote. */
 function parse(name: string, text: string): unknown {
   const word = text.toLowerCase();
-  switch (name) {
-    case 'workerUrl':
-      return text;
-    case 'dev':
-      return readSwitch(word) ?? text;
-    case 'tolerance':
-      return readShare(word) ?? text;
-    default:
-      return readDuration(word) ?? word;
-  }
+  if (name === 'workerUrl') return text;
+  if (name === 'dev')
+    return /^(|true|on|yes|1)$/.test(word) || (!/^(false|off|no|0)$/.test(word) && word);
+  return readQuantity(word, name === 'tolerance' ? SHARE_UNITS : TIME_UNITS) ?? word;
 }
 
 /** Reads options from a script's `data-*` attributes. A bad one is reported and left out. */

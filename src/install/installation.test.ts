@@ -16,14 +16,15 @@ describe('install', () => {
     Object.defineProperty(globalThis, 'setTimeout', native);
   });
 
-  it('makes no runtime until a global is read', () => {
+  it('does not listen to the page until a timer is set', () => {
     let watchers = 0;
     const { watchPage } = host;
     host.watchPage = (onState) => (watchers++, watchPage(onState));
     install({ host });
     install({ dev: true });
-    assert.equal(watchers, 0);
     assert.equal(globalThis.requestIdleCallback, getRuntime().requestIdleCallback);
+    assert.equal(watchers, 0);
+    globalThis.requestIdleCallback(() => {});
     assert.equal(watchers, 1);
   });
 
@@ -43,14 +44,15 @@ describe('install', () => {
     assert.deepEqual(times, [500, 510]);
   });
 
-  it('refuses a different host, until it is uninstalled', () => {
+  it('refuses a different host, until it is uninstalled', async () => {
     install({ host });
-    const first = getRuntime();
-    assert.throws(() => install({ host: createVirtualHost() }), /TypeError.*host/);
+    const other = createVirtualHost();
+    assert.throws(() => install({ host: other }), /TypeError.*host/);
     uninstall();
-    assert.equal(getRuntime(), first);
-    install({ host: createVirtualHost() });
-    assert.notEqual(getRuntime(), first);
+    install({ host: other });
+    const firing = getRuntime().sleep(60_000);
+    await other.advance(60_000);
+    await firing;
   });
 
   it('adds only what is missing when asked to', () => {

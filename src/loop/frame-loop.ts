@@ -47,17 +47,21 @@ export function createFrameLoop(
   let request: NativeHandle;
   /** `Infinity` while the loop has no request of its own. */
   let askedAt = Infinity;
-  let wasLate = false;
+  /** It lasts until two frames come in a row, since Firefox gives such a page one a second. */
+  let hasStalled = false;
+
+  const isStalled = (now: number): boolean => (hasStalled ||= now - askedAt > FRAME_TIMEOUT);
 
   function noteFrame(timestamp: number): void {
     if (timestamp === lastTimestamp) return;
     if (timestamp > lastTimestamp && timestamp - lastTimestamp < FRAME_TIMEOUT) {
       if (samples.push(timestamp - lastTimestamp) > SAMPLE_COUNT) samples.shift();
       length = undefined;
+      hasStalled = false;
     }
     lastTimestamp = timestamp;
     lastFrameAt = clock.now();
-    wasLate = lastFrameAt - askedAt > FRAME_TIMEOUT;
+    isStalled(lastFrameAt);
     // In an iframe that loaded slowly, Chromium's timestamps stay far behind the clock.
     onFrame(Math.min(Math.max(timestamp, lastFrameAt - USUAL_FRAME), lastFrameAt));
   }
@@ -75,12 +79,13 @@ export function createFrameLoop(
     setWanted(isWanted) {
       if (isWanted === askedAt < Infinity) return;
       if (isWanted) return ask();
+      isStalled(clock.now());
       host.cancelAnimationFrame(request);
       askedAt = Infinity;
     },
     isWanted: () => askedAt < Infinity,
     frameLength: () => (length ??= usualLength(samples)),
     isRunning: (now) => now - lastFrameAt < 2 * USUAL_FRAME,
-    isStalled: (now) => wasLate || now - askedAt > FRAME_TIMEOUT,
+    isStalled,
   };
 }

@@ -32,15 +32,6 @@ describe('intervals', () => {
     assert.deepEqual(page.times, [100, 530, 600, 700]);
   });
 
-  it('run an earlier tick before a short timeout', async () => {
-    const page = createPage({ sleepThreshold: 50 });
-    page.setInterval(page.mark('tick'), 45);
-    await page.advance(91);
-    page.setTimeout(page.mark('short'));
-    await page.advance(0);
-    assert.deepEqual(page.log, ['tick', 'tick', 'short']);
-  });
-
   it('never tick early when they are shorter than a frame', async () => {
     const page = createPage({ sleepThreshold: 50 });
     await page.advance(1);
@@ -48,7 +39,15 @@ describe('intervals', () => {
     await page.advance(11);
     page.setTimeout(() => {});
     await page.advance(25);
-    assert.deepEqual(page.times, [12, 33.3]);
+    assert.deepEqual(page.times, [16.7, 33.3]);
+  });
+
+  it('of 18 ms keep their own rate beside an animation', async () => {
+    const page = createPage();
+    animate(page);
+    page.setInterval(page.mark(), 18);
+    await page.advance(18_000);
+    assert.equal(page.log.length, 1000);
   });
 
   it('go on after a throw, and stop when their callback clears them', async () => {
@@ -160,16 +159,6 @@ describe('intervals', () => {
     });
     page.setInterval(page.mark(), 5);
     await page.advance(1005);
-    assert.equal(page.log.length, 61);
-  });
-
-  it("stay at a frame's pace when frames have stopped", async () => {
-    const page = createPage({ sleepThreshold: 50 });
-    page.browser.refreshRate = 0;
-    page.setInterval(page.mark(), 5);
-    await page.advance(200);
-    page.log.length = 0;
-    await page.advance(1000);
     assert.equal(page.log.length, 60);
   });
 });

@@ -6,8 +6,8 @@ function createRunPage(options = {}) {
   const browser = createVirtualBrowser();
   const { openWorkerClock } = browser.host;
   const workers = [];
-  browser.host.openWorkerClock = (url, fail) => {
-    const clock = openWorkerClock(url, fail);
+  browser.host.openWorkerClock = (url, onRing, fail) => {
+    const clock = openWorkerClock(url, onRing, fail);
     workers.push({ url, fail, die: clock.close });
     return clock;
   };

@@ -1,19 +1,15 @@
 /* The plugin's part in the page, which runs before any of the app's code. */
-import { Object, realm } from '../host/builtins.js';
+import { Map, Object, realm, Set } from '../host/builtins.js';
 import { getRuntime, install } from '../install/installation.js';
-import { createScope } from '../install/runtime-functions.js';
 import type { Options } from '../install/options.js';
-import type { Runtime } from '../runtime.js';
-import type { Scope } from '../timers/scopes.js';
 import { createPackageView, findSetter } from './package-view.js';
 import type { PackageView } from './package-view.js';
 import { IN_PACKAGE } from './protocol.js';
 import type { InPackage } from './protocol.js';
+import type { ScopeState, Traits } from '../timers/timer.js';
 
 function createInPackage(): InPackage {
-  let scopes = {} as Record<string, Scope>;
-  let views = {} as Record<string, PackageView>;
-  let owner: Runtime | undefined;
+  const views = new Map<string, PackageView>();
 
   return (value, name, policy, mayWrap) => {
     if (value !== realm && typeof value !== 'function') return value;
@@ -21,15 +17,17 @@ function createInPackage(): InPackage {
     const setter = value === realm ? undefined : findSetter(runtime, value);
     if (value !== realm && setter === undefined) return value;
 
-    // An install after `uninstall()` starts a new runtime.
-    if (runtime !== owner) [owner, scopes, views] = [runtime, {}, {}];
-    const background = policy === 'page' ? undefined : policy;
-    const scope = (scopes[`${policy} ${name}`] ??= createScope({ label: name, background }));
-    const view = (views[`${mayWrap} ${policy} ${name}`] ??= createPackageView(
-      runtime,
-      scope,
-      mayWrap,
-    ));
+    const key = `${mayWrap} ${policy} ${name}`;
+    if (!views.has(key)) {
+      const scope: ScopeState = { label: name, status: 'running', timers: new Set() };
+      const traits: Traits = {
+        label: name,
+        background: policy === 'page' ? undefined : policy,
+        scope,
+      };
+      views.set(key, createPackageView(runtime, traits, mayWrap));
+    }
+    const view = views.get(key)!;
     return setter === undefined ? view.global : view.functionFor(setter, value as () => unknown);
   };
 }

@@ -6,8 +6,6 @@
 import { Object, Proxy, realm, WeakMap } from '../host/builtins.js';
 import type { Runtime } from '../runtime.js';
 import { hooksOf } from '../timers/hooks.js';
-import { TRAITS } from '../timers/scopes.js';
-import type { Scope } from '../timers/scopes.js';
 import { SETTERS } from './protocol.js';
 import type { Traits } from '../timers/timer.js';
 
@@ -27,9 +25,8 @@ export interface PackageView {
   functionFor(name: Setter, value: Call): unknown;
 }
 
-export function createPackageView(runtime: Runtime, scope: Scope, mayWrap: boolean): PackageView {
+export function createPackageView(runtime: Runtime, traits: Traits, mayWrap: boolean): PackageView {
   const { core } = hooksOf(runtime);
-  const traits = (scope as unknown as Record<symbol, Traits>)[TRAITS];
   // One for each function, so that two reads of it are still equal. It shares the function's properties.
   const standIns = new WeakMap<Call, Call>();
 

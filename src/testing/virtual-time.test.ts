@@ -252,6 +252,7 @@ describe('installVirtualTime', () => {
   });
 
   it('leaves no trace, even in the middle of an advance that has thrown', async () => {
+    getRuntime();
     const before = descriptors();
     time = installVirtualTime({ dev: true });
     setTimeout(() => assert.fail('broken'), 10);
@@ -268,12 +269,14 @@ describe('installVirtualTime', () => {
     assert.deepEqual(descriptors(), before);
   });
 
-  it('leaves a later test free to install on a host of its own', () => {
+  it('leaves a later test free to install on a host of its own', async () => {
     time = installVirtualTime();
-    const runtime = getRuntime();
     time.restore();
-    install({ host: createVirtualHost() });
-    assert.notEqual(getRuntime(), runtime);
+    const host = createVirtualHost();
+    install({ host });
+    getRuntime().setTimeout(() => log.push(host.now()), 60_000);
+    await host.advance(60_000);
+    assert.deepEqual(log, [60_000]);
   });
 
   it('hands an immediate of a saved function back to real time', async () => {

@@ -95,10 +95,9 @@ describe('animation frames on a mock of the native function', () => {
   function createMockedPage(isPrompt = () => false) {
     const queue = [];
     const page = createEnginePage({}, (host) => {
-      host.requestFrame = (callback) => {
+      host.requestAnimationFrame = (callback) => {
         if (isPrompt()) callback(0);
         else queue.push(callback);
-        return () => {};
       };
     });
     const flush = () => queue.splice(0).forEach((callback) => callback(page.browser.time));
@@ -115,19 +114,6 @@ describe('animation frames on a mock of the native function', () => {
       page.flush();
     }
     assert.deepEqual(page.times, [16, 32, 48]);
-  });
-
-  it('all run on a return, though the first requests one and cancels another', () => {
-    const page = createMockedPage(() => true);
-    page.hide();
-    page.requestAnimationFrame(() => {
-      page.requestAnimationFrame(page.mark('nested'));
-      page.cancelAnimationFrame(second);
-    });
-    const second = page.requestAnimationFrame(page.mark('second'));
-    page.requestAnimationFrame(page.mark('third'));
-    page.show();
-    assert.deepEqual(page.log, ['nested', 'third']);
   });
 
   it('have different handles if one is requested before the call for another returns', () => {

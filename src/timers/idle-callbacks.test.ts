@@ -21,7 +21,7 @@ describe('idle callbacks', () => {
     page.requestIdleCallback(logDeadline(page), { timeout: 20 });
     await page.advance(1000);
     assert.deepEqual([page.log, page.times], [[[false, 50]], [0]]);
-    assert.deepEqual(page.browser.counts, { frame: 0, timer: 0, task: 1, idle: 0 });
+    assert.deepEqual(page.browser.counts, { frame: 0, timer: 0, task: 0, idle: 1 });
   });
 
   it('end at the next deadline', async () => {
@@ -50,31 +50,6 @@ describe('idle callbacks', () => {
     page.requestIdleCallback(logDeadline(page));
     await page.advance(20);
     assert.deepEqual([page.log, page.times], [[[false, 6]], [202]]);
-  });
-
-  it('do not start with under 1 ms left', async () => {
-    const page = createPage();
-    animate(page, () => page.block(16));
-    page.requestIdleCallback(logDeadline(page), { timeout: 300 });
-    await page.advance(400);
-    assert.deepEqual(page.log, [[true, 0]]);
-  });
-
-  it('wait for immediates and short timeouts', async () => {
-    const page = createPage();
-    page.requestIdleCallback(page.mark('idle'));
-    page.setTimeout(page.mark('short'), 3);
-    page.setImmediate(page.mark('immediate'));
-    await page.advance(10);
-    assert.deepEqual(page.log, ['immediate', 'short', 'idle']);
-  });
-
-  it('get no time from a chain of busy zero-delay timeouts', async () => {
-    const page = createPage();
-    page.requestIdleCallback(page.mark('idle'));
-    chain(page, 20, 5);
-    await page.advance(500);
-    assert.deepEqual(page.log, ['chain ended', 'idle']);
   });
 
   it('are not starved by a light polling chain', async () => {

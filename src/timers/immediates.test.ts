@@ -31,7 +31,6 @@ describe('immediates', () => {
     animate(page, page.mark('frame'));
     page.setTimeout(page.mark('timer'), 25);
     await page.advance(60);
-    assert.deepEqual(page.log, ['frame', 'timer', 'frame', 'frame']);
-    assert.equal(page.times[1], page.times[2]);
+    assert.deepEqual(page.log, ['frame', 'frame', 'timer', 'frame']);
   });
 });

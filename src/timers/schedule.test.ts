@@ -77,7 +77,7 @@ describe('schedule', () => {
 describe('the wall clock', () => {
   function createSleepyPage(options?) {
     const page = createPage(options);
-    page.browser.host.isVirtual = false;
+    page.browser.host.kind = 'browser';
     page.schedule(page.mark('wall'), { delay: HOUR, clock: 'wall' });
     page.schedule(page.mark('monotonic'), { delay: HOUR });
     return page;

@@ -46,7 +46,7 @@ describe('a scope', () => {
 
   it('gives its timers its tolerance', async () => {
     page.createScope({ tolerance: 0.5 }).setTimeout(page.mark(), 100);
-    page.setTimeout(page.mark(), 140);
+    page.schedule(page.mark(), { delay: 140, tolerance: 0.1 });
     await page.advance(200);
     assert.deepEqual(page.times, [140, 140]);
   });

@@ -1,4 +1,4 @@
-import { Object, realm, Set, Symbol } from '../host/builtins.js';
+import { realm, Set } from '../host/builtins.js';
 import type { Core } from './core.js';
 import { disposable } from './disposable.js';
 import type { Disposable } from './disposable.js';
@@ -57,9 +57,6 @@ interface ScopeMembers extends Timers {
 /** Timers that are paused and cancelled together. None of its functions needs a `this`. */
 export type Scope = ScopeMembers & Disposable;
 
-/** A scope has its traits by this key, for the plugin to lend to the global functions. */
-export const TRAITS = /* @__PURE__ */ Symbol.for('frame-timers.traits');
-
 export function openScope(core: Core, options: ScopeSettings, use?: Traits['use']): Scope {
   const rules = {
     background: POLICY,
@@ -77,7 +74,10 @@ export function openScope(core: Core, options: ScopeSettings, use?: Traits['use'
     if (state.status === status || state.status === 'disposed') return;
     state.status = status;
     if (status === 'disposed') state.timers.forEach(cancelTimer);
-    else review(state.timers);
+    // A scope outlives virtual time, so its timers may be of several clocks.
+    else
+      for (const timing of core.timings)
+        review([...state.timers].filter((timer) => timer.timing === timing));
   }
 
   function dispose(): void {
@@ -102,5 +102,5 @@ export function openScope(core: Core, options: ScopeSettings, use?: Traits['use'
 
   if (parent?.aborted === true) dispose();
   else parent?.addEventListener('abort', dispose);
-  return disposable(Object.defineProperty(scope, TRAITS, { value: traits }), dispose);
+  return disposable(scope, dispose);
 }

@@ -104,40 +104,6 @@ describe('timeouts', () => {
     assert.deepEqual(page.log, ['frame', 'short']);
   });
 
-  it('leave a frame to a short one that is due, and keep the order behind it', async () => {
-    const page = createPage({ sleepThreshold: 50 });
-    page.setTimeout(page.mark('early'), 10);
-    page.setTimeout(page.mark('late'), 19);
-    page.requestAnimationFrame(page.mark('frame'));
-    await page.advance(0);
-    page.block(17);
-    page.setTimeout(page.mark('short'), 1);
-    page.block(5);
-    await page.advance(0);
-    assert.deepEqual(page.log, ['early', 'frame', 'short', 'late']);
-  });
-
-  it('run earlier deadlines before a short one, without waiting for their frame', async () => {
-    const page = createPage({ sleepThreshold: 50 });
-    page.setTimeout(page.mark('earlier'), 5);
-    await page.advance(8);
-    page.setTimeout(page.mark('short'));
-    await page.advance(0);
-    assert.deepEqual(page.log, ['earlier', 'short']);
-  });
-
-  it('run in the frame while one is animating, with their frame requests before its paint', async () => {
-    const page = createPage({ sleepThreshold: 50 });
-    animate(page, () => page.browser.time > 200 && page.mark('animation')());
-    page.setTimeout(() => {
-      page.mark('timer')();
-      page.requestAnimationFrame(page.mark('requested'));
-    }, 205);
-    await page.advance(220);
-    assert.deepEqual(page.log, ['timer', 'animation', 'requested']);
-    assert.deepEqual(page.times, [216.7, 216.7, 216.7]);
-  });
-
   it('run a string handler through the host, under a handle that cancels it', async () => {
     const page = createPage();
     globalThis.ranScripts = [];

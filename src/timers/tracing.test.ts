@@ -30,8 +30,9 @@ describe('trace', () => {
       '0 sleep',
       '100 wake',
       '100 fire timeout far 0',
-      '117 fire timeout near 7',
+      '100 sleep',
       '117 frame',
+      '117 fire timeout near 7',
       '200 background',
     ]);
   });
