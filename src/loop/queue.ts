@@ -142,7 +142,7 @@ export function createQueue(
       wakeAt = latestAt;
 
     const sleepFor = (time: number): number => Math.min(delayUntil(time, now), MAX_DELAY - margin);
-    worker.setDelay(workerAt < Infinity ? sleepFor(workerAt) + margin : undefined);
+    worker.setDelay(workerAt < Infinity ? sleepFor(workerAt) + margin : -1);
     if (wakeAt === Infinity) return;
     if (wakeAt <= now && isThrottled()) return collect(now, 0);
     const delay = sleepFor(wakeAt);

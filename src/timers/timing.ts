@@ -2,7 +2,7 @@
 import { createPage, readPresence } from '../background/page.js';
 import type { Context, Page } from '../background/page.js';
 import { forgetRuns } from '../background/runs.js';
-import { Map } from '../host/builtins.js';
+import { Map, Math } from '../host/builtins.js';
 import { createClock } from '../host/clock.js';
 import type { Clock } from '../host/clock.js';
 import type { Cancel, Host } from '../host/host.js';
@@ -16,6 +16,9 @@ import { FIRST_SWEEP, isLive, timersOf } from './table.js';
 import { hasDeadline } from './kinds.js';
 import type { Timer } from './timer.js';
 import type { TimerKind } from '../host/timer-names.js';
+
+/** A native delay is rounded up, by a clock that is rounded too. */
+const DELAY_ROUNDING = 2;
 
 export interface Timing {
   readonly host: Host;
@@ -51,27 +54,24 @@ export function createTiming(host: Host, context: Context): Timing {
   return timing;
 }
 
-/** Has each of these timers ask its policy again. */
+/** Has each of these timers, which are of one clock, ask its policy again. */
 export function review(timers: Iterable<Timer>): void {
-  const times = new Map<Clock, number>();
-  const entries = [...timers].filter(isLive).map((timer) => {
-    const { clock } = timer.timing;
-    if (!times.has(clock)) times.set(clock, clock.now());
-    const now = times.get(clock)!;
-    return { timer, now, order: hasDeadline(timer) ? currentDeadline(timer, now) : timer.setAt };
-  });
-  // Native timers that are due together ring in the order in which they were set.
-  entries.sort((a, b) => a.order - b.order || a.timer.serial - b.timer.serial);
-  let hasRestarted = false;
-  for (const { timer, now } of entries) {
+  const live = [...timers].filter(isLive);
+  const now = live[0]?.timing.clock.now() as number;
+  const orderOf = (timer: Timer): number => (hasDeadline(timer) ? currentDeadline(timer, now) : 0);
+  // Native timers that are due together ring in the order in which they were set. So once one has a
+  // new native timer, those that are due with it need theirs too.
+  live.sort((a, b) => orderOf(a) - orderOf(b) || a.serial - b.serial);
+  let restartsUntil = -Infinity;
+  for (const timer of live) {
     // A test's stand-in for a native function may call back at once, and so end other timers.
     if (timer.hasEnded) continue;
-    const { native, timing } = timer;
-    const mayRestart = hasDeadline(timer) && timing.host.kind !== 'foreign';
-    // Once one has a new native timer, the later ones need theirs, or they could ring before it.
-    if (hasRestarted && mayRestart) stopNative(timer);
+    const { native, ringsAt, timing } = timer;
+    if (ringsAt <= restartsUntil && hasDeadline(timer) && timing.host.kind !== 'foreign')
+      stopNative(timer);
     wait(timer, now);
-    hasRestarted ||= mayRestart && timer.native !== native;
+    if (timer.native !== native && hasDeadline(timer))
+      restartsUntil = Math.max(timer.deadline, now) + DELAY_ROUNDING;
   }
 }
 
