@@ -8,7 +8,8 @@ const MIN_SYSTEM_SLEEP = 50;
 /** Where the timer's deadline has moved to by `now`. */
 export function currentDeadline(timer: Timer, now: number): number {
   const { deadline, stoppedAt, wallLead, timing } = timer;
-  if (stoppedAt !== undefined) return deadline + (now - stoppedAt);
+  // Equal times left must give equal deadlines, or an error of floating point would order them.
+  if (stoppedAt !== undefined) return now + Math.round((deadline - stoppedAt) * 1e6) / 1e6;
   if (wallLead === undefined) return deadline;
   const slept = timing.host.wallNow() - now - wallLead;
   return slept > MIN_SYSTEM_SLEEP ? deadline - Math.round(slept) : deadline;
