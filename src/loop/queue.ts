@@ -192,8 +192,10 @@ export function createQueue(
       const isBehind = [due, waiting, forWorker].some(([first]) => first && precedes(first, timer));
       if (!isBehind) return false;
       move(timer, due);
-      // After a late tick, an engine that does not drift rings before the interval's deadline.
-      wake(Math.min(timer.deadline, clock.now()));
+      isInNestedTimer = true;
+      // After a late tick, an engine that does not drift rings before the interval's deadline. So
+      // nothing fires in this task, where it could pass a native timer that is overdue.
+      collect(Math.min(timer.deadline, clock.now()), 0);
       return true;
     },
   };
