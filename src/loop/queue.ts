@@ -87,13 +87,17 @@ export function createQueue(
 
   function runTask(): void {
     postedTasks--;
+    // One that was due may have been added again since, and must not lose its turn.
+    if (due[0] && !everyFrame.has(due[0])) collect(due[0].dueAt, 1);
     fireNext();
   }
 
   /** Finds what is due by `time`, and posts a task for each but the `ownTasks` that the caller runs. */
   function collect(time: number, ownTasks: number): void {
+    // After a late tick, an engine that does not drift rings before the interval's deadline.
+    const until = Math.min(time, clock.now()) + ROUNDING;
     for (const heap of [waiting, forWorker]) {
-      while (heap[0] && heap[0].dueAt <= time + ROUNDING) move(heap[0], due);
+      while (heap[0] && heap[0].dueAt <= until) move(heap[0], due);
     }
     for (; postedTasks + ownTasks < due.length; postedTasks++) {
       // A hidden page throttles timeouts, and not messages.
@@ -193,9 +197,8 @@ export function createQueue(
       if (!isBehind) return false;
       move(timer, due);
       isInNestedTimer = true;
-      // After a late tick, an engine that does not drift rings before the interval's deadline. So
-      // nothing fires in this task, where it could pass a native timer that is overdue.
-      collect(Math.min(timer.deadline, clock.now()), 0);
+      // Nothing fires in this task, where it could pass a native timer that is overdue.
+      collect(timer.deadline, 0);
       return true;
     },
   };

@@ -43,6 +43,47 @@ describe('timers on native timers and in the queue together', () => {
     assert.deepEqual(page.log, ['first', 'second']);
   });
 
+  it('keep their order when an interval rings sooner after a late tick, and both are overdue', async () => {
+    const page = createEnginePage();
+    page.setInterval(() => {}, 100);
+    page.setTimeout(page.mark('first'), 220);
+    page.schedule(page.mark('second'), { delay: 230, tolerance: 0.01 });
+    page.block(150);
+    await page.advance(1);
+    page.block(150);
+    await page.advance(10);
+    assert.deepEqual(page.log, ['first', 'second']);
+  });
+
+  it('keep their turn when they are reviewed while they are due', async () => {
+    const page = createEnginePage({ background: 'throttle' });
+    const step = (name) => {
+      page.log.push(name);
+      if (name === 'start') page.setTimeout(step, 10, 'a');
+      if (name === 'start') page.setTimeout(step, 20, 'b');
+      if (name === 'start') page.setTimeout(page.mark('c'), 20);
+      if (name === 'a') page.setTimeout(step, 10, 'd');
+    };
+    page.hide();
+    page.setTimeout(step, 10, 'start');
+    await page.advance(3000);
+    assert.deepEqual(page.log, ['start', 'a', 'b', 'c', 'd']);
+  });
+
+  it('keep their order when they were set at different times in a paused scope', async () => {
+    const page = createEnginePage();
+    const scope = page.createScope();
+    const names = [...'abcdefghijklmnop'];
+    scope.pause();
+    for (const name of names) {
+      await page.advance(7.7);
+      scope.setTimeout(page.mark(name), 200);
+    }
+    scope.resume();
+    await page.advance(300);
+    assert.deepEqual(page.log, names);
+  });
+
   it('know the next tick of an interval that was once late, in a background entered by hand', async () => {
     const page = createEnginePage();
     page.setInterval(() => {}, 100);
