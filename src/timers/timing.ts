@@ -13,12 +13,9 @@ import { emit } from './events.js';
 import { onDue, wait } from './lifecycle.js';
 import { stopNative } from './native-timer.js';
 import { FIRST_SWEEP, isLive, timersOf } from './table.js';
-import { hasDeadline } from './kinds.js';
+import { hasDeadline, SHORT_DELAY } from './kinds.js';
 import type { Timer } from './timer.js';
 import type { TimerKind } from '../host/timer-names.js';
-
-/** A native delay is rounded up, by a clock that is rounded too. */
-const DELAY_ROUNDING = 2;
 
 export interface Timing {
   readonly host: Host;
@@ -60,7 +57,8 @@ export function review(timers: Iterable<Timer>): void {
   const now = live[0]?.timing.clock.now() as number;
   const orderOf = (timer: Timer): number => (hasDeadline(timer) ? currentDeadline(timer, now) : 0);
   // Native timers that are due together ring in the order in which they were set. So once one has a
-  // new native timer, those that are due with it need theirs too.
+  // new native timer, those that are due with it need theirs too. Rounding or the nesting clamp
+  // may put it off by a short delay.
   live.sort((a, b) => orderOf(a) - orderOf(b) || a.serial - b.serial);
   let restartsUntil = -Infinity;
   for (const timer of live) {
@@ -71,7 +69,7 @@ export function review(timers: Iterable<Timer>): void {
       stopNative(timer);
     wait(timer, now);
     if (timer.native !== native && hasDeadline(timer))
-      restartsUntil = Math.max(timer.deadline, now) + DELAY_ROUNDING;
+      restartsUntil = Math.max(timer.deadline, now) + SHORT_DELAY;
   }
 }
 
