@@ -99,6 +99,7 @@ export function orderRule(first, second, world): string | undefined {
 
   // The shortest delays wait behind nothing, and an engine may clamp an interval of 0.
   if (second.delay <= 4 || (first.kind === 'interval' && first.delay === 0)) return undefined;
+  if (isAnimation(first)) return undefined;
   if (lead < ROUNDING || isBackground(world)) return undefined;
   if (first.overdueAt !== undefined && first.overdueAt === second.overdueAt) {
     return 'the order of deadlines on return';

@@ -11,6 +11,9 @@ import {
   ROUNDING,
 } from './contract.js';
 
+/** An interval that moves to a native timer has its delay rounded up, and counts on from there. */
+const DRIFT = 1;
+
 export function createJudge(settings, now: () => number) {
   const world = { ...settings, leftAt: 0, changedAt: 0, firstIdSinceChange: 0 };
   const owed = new Map();
@@ -113,7 +116,7 @@ export function createJudge(settings, now: () => number) {
       const isOpen = expected === 'maybe' || mayDoze(timer, world);
       check(isOpen || held === (expected === 'yes'), timer, `is listed with held: ${held}`);
       const [least, most] = [timer.earliest, timer.latest].map((at) => Math.max(at - now(), 0));
-      const isInRange = timeLeft >= least - 3 * ROUNDING && timeLeft <= most + ROUNDING;
+      const isInRange = timeLeft >= least - 3 * ROUNDING && timeLeft <= most + DRIFT;
       check(isInRange, timer, `is listed with ${timeLeft} ms left, not ${least} to ${most}`);
     },
   };

@@ -141,6 +141,8 @@ export async function runProgram(kind, background, program): Promise<void> {
       browser.setPageState(isHidden ? 'hidden' : 'visible');
     },
     async cache({ ms }) {
+      // Only a browser has a back/forward cache.
+      if (kind === 'foreign') return;
       judge.change({ isCached: true });
       browser.setPageState('cached');
       await advance(ms);
