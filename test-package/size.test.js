@@ -1,16 +1,18 @@
 /* global describe, it */
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { readMinified } from './support/minified.js';
 
 const BUDGETS = {
-  'frame-timers.min.js': 21_300,
+  'frame-timers.min.js': 13_500,
   'frame-timers-missing.min.js': 1500,
   'handlers/index.js': 11_400,
   'poll/index.js': 4100,
   'scheduler/index.js': 3600,
   'frame-timers-scheduler.min.js': 3600,
 };
+const MAX_LINES = 3600;
 
 describe('size', () => {
   for (const [file, budget] of Object.entries(BUDGETS)) {
@@ -19,4 +21,11 @@ describe('size', () => {
       assert.ok(length <= budget, `It is ${length}.`);
     });
   }
+
+  it(`frame-timers.min.js is made from at most ${MAX_LINES} lines of source`, () => {
+    const map = new URL('../dist/frame-timers.min.js.map', import.meta.url);
+    const { sourcesContent } = JSON.parse(readFileSync(map, 'utf8'));
+    const lines = sourcesContent.join('').match(/\n/g).length;
+    assert.ok(lines <= MAX_LINES, `It is ${lines}.`);
+  });
 });
