@@ -132,7 +132,7 @@ describe('the doze policy', () => {
     assert.deepEqual(page.log.splice(0), ['slow', 'fast', 'chain']);
     page.show();
     await page.advance(0);
-    assert.deepEqual(page.log, ['fast', 'chain', 'slow']);
+    assert.deepEqual(page.log, ['fast', 'slow', 'chain']);
   });
 
   it('needs five runs, so that a retry and a sign-out come on time', async () => {
