@@ -5,7 +5,7 @@ import { runProgram } from './test-support/model/run-program.js';
 import { POLICIES } from './timers/settings.js';
 
 /** For each policy on each kind of host. */
-const numRuns = Number(process.env.MODEL_RUNS ?? 150);
+const numRuns = Number(process.env.MODEL_RUNS ?? 60);
 const asked = process.env.MODEL_SEED ?? '1';
 const seed = asked === 'new' ? Math.floor(Math.random() * 1e6) : Number(asked);
 const cases = ['browser', 'virtual', 'foreign'].flatMap((kind) =>

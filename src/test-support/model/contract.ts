@@ -90,7 +90,7 @@ export function orderRule(first, second, world): string | undefined {
   const isNoLonger = first.delay <= second.delay && first.clampedDelay <= second.clampedDelay;
   const sharesClock = first.scope === second.scope && first.background === second.background;
   // Of two whose countdowns have been stopped for different times, the delays say nothing.
-  const isComparable = sharesClock || first.moved === second.moved;
+  const isComparable = sharesClock || (!first.moved && !second.moved);
   // A short timeout never waits, not even for a short one that a policy has clamped or held.
   const isPutOff =
     first.chain > Math.max(second.chain, 5) || (first.moved && world.kind === 'foreign');
