@@ -152,7 +152,8 @@ export function createQueue(
     const delay = sleepFor(wakeAt);
     sleepTimer = setPrivateTimeout(() => {
       clock.reach(now + delay);
-      wake(Math.max(now + delay, clock.now() - margin));
+      // If it rings late, native timers with later deadlines have yet to ring.
+      wake(now + delay);
     }, delay + margin);
   }
 
