@@ -41,6 +41,7 @@ const compileWithDeclarations = (options) =>
     noCheck: true,
     outDir: 'dist',
     declaration: true,
+    stripInternal: true,
     declarationDir: DECLARATIONS,
     ...options,
   });

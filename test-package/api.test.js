@@ -9,4 +9,9 @@ describe('the public API', () => {
     const advice = 'The API has changed. If that is meant, run "npm run api:update".';
     assert.equal(await describeApi(), snapshot, advice);
   });
+
+  it("declares none of the core's internals", async () => {
+    const internals = /\b(Timer|Timing|Core|Traits|Hooks|FUNCTION_NAMES|privateHandles)\b/g;
+    assert.deepEqual((await describeApi()).match(internals), null);
+  });
 });

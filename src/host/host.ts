@@ -23,6 +23,14 @@ export interface WorkerClock {
 
 /** The platform's own timer functions, clocks and page events. It is not an interface to implement. */
 export interface Host {
+  /** Monotonic milliseconds. */
+  now(): number;
+  /** Milliseconds that also count the time for which the computer slept. */
+  wallNow(): number;
+}
+
+/** @internal The published types leave this part out. */
+export interface Host {
   /**
    * - `browser`: the engine's own timers.
    * - `virtual`: a model of a browser, whose clock is exact and whose wake-ups cost nothing.
@@ -44,10 +52,6 @@ export interface Host {
   postTask(callback: () => void): void;
   /** Native timeouts whose handles the page was never given. Our cancel functions spare them. */
   readonly privateHandles: Set<NativeHandle>;
-  /** Monotonic milliseconds. */
-  now(): number;
-  /** Milliseconds that also count the time for which the computer slept. */
-  wallNow(): number;
   pageState(): PageState;
   /** Calls back whenever the page's state may have changed. */
   watchPage(onChange: () => void): Cancel;

@@ -1,5 +1,7 @@
 import { Object } from './builtins.js';
 
+export type TimerKind = 'timeout' | 'interval' | 'immediate' | 'animationFrame' | 'idleCallback';
+
 /** The functions that set and cancel each kind of timer. */
 export const FUNCTION_NAMES = {
   timeout: ['setTimeout', 'clearTimeout'],
@@ -9,7 +11,6 @@ export const FUNCTION_NAMES = {
   idleCallback: ['requestIdleCallback', 'cancelIdleCallback'],
 } as const;
 
-export type TimerKind = keyof typeof FUNCTION_NAMES;
 export type TimerName = (typeof FUNCTION_NAMES)[TimerKind][number];
 
 /** The ten globals. */
