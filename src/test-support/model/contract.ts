@@ -82,6 +82,9 @@ export function orderRule(first, second, world): string | undefined {
     const sharesQueue = first.kind === second.kind && first.scope === second.scope;
     return isOlder && sharesQueue && first.kind !== 'idle' ? 'the order of requests' : undefined;
   }
+  // A known limit: a change that is made in a deeply nested timer may give a timer that is due a
+  // new native timer, which the browser clamps.
+  if (first.mayBeClamped) return undefined;
   const lead = second.earliest - first.latest;
   if (lead < -ROUNDING || mayDoze(first, world) || mayDoze(second, world)) return undefined;
   if (isBackground(world) && policyOf(first, world) !== policyOf(second, world)) return undefined;

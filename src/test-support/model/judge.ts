@@ -14,7 +14,7 @@ import {
 /** An interval that moves to a native timer has its delay rounded up, and counts on from there. */
 const DRIFT = 1;
 
-export function createJudge(settings, now: () => number) {
+export function createJudge(settings, now: () => number, isNested: () => boolean) {
   const world = { ...settings, leftAt: 0, changedAt: 0, firstIdSinceChange: 0 };
   const owed = new Map();
   const faults = [];
@@ -53,6 +53,8 @@ export function createJudge(settings, now: () => number) {
   /** To be called before anything that may change when timers fire. */
   function change(changes = {}) {
     checkNoneLate();
+    for (const timer of owed.values())
+      timer.mayBeClamped ||= isNested() && timer.earliest < now() + 4;
     const held = [...owed.values()].filter((timer) => holdOf(timer, world).held === 'yes');
     const wasBackground = isBackground(world);
     if (!wasBackground) world.leftAt = now();

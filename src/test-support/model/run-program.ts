@@ -47,7 +47,11 @@ export async function runProgram(kind, background, program): Promise<void> {
   browser.host.kind = kind;
   if (kind === 'foreign') driftIntervals(browser.host);
   const page = createPage(settings, browser);
-  const judge = createJudge({ ...settings, kind, refreshRate }, () => browser.time);
+  const judge = createJudge(
+    { ...settings, kind, refreshRate },
+    () => browser.time,
+    () => browser.nesting > 5,
+  );
   const { world, owed } = judge;
   const scopes = [undefined, program.scopePolicy].map((background) => ({
     timers: page.createScope({ background }),
