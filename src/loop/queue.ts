@@ -85,24 +85,31 @@ export function createQueue(
     if (timer) onDue(timer, timer.dueAt);
   }
 
-  function runTask(): void {
+  function runTask(postedAt: number): void {
     postedTasks--;
+    const [first] = due;
+    if (!first || everyFrame.has(first)) return fireNext();
+    // A task that is older than the deadline may be ahead of native timers that are earlier.
+    if (postedAt + ROUNDING < first.dueAt && first.dueAt <= clock.now())
+      return collect(first.dueAt, 0);
     // One that was due may have been added again since, and must not lose its turn.
-    if (due[0] && !everyFrame.has(due[0])) collect(due[0].dueAt, 1);
+    collect(first.dueAt, 1);
     fireNext();
   }
 
   /** Finds what is due by `time`, and posts a task for each but the `ownTasks` that the caller runs. */
   function collect(time: number, ownTasks: number): void {
     // After a late tick, an engine that does not drift rings before the interval's deadline.
-    const until = Math.min(time, clock.now()) + ROUNDING;
+    const now = clock.now();
+    const until = Math.min(time, now) + ROUNDING;
+    const task = (): void => runTask(now);
     for (const heap of [waiting, forWorker]) {
       while (heap[0] && heap[0].dueAt <= until) move(heap[0], due);
     }
     for (; postedTasks + ownTasks < due.length; postedTasks++) {
       // A hidden page throttles timeouts, and not messages.
-      if (isThrottled()) host.postTask(runTask);
-      else setPrivateTimeout(runTask, 0);
+      if (isThrottled()) host.postTask(task);
+      else setPrivateTimeout(task, 0);
     }
   }
 
