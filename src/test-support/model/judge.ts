@@ -30,7 +30,7 @@ export function createJudge(settings, now: () => number, isNested: () => boolean
     if (isAnimation(timer) && ms) timer.earliest = -Infinity;
     else if (isSure) timer.earliest += ms;
     timer.latest += ms;
-    timer.moved += ms;
+    timer.moved = true;
   }
 
   function countDown() {
@@ -76,7 +76,7 @@ export function createJudge(settings, now: () => number, isNested: () => boolean
       countDown();
       const deadline = now() + (hasDeadline(timer) ? timer.delay : 0);
       const times = { setAt: now(), tickedAt: now(), earliest: deadline, latest: deadline };
-      owed.set((lastId = timer.id), Object.assign(timer, times, { moved: 0 }));
+      owed.set((lastId = timer.id), Object.assign(timer, times, { moved: false }));
     },
 
     call(id: number) {
