@@ -1,9 +1,8 @@
 /* global describe, it */
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { isDeepStrictEqual } from 'node:util';
 import { DIFFERENCES } from './conformance/differences.js';
-import { VARIES, allowedResults, oneOf, onNative, onOurs } from './conformance/expectations.js';
+import { VARIES, onNative, onOurs } from './conformance/expectations.js';
 import { observe, topics, useRunner } from './conformance/drive.js';
 import { inEachEngine } from './support/index.js';
 
@@ -30,7 +29,9 @@ inEachEngine('conformance', (browser) => {
 
   for (const { topic, cases } of topics) {
     describe(topic, () => {
-      for (const testCase of cases) {
+      for (const testCase of cases.filter(
+        ({ engines }) => engines?.includes(browser.name) ?? true,
+      )) {
         const notes = ['native', 'ours'].flatMap((variant) => {
           const exception = exceptionFor(testCase, variant, browser.name);
           return exception ? [` [${variant}: ${exception.difference}]`] : [];
@@ -43,9 +44,10 @@ inEachEngine('conformance', (browser) => {
             const exception = exceptionFor(testCase, variant, browser.name);
             const result = await observe(browser, topic, testCase, variant);
             if (variant === 'native' && exception?.gives === VARIES && !result?.failure) continue;
-            const allowed = allowedResults(exception ? exception.gives : testCase.expected);
             observed[variant] = result;
-            expected[variant] = allowed.find((one) => isDeepStrictEqual(one, result)) ?? allowed[0];
+            expected[variant] = exception
+              ? exception.gives
+              : (testCase.expectedIn?.[browser.name] ?? testCase.expected);
           }
           assert.deepEqual(observed, expected);
         });
@@ -67,16 +69,13 @@ describe('the list of differences', () => {
   it('is named only by exceptions that differ from what their case expects', () => {
     for (const testCase of allCases) {
       for (const { gives } of exceptionsOf(testCase)) {
-        const differs = (result) => !isDeepStrictEqual(result, testCase.expected);
-        assert.ok(allowedResults(gives).some(differs), testCase.name);
+        assert.notDeepEqual(gives, testCase.expected, testCase.name);
       }
     }
   });
 
   it('lets no case leave our result unchecked', () => {
-    for (const gives of [VARIES, oneOf(true, VARIES)]) {
-      assert.throws(() => onOurs('tolerance', gives), /would check nothing of ours/);
-    }
+    assert.throws(() => onOurs('tolerance', VARIES), /would check nothing of ours/);
   });
 
   it('is shown in the manual, entry for entry', () => {

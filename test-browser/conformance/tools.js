@@ -4,6 +4,9 @@
 export const BUNDLE = '/dist/frame-timers.min.js';
 export const MISSING = '/dist/frame-timers-missing.min.js';
 
+/** While frames run, a timeout this long waits in our queue: its tolerance covers a frame. */
+export const CARRIED_DELAY = 170;
+
 const NAMES = `setTimeout clearTimeout setInterval clearInterval requestAnimationFrame
   cancelAnimationFrame requestIdleCallback cancelIdleCallback`.split(/\s+/);
 
@@ -88,6 +91,14 @@ export async function withFrames(body, request = requestAnimationFrame) {
     running = false;
     await nextFrame();
   }
+}
+
+/** For `beforeInstall`. */
+export function countFrameRequests() {
+  const requests = { count: 0 };
+  const request = requestAnimationFrame;
+  window.requestAnimationFrame = (callback) => (requests.count++, request(callback));
+  return requests;
 }
 
 export const withNativeFrames = (body) => withFrames(body, nativeFrame);

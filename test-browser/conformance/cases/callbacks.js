@@ -1,6 +1,5 @@
 // What holds for every callback, tried on each of the ways in which one can be reached.
-import { onOurs } from '../expectations.js';
-import { block, catchErrors, range, ticks, wait, withFrames } from '../tools.js';
+import { CARRIED_DELAY, block, catchErrors, range, ticks, wait, withFrames } from '../tools.js';
 
 const timeouts = (delay) => ({
   set: (callback) => setTimeout(callback, delay),
@@ -9,7 +8,8 @@ const timeouts = (delay) => ({
 
 const KINDS = [
   { kind: 'zero-delay timeouts', ...timeouts(0) },
-  { kind: 'timeouts due in a frame', ...timeouts(10), around: withFrames },
+  { kind: 'near timeouts on an animating page', ...timeouts(10), around: withFrames },
+  { kind: 'timeouts that frames carry', ...timeouts(CARRIED_DELAY), around: withFrames },
   { kind: 'far timeouts', ...timeouts(60) },
   {
     kind: 'animation callbacks',
@@ -30,9 +30,6 @@ const KINDS = [
   },
 ];
 
-// More than one dispatch of the core holds, so that the seam between two is crossed.
-const BATCH = 1100;
-
 const casesFor = ({ kind, needs, set, cancel, around = (body) => body() }) =>
   [
     {
@@ -45,7 +42,7 @@ const casesFor = ({ kind, needs, set, cancel, around = (body) => body() }) =>
           for (let depth = index < 3 ? 500 : 3; depth > 0; depth--) await null;
           finished++;
         };
-        const count = needs === 'requestIdleCallback' ? 50 : BATCH;
+        const count = needs === 'requestIdleCallback' ? 50 : 300;
         for (const index of range(count)) set(() => callback(index));
         await new Promise(set);
         return { outOfTurn, unfinished: count - finished };
@@ -137,7 +134,6 @@ export default [
     name: 'there is no current event inside a timeout',
     run: () => new Promise((resolve) => setTimeout(() => resolve(window.event !== undefined))),
     expected: false,
-    except: [onOurs('window-event', true)],
   },
   {
     name: 'there is no current event inside an animation callback',

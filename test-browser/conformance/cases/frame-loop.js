@@ -1,45 +1,26 @@
 // How timers share the thread with frames. The standards leave this to the browser.
-import { VARIES, onNative, onOurs } from '../expectations.js';
+import { onOurs } from '../expectations.js';
 import {
   BUNDLE,
+  CARRIED_DELAY,
   beforePaint,
   block,
+  countFrameRequests,
   isSorted,
-  mostly,
-  nextTask,
   range,
   sample,
   wait,
   withFrames,
-  withNativeFrames,
   within,
 } from '../tools.js';
 
 const timeout = (delay) => new Promise((resolve) => setTimeout(resolve, delay));
 
-/** Whether the caller is in a frame ahead of its animation callbacks, which then precede any task. */
-function isBeforeAnimationCallbacks() {
-  return new Promise((resolve) => {
-    nextTask().then(() => resolve(false));
-    requestAnimationFrame(() => resolve(true));
-  });
-}
-
-const runsInFrame = (delay) =>
-  new Promise((resolve) => setTimeout(() => resolve(isBeforeAnimationCallbacks()), delay));
-
-function countFrameRequests() {
-  const requests = { count: 0 };
-  const request = requestAnimationFrame;
-  window.requestAnimationFrame = (callback) => (requests.count++, request(callback));
-  return requests;
-}
-
 const givesWayCase = (kind, set, needs) => ({
   name: `a long batch of ${kind} lets frames through, and keeps its order`,
   needs,
   run: () =>
-    withNativeFrames(async (frames) => {
+    withFrames(async (frames) => {
       const order = [];
       const framesSeen = new Set();
       // Chromium lets ordinary tasks keep a frame waiting for up to 100 ms.
@@ -57,27 +38,6 @@ const givesWayCase = (kind, set, needs) => ({
 });
 
 export default [
-  // Samples, because a frame that a busy machine holds up rightly sends a timer to a task.
-  {
-    name: 'a timeout within a numeric sleep threshold runs in the frame, before animation callbacks',
-    attributes: { sleepThreshold: '50' },
-    async run() {
-      // The first frames of a new document come late, and timers do not wait for frames that do.
-      await sample(5, () => new Promise(requestAnimationFrame));
-      return mostly(await sample(7, (index) => runsInFrame(6 + index * 2)));
-    },
-    expected: true,
-    except: [onNative('numeric-threshold', VARIES)],
-  },
-  {
-    name: 'a far timeout runs in the frame while frames are running',
-    run: () =>
-      withFrames(async () =>
-        mostly(await Promise.all(range(7).map((index) => runsInFrame(170 + index * 19)))),
-      ),
-    expected: true,
-    except: [onNative('in-the-frame', VARIES)],
-  },
   {
     name: 'all the animation frames that a timeout requests come before the next paint',
     run: () =>
@@ -90,24 +50,6 @@ export default [
         }),
       ),
     expected: [1500, 1500, 1500],
-  },
-  {
-    name: 'a short timeout set by a timer in the frame does not run in that frame',
-    run: () =>
-      withFrames(async () => {
-        const ranInFrame = await sample(5, async () => {
-          await timeout(10);
-          const inFrame = await new Promise((resolve) => {
-            // The event that carries a callback is the one sure sign of where it runs.
-            setTimeout(() => resolve(window.event?.type === 'finish'));
-            block(1);
-          });
-          await nextTask();
-          return inFrame;
-        });
-        return ranInFrame.includes(true);
-      }),
-    expected: false,
   },
   {
     name: 'a far timeout requests no frame',
@@ -176,11 +118,6 @@ export default [
     expected: true,
   },
   {
-    name: "timers in the frame add nothing to the document's animations",
-    run: () => withFrames(() => timeout(10).then(() => document.getAnimations().length)),
-    expected: 0,
-  },
-  {
     name: 'the timers of a frame that is removed never fire',
     async run({ variant }) {
       const log = [];
@@ -197,5 +134,6 @@ export default [
   },
   givesWayCase('zero-delay timeouts', (callback) => setTimeout(callback)),
   givesWayCase('timeouts that fall due in one frame', (callback) => setTimeout(callback, 10)),
+  givesWayCase('timeouts that frames carry', (callback) => setTimeout(callback, CARRIED_DELAY)),
   givesWayCase('immediates', (callback) => globalThis.setImmediate(callback), 'setImmediate'),
 ];

@@ -27,6 +27,18 @@ const countDownCase = (source, handler) => ({
   expected: { log: [], stringRan: false, quick: true },
 });
 
+const savedCancelCase = (timer) => ({
+  name: `a saved native function cancels ${timer}, set through the global`,
+  async run() {
+    let fired = false;
+    const handle = setTimeout(() => (fired = true), 20);
+    saved('clearTimeout', handle);
+    await timeout(20);
+    return { fired };
+  },
+  expected: { fired: false },
+});
+
 export default [
   {
     name: 'handles are distinct positive 32-bit integers',
@@ -51,7 +63,6 @@ export default [
       return { small: timer < 1000, ownCounter: requestAnimationFrame(noop) === first + 1 };
     },
     expected: { small: true, ownCounter: true },
-    except: [onOurs('handle-values', { small: false, ownCounter: false })],
   },
   {
     name: "clearTimeout and clearInterval cancel each other's timers",
@@ -171,18 +182,13 @@ export default [
     },
     expected: { log: [], bystanders: 400 },
   },
+  savedCancelCase('a timeout'),
   {
-    name: 'a saved native function cancels a timer set through the global',
-    async run() {
-      let fired = false;
-      const handle = setTimeout(() => (fired = true));
-      saved('clearTimeout', handle);
-      await timeout(0);
-      return { fired };
-    },
-    expected: { fired: false },
+    ...savedCancelCase('a timeout that has a tolerance'),
+    attributes: { tolerance: '10%' },
     except: [onOurs('saved-native-cancel', { fired: true })],
   },
   countDownCase('function', noop),
   countDownCase('string', ';'),
+  { ...countDownCase('tolerant', noop), attributes: { tolerance: '10%' } },
 ];

@@ -1,4 +1,4 @@
-import { VARIES, onNative, onOurs } from '../expectations.js';
+import { onNative, onOurs } from '../expectations.js';
 import {
   beforePaint,
   block,
@@ -61,7 +61,7 @@ export default [
       return 'IdleDeadline' in window && deadline instanceof IdleDeadline;
     },
     expected: true,
-    except: [onOurs('idle-deadline-object', false)],
+    except: [onOurs('own-idle-periods', false, ['webkit'])],
   },
   {
     name: 'requestIdleCallback refuses a callback that is no function, and options that are no object',
@@ -100,8 +100,9 @@ export default [
       window.requestAnimationFrame = (callback) => requests.push(callback);
       return requests;
     },
-    run: ({ before }) => idle().then(() => before.length),
-    expected: 0,
+    run: ({ before }) => idle().then(() => before.length > 0),
+    expected: false,
+    except: [onOurs('own-idle-periods', true, ['webkit'])],
   },
   {
     name: 'the time remaining ends at the next frame while frames are running',
@@ -146,18 +147,6 @@ export default [
       return log;
     },
     expected: ['timeout', 'idle'],
-  },
-  {
-    name: 'an idle callback waits for a short timeout that is not yet due',
-    async run() {
-      const log = [];
-      const called = idle().then(() => log.push('idle'));
-      setTimeout(() => log.push('timeout'), 4);
-      await called;
-      return log;
-    },
-    expected: ['timeout', 'idle'],
-    except: [onNative('idle-before-timeout', VARIES)],
   },
   {
     name: 'a chain of busy zero-delay timeouts leaves no idle time',

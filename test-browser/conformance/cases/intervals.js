@@ -1,6 +1,7 @@
-import { VARIES, onNative } from '../expectations.js';
+import { VARIES, onNative, onOurs } from '../expectations.js';
 import {
   block,
+  countFrameRequests,
   gaps,
   mostly,
   now,
@@ -10,6 +11,24 @@ import {
   withNativeFrames,
   within,
 } from '../tools.js';
+
+/** Gives frames the timestamps of a 60 Hz display. A headless one may differ, or drop frames. */
+function showAt60Hz() {
+  const request = requestAnimationFrame;
+  const indexes = new Map();
+  window.requestAnimationFrame = (callback) =>
+    request((timestamp) => {
+      if (!indexes.has(timestamp)) indexes.set(timestamp, indexes.size);
+      callback((indexes.get(timestamp) * 1000) / 60);
+    });
+}
+
+const requestsFramesCase = (delay) => ({
+  name: `an interval of ${delay} ms requests no frame`,
+  beforeInstall: countFrameRequests,
+  run: ({ before }) => ticks(delay, 4).then(() => before.count > 0),
+  expected: false,
+});
 
 export default [
   {
@@ -49,7 +68,8 @@ export default [
     expected: true,
   },
   {
-    name: 'an interval keeps its phase through a stall',
+    name: 'an interval that has a tolerance keeps its phase through a stall',
+    attributes: { tolerance: '10%' },
     async run() {
       const period = 80;
       const start = now();
@@ -91,6 +111,7 @@ export default [
   },
   {
     name: 'an interval of 17 ms locks to every frame',
+    beforeInstall: showAt60Hz,
     run: () =>
       withNativeFrames(async (frames) => {
         // Left to its own period, it would skip one frame in fifty at 60 Hz.
@@ -105,5 +126,26 @@ export default [
       }),
     expected: 0,
     except: [onNative('frame-intervals', VARIES)],
+  },
+  ...[15, 18].map(requestsFramesCase),
+  ...[16, 17].map((delay) => ({
+    ...requestsFramesCase(delay),
+    except: [onOurs('frame-intervals', true)],
+  })),
+  {
+    name: 'an interval of 18 ms keeps its own rate while frames are running',
+    beforeInstall: showAt60Hz,
+    run: () =>
+      withFrames(async () => {
+        const start = now();
+        const times = await ticks(18, 40);
+        // A tick in each frame would come before its turn, and one in every second frame take 33 ms.
+        const late = times.map((time, index) => time - start - 18 * (index + 1));
+        return {
+          earliest: within(Math.min(...late), -2, Infinity),
+          gap: within(quantile(gaps(times), 0.25), 0, 25),
+        };
+      }),
+    expected: { earliest: true, gap: true },
   },
 ];

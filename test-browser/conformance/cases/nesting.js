@@ -1,4 +1,3 @@
-import { onNative } from '../expectations.js';
 import { firingOrder, gaps, nextTask, now, quantile, sample, within } from '../tools.js';
 
 const timeout = () => new Promise((resolve) => setTimeout(resolve));
@@ -34,16 +33,13 @@ const hasClampedPace = (times) => within(quantile(gaps(times.slice(12)), 0.25), 
 
 export default [
   {
-    name: 'a timeout is clamped to 4 ms once it is set from six levels deep',
+    name: "a timeout is clamped to 4 ms from the engine's own depth of nesting",
     async run() {
       const clamped = await sample(13, isClampedAt);
       return { from: clamped.indexOf(true), lastFree: clamped.lastIndexOf(false) };
     },
     expected: { from: 6, lastFree: 5 },
-    except: [
-      onNative('clamp-depth', { from: 4, lastFree: 3 }, ['firefox']),
-      onNative('clamp-depth', { from: 10, lastFree: 9 }, ['webkit']),
-    ],
+    expectedIn: { firefox: { from: 4, lastFree: 3 }, webkit: { from: 10, lastFree: 9 } },
   },
   {
     name: 'a long chain of zero-delay timeouts takes about 4 ms a link',

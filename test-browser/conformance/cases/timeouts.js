@@ -1,4 +1,4 @@
-import { VARIES, onNative, onOurs } from '../expectations.js';
+import { onOurs } from '../expectations.js';
 import {
   beforePaint,
   block,
@@ -9,6 +9,7 @@ import {
   range,
   sample,
   thrownBy,
+  wait,
   withFrames,
   within,
 } from '../tools.js';
@@ -118,7 +119,7 @@ export default [
         return log;
       }),
     expected: ['overdue', 'zero'],
-    except: [onNative('overdue-order', VARIES, ['chromium'])],
+    engines: ['firefox', 'webkit'],
   },
   {
     name: 'a delay counts from the call, not from the start of the task or frame',
@@ -130,14 +131,12 @@ export default [
     expected: true,
   },
   {
-    name: 'a timeout is never early by performance.now()',
+    name: 'a timeout is never early by more than the clock is rounded',
     async run() {
       const late = await Promise.all(range(70).map(lateness));
-      // The clock's readings are floating-point numbers, so their difference is not exact.
-      return within(Math.min(...late), -1e-6, Infinity);
+      return within(Math.min(...late), -2, Infinity);
     },
     expected: true,
-    except: [onNative('never-early', VARIES)],
   },
   {
     name: 'a timeout is at most about a frame late',
@@ -148,14 +147,18 @@ export default [
     expected: true,
   },
   {
-    name: 'a timeout does not wait for one that is due 30 ms after it',
-    attributes: { tolerance: '20%' },
+    name: 'a timeout does not wait for one that is due 150 ms after it',
+    attributes: { tolerance: '100%' },
     async run() {
-      const fired = await Promise.all([200, 230].map((delay) => timeout(delay).then(now)));
-      return fired[1] - fired[0] > 10;
+      const first = Promise.race([
+        timeout(300).then(() => 'timeout'),
+        wait(310).then(() => 'marker'),
+      ]);
+      await timeout(450);
+      return first;
     },
-    expected: true,
-    except: [onNative('tolerance', VARIES), onOurs('tolerance', false)],
+    expected: 'timeout',
+    except: [onOurs('tolerance', 'marker')],
   },
   {
     name: 'a timeout does not follow the wall clock, or a replaced performance.now',

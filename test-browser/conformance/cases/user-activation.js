@@ -1,8 +1,6 @@
-import { onOurs } from '../expectations.js';
-
 export default [
   {
-    name: 'the 33rd timeout that a click sets may copy to the clipboard',
+    name: 'the last of many timeouts that a click sets may copy to the clipboard',
     isolated: true,
     async run() {
       const text = Object.assign(document.createElement('p'), { textContent: 'Text' });
@@ -10,7 +8,7 @@ export default [
       parent.document.body.append(text);
       await parent.requestClick();
       return new Promise((resolve) => {
-        for (let count = 0; count < 32; count++) setTimeout(() => {});
+        for (let count = 0; count < 100; count++) setTimeout(() => {});
         setTimeout(() => {
           parent.getSelection().selectAllChildren(text);
           resolve(parent.document.execCommand('copy'));
@@ -19,6 +17,5 @@ export default [
       });
     },
     expected: true,
-    except: [onOurs('webkit-gesture', false, ['webkit'])],
   },
 ];
