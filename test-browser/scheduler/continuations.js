@@ -33,7 +33,7 @@ export default [
     ORDERS.background,
     () =>
       scheduler.postTask(async () => {
-        for (let depth = 0; depth < 90; depth++) await undefined;
+        for (let depth = 0; depth < 40; depth++) await { then: (resolve) => resolve() };
         return race();
       }, BACKGROUND),
   ],
