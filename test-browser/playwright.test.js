@@ -417,7 +417,8 @@ inEachEngine('frame-timers/playwright', (browser) => {
         assert.deepEqual(await takeLog(), []);
         await setVisibility(page, 'visible');
         await page.clock.runFor(100);
-        assert.deepEqual(await takeLog(), ['tick 90000', 'timeout 90000']);
+        // Each has a timeout of its own, and the clock adds 1 ms to one that a timer sets.
+        assert.deepEqual(await takeLog(), ['tick 90000', 'timeout 90001']);
       });
     }
   });

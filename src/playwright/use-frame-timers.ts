@@ -1,6 +1,7 @@
 import { OPTION_RULES } from '../install/options.js';
 import type { Options } from '../install/options.js';
 import { BOOLEAN, checkOptions } from '../timers/rules.js';
+import { KEY_NAME } from '../timers/version.js';
 import { callSource } from './call-source.js';
 import { applyOptions } from './page/apply-options.js';
 import { lendNatives } from './page/lend-natives.js';
@@ -48,7 +49,7 @@ export async function useFrameTimers(
   const parts = [
     callSource(lendNatives),
     MINIFIED_SCRIPT,
-    callSource(applyOptions, checked, calls++),
+    callSource(applyOptions, checked, calls++, KEY_NAME),
   ];
   await pageOrContext.addInitScript(parts.join(';\n'));
 }
