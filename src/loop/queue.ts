@@ -91,20 +91,24 @@ export function createQueue(
     if (!first || everyFrame.has(first)) return fireNext();
     // A task that is older than the deadline may be ahead of native timers that are earlier.
     if (postedAt + ROUNDING < first.dueAt && first.dueAt <= clock.now())
-      return collect(first.dueAt, 0);
+      return collect(first.dueAt, 0, first);
     // One that was due may have been added again since, and must not lose its turn.
-    collect(first.dueAt, 1);
+    collect(first.dueAt, 1, first);
     fireNext();
   }
 
-  /** Finds what is due by `time`, and posts a task for each but the `ownTasks` that the caller runs. */
-  function collect(time: number, ownTasks: number): void {
+  /**
+   * Finds what is due by `time`, and posts a task for each but the `ownTasks` that the caller runs.
+   * It takes none after `last`: on a rounded clock, a native timer may lie between equal deadlines.
+   */
+  function collect(time: number, ownTasks: number, last?: Timer): void {
     // After a late tick, an engine that does not drift rings before the interval's deadline.
     const now = clock.now();
     const until = Math.min(time, now) + ROUNDING;
     const task = (): void => runTask(now);
     for (const heap of [waiting, forWorker]) {
-      while (heap[0] && heap[0].dueAt <= until) move(heap[0], due);
+      while (heap[0] && heap[0].dueAt <= until && (!last || precedes(heap[0], last)))
+        move(heap[0], due);
     }
     for (; postedTasks + ownTasks < due.length; postedTasks++) {
       // A hidden page throttles timeouts, and not messages.
@@ -206,7 +210,7 @@ export function createQueue(
       move(timer, due);
       isInNestedTimer = true;
       // Nothing fires in this task, where it could pass a native timer that is overdue.
-      collect(timer.deadline, 0);
+      collect(timer.deadline, 0, timer);
       return true;
     },
   };

@@ -187,3 +187,19 @@ describe('a timer beside an animation', () => {
     assert.deepEqual(page.times, [602]);
   });
 });
+
+describe('on a clock that is rounded to a millisecond', () => {
+  it('timeouts with one deadline keep their order between the queue and native timers', async () => {
+    const page = createEnginePage({}, (host) => {
+      const { now } = host;
+      host.now = () => Math.floor(now());
+    });
+    const order = [];
+    for (const [index, tolerance] of [1, 0, 0, 1].entries()) {
+      page.schedule(() => order.push(index), { delay: 30, tolerance });
+      await page.advance(0.25);
+    }
+    await page.advance(100);
+    assert.deepEqual(order, [0, 1, 2, 3]);
+  });
+});
