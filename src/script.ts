@@ -1,23 +1,18 @@
-import { Object, realm, Reflect } from './host/builtins.js';
+import { Object, realm } from './host/builtins.js';
 import * as FrameTimers from './index.js';
 import { readAttributes } from './install/attributes.js';
 
 /** A module has no `currentScript`. Under a script loader it is the loader's own, or a bare copy. */
-function findOwnScript(): HTMLScriptElement | null {
-  // A micro-frontend's sandbox gives a proxy for the document, which native getters refuse.
-  const document = realm.document.documentElement?.ownerDocument ?? realm.document;
-  // Not by a plain read, which would give any element that is named so.
-  const current: HTMLScriptElement | null = Reflect.get(
-    Object.getPrototypeOf(document),
-    'currentScript',
-    document,
-  );
+function findOwnScript({ currentScript }: Document): HTMLScriptElement | null {
+  // Any other element that is named so would be found in its place.
+  const current =
+    currentScript?.localName === 'script' ? (currentScript as HTMLScriptElement) : null;
   return current?.src
     ? current
-    : (document.querySelector('script[src*="frame-timers.min"]') ?? current);
+    : (realm.document.querySelector('script[src*="frame-timers.min"]') ?? current);
 }
 
 Object.assign(realm, { FrameTimers });
 FrameTimers.install(
-  readAttributes(realm.document?.nodeType ? findOwnScript()?.dataset : undefined),
+  realm.document?.nodeType ? readAttributes(findOwnScript(realm.document)?.dataset) : {},
 );

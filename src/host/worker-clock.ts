@@ -44,9 +44,6 @@ export function openWorkerClock(
   };
   return {
     setDelay: (delay) => worker.postMessage(delay),
-    close() {
-      worker.terminate();
-      if (!url) URL.revokeObjectURL(source as string);
-    },
+    close: () => worker.terminate(),
   };
 }

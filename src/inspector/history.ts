@@ -8,6 +8,8 @@ import type { TraceEvent } from '../timers/tracing.js';
 
 export const SLICE_MS = 50;
 export const SLICE_COUNT = 600;
+/** A browser does not report its wake-ups. Timers that ring within this many ms count as one. */
+const SAME_WAKE_UP = 1;
 
 /** Each timer kind holds a count of callbacks. */
 export interface Slice extends Record<TimerKind, number> {
@@ -48,6 +50,7 @@ export function recordHistory(runtime: Pick<Runtime, 'trace'>): History {
   /** Everything before this time is accounted for. The first event, sent by `trace`, sets it. */
   let cursor = NaN;
   let sliceEnd = NaN;
+  let wokeAt = -Infinity;
   let isHidden = false;
   let isAsleep = false;
   let reasons: readonly string[] = [];
@@ -81,7 +84,8 @@ export function recordHistory(runtime: Pick<Runtime, 'trace'>): History {
     if (!isHidden && (type === 'background' || reasons.length > 0)) trip = new Map();
     if (type === 'background' || type === 'foreground') isHidden = type === 'background';
     if (type === 'frame') current.frames++;
-    if (type === 'wake') current.wakeUps++;
+    if (type === 'wake' && time - wokeAt > SAME_WAKE_UP) current.wakeUps++;
+    if (type === 'wake') wokeAt = time;
     if (!timer) return;
     current[timer.kind]++;
     if ((timer.kind === 'timeout' || timer.kind === 'interval') && timer.late > 0) {

@@ -1,4 +1,4 @@
-/* `trace`: the core's events as plain data, with the sleeps and wake-ups that they imply. */
+/* `trace`: the core's events as plain data, with the sleeps that they imply. */
 import { isDueInGrace } from '../background/policy.js';
 import { currentTiming } from './core.js';
 import type { Core } from './core.js';
@@ -8,9 +8,6 @@ import type { PendingTimer } from './pending.js';
 import { hasDeadline } from './kinds.js';
 import type { Timer } from './timer.js';
 import type { Timing } from './timing.js';
-
-/** A browser does not report its wake-ups. A timer that rings this soon after the last shares its. */
-const SAME_WAKE_UP = 1;
 
 export interface TraceEvent {
   type: 'frame' | 'sleep' | 'wake' | 'fire' | 'background' | 'foreground';
@@ -50,7 +47,6 @@ export function trace(core: Core, tracer: Tracer): { now(): number; stop(): void
   const { listeners } = core.context;
   const first = currentTiming(core);
   let last: TraceEvent['type'] | undefined;
-  let busyUntil = -Infinity;
   let isSettling = false;
 
   function tell(type: TraceEvent['type'], timing: Timing, timer?: Timer): void {
@@ -66,7 +62,6 @@ export function trace(core: Core, tracer: Tracer): { now(): number; stop(): void
     isSettling = true;
     await undefined;
     isSettling = false;
-    if (last === 'fire' || last === 'wake') busyUntil = timing.clock.now();
     if (last === 'sleep' || !listeners.has(listener)) return;
     if (isAsleep(timing)) tell('sleep', timing);
     // What keeps the page awake may have ended with its last timer.
@@ -75,10 +70,7 @@ export function trace(core: Core, tracer: Tracer): { now(): number; stop(): void
 
   const listener: Listener = (type, timing, timer) => {
     if (type === 'return' || type === 'output' || (timer && !isListed(timer))) return;
-    const isSameWakeUp = last === 'wake' || timing.clock.now() - busyUntil <= SAME_WAKE_UP;
-    if (type !== 'set' && type !== 'cancel' && !(type === 'wake' && isSameWakeUp)) {
-      tell(type, timing, timer);
-    }
+    if (type !== 'set' && type !== 'cancel') tell(type, timing, timer);
     if (!isSettling) void settle(timing);
   };
 
