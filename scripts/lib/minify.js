@@ -10,6 +10,7 @@ export function minify(findInternals) {
         ecma: 2021,
         compress: {
           lhs_constants: false,
+          global_defs: { IS_SCRIPT: true },
           passes: 3,
           hoist_funs: true,
           unsafe_arrows: true,

@@ -8,7 +8,11 @@ const isNative = (candidate: unknown): boolean => `${candidate}`.includes('[nati
 /** A page of a real browser, as opposed to a worker, Node or a simulated DOM. */
 export const IS_REAL_PAGE = isNative(document?.createTreeWalker);
 
-export const IS_REAL_BROWSER = IS_REAL_PAGE || isNative(importScripts);
+/** The build defines this in the minified scripts, which are for browsers and carry nothing for Node. */
+declare const IS_SCRIPT: boolean | undefined;
+
+export const IS_REAL_BROWSER =
+  typeof IS_SCRIPT === 'boolean' || IS_REAL_PAGE || isNative(importScripts);
 
 /** No feature shows where WebKit's timers differ, but only its errors have a `line`. */
 export const IS_WEBKIT = IS_REAL_PAGE && 'line' in new Error();

@@ -58,9 +58,10 @@ function createInstallation(): Installation {
       Object.assign(settings, options);
       status = 'installed';
       switchWatching(core.context);
-      if (host || IS_REAL_BROWSER) switchGlobals(settings);
-      // Node keeps its timers. A worklet has none to build ours on.
-      else if ('setTimeout' in realm) switchGlobals({ ...settings, globals: 'missing' });
+      // A worklet has no timers to build ours on, and Node keeps its own.
+      if (host || 'setTimeout' in realm) {
+        switchGlobals(host || IS_REAL_BROWSER ? settings : { ...settings, globals: 'missing' });
+      }
       applyContext(core);
     },
     uninstall() {

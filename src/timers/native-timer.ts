@@ -4,6 +4,7 @@ import { delayUntil, MAX_DELAY } from '../host/clock.js';
 import { FUNCTION_NAMES } from '../host/timer-names.js';
 import { hasDeadline } from './kinds.js';
 import type { Timer } from './timer.js';
+import { IS_REAL_BROWSER } from '../host/platform.js';
 
 /** Node's own handle. Only this field tells that the global `clearTimeout` has been given its number. */
 type NodeTimeout = { _destroyed?: boolean; refresh(): void } | undefined;
@@ -45,7 +46,8 @@ export function stopNative(timer: Timer): void {
 /** For a timeout that has rung and may not fire. In Node, its handle lasts only while it is set. */
 export function keepHandleInUse(timer: Timer, now: number): void {
   const native = timer.native as NodeTimeout;
-  if (timer.nativeKind || !hasDeadline(timer) || native?._destroyed !== false) return;
+  if (IS_REAL_BROWSER || timer.nativeKind || !hasDeadline(timer) || native?._destroyed !== false)
+    return;
   native.refresh();
   timer.nativeKind = 'timeout';
   timer.ringsAt = now + Math.min(Math.max(timer.delay, 1), MAX_DELAY);
@@ -53,5 +55,7 @@ export function keepHandleInUse(timer: Timer, now: number): void {
 
 /** Whether Node's own cancel function has been given the timer's handle. */
 export function wasClearedNatively({ nativeKind, native }: Timer): boolean {
-  return nativeKind !== undefined && (native as NodeTimeout)?._destroyed === true;
+  return (
+    !IS_REAL_BROWSER && nativeKind !== undefined && (native as NodeTimeout)?._destroyed === true
+  );
 }

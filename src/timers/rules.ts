@@ -7,8 +7,8 @@ export type Rules = Readonly<Record<string, Rule>>;
 
 function quote(value: unknown): string {
   if (typeof value === 'string') return `"${value}"`;
-  const isPlain = Object(value) === value && (value as object).toString === undefined;
-  return isPlain ? 'an object' : String(value).replace('[object Object]', 'an object');
+  const isBare = Object(value) === value && !(value as object).toString;
+  return isBare ? 'an object' : String(value).replace('[object Object]', 'an object');
 }
 
 export function oneOf(...values: unknown[]): Rule {
