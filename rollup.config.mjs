@@ -4,7 +4,7 @@ import typescript from '@rollup/plugin-typescript';
 import { rollup } from 'rollup';
 import { dts } from 'rollup-plugin-dts';
 import { findInternalNames } from './scripts/lib/internal-names.js';
-import { minify } from './scripts/lib/minify.js';
+import { forBrowsersOnly, minify } from './scripts/lib/minify.js';
 import { transpile } from './scripts/lib/transpile.js';
 
 const ENTRIES = [
@@ -77,7 +77,10 @@ const clockWorker = {
 
 /** As a string in the entry, the script needs no file look-up, which differs by module format. */
 async function embedScript(name, input, findInternals) {
-  const bundle = await rollup({ input, plugins: [transpile, minify(findInternals)] });
+  const bundle = await rollup({
+    input,
+    plugins: [transpile, forBrowsersOnly, minify(findInternals)],
+  });
   const options = { ...output, format: 'iife', freeze: false, sourcemap: false };
   const [{ code }] = (await bundle.generate(options)).output;
   return `const ${name} = ${JSON.stringify(code.trim())};`;
@@ -174,12 +177,12 @@ export default [
   {
     input: 'src/plugin-page/script.ts',
     output: { ...output, file: 'dist/plugin-page/script.min.js', format: 'iife', sourcemap: false },
-    plugins: [transpile, minify(findCoreInternals)],
+    plugins: [transpile, forBrowsersOnly, minify(findCoreInternals)],
   },
   {
     input: 'src/script.ts',
     output: { ...output, file: 'dist/frame-timers.min.js', format: 'iife', freeze: false },
-    plugins: [transpile, minify(findCoreInternals), clockWorker],
+    plugins: [transpile, forBrowsersOnly, minify(findCoreInternals), clockWorker],
   },
   {
     input: 'src/missing/index.ts',

@@ -8,7 +8,6 @@ const MODES = [
   ...['AudioContext', 'AudioContext.constructor'],
   ...['HTMLMediaElement.autoplay', 'HTMLMediaElement.play'],
   ...['MediaDevices.getDisplayMedia', 'MediaDevices.getUserMedia'],
-  'DocumentPictureInPicture.requestWindow',
   'LockManager.request',
   'RTCPeerConnection.setRemoteDescription',
   'open',

@@ -10,7 +10,7 @@ export function minify(findInternals) {
         ecma: 2021,
         compress: {
           lhs_constants: false,
-          global_defs: { IS_SCRIPT: true },
+
           passes: 3,
           hoist_funs: true,
           unsafe_arrows: true,
@@ -19,7 +19,20 @@ export function minify(findInternals) {
         mangle: { properties: regex ? { builtins: true, regex } : false },
       });
       // With one keyword, terser joins more declarations. The padding keeps the source map true.
-      return plugin.renderChunk.call(this, code.replace(/^( *(for \()?)const /gm, '$1let   '), ...rest);
+      return plugin.renderChunk.call(
+        this,
+        code.replace(/^( *(for \()?)const /gm, '$1let   '),
+        ...rest,
+      );
     },
   };
 }
+
+/** For a script of the core: Rollup then drops what only Node needs. The padding keeps the map true. */
+export const forBrowsersOnly = {
+  name: 'for-browsers-only',
+  transform: (code) => ({
+    code: code.replace("typeof IS_SCRIPT === 'boolean'", (text) => 'true'.padEnd(text.length)),
+    map: null,
+  }),
+};

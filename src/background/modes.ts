@@ -61,12 +61,12 @@ function watchSound(watching: Watching): void {
 }
 
 /** A video, or a whole document, in a floating window. */
-function watchPictureInPicture({ watch, track, listen }: Watching): void {
+function watchPictureInPicture({ track, listen }: Watching): void {
   const floating = (realm as { documentPictureInPicture?: EventTarget & { window: unknown } })
     .documentPictureInPicture;
   // Firefox tells of a video only from version 153: https://bugzilla.mozilla.org/show_bug.cgi?id=1463402
   listen(['enterpictureinpicture', 'leavepictureinpicture']);
-  watch(floating, 'requestWindow', () => listen(['enter'], floating));
+  if (floating) listen(['enter'], floating);
   track(realm.document, 'picture-in-picture', ({ pictureInPictureElement }) =>
     pictureInPictureElement || floating?.window ? 'active' : 'idle',
   );
@@ -101,10 +101,7 @@ function watchOpenedWindows({ watch, track }: Watching): void {
 
 /** From when it has a peer until it fails or is closed. A restart sets a description again. */
 function watchPeerConnections({ watch, track }: Watching): void {
-  const statusOf = ({
-    signalingState = 'closed',
-    iceConnectionState,
-  }: RTCPeerConnection): Status =>
+  const statusOf = ({ signalingState, iceConnectionState }: RTCPeerConnection): Status =>
     signalingState === 'closed' || iceConnectionState === 'failed' ? 'over' : 'active';
   watch(
     realm.RTCPeerConnection?.prototype,

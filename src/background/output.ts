@@ -2,7 +2,7 @@
  * Watches what a run does for others to see: its requests and its writes. Each platform function has
  * one wrapper, however many parts listen. Outside a run, a wrapper only passes the call on.
  */
-import { Object, realm, WeakMap } from '../host/builtins.js';
+import { realm, WeakMap } from '../host/builtins.js';
 import type { Cancel } from '../host/host.js';
 import { emit } from '../timers/events.js';
 import type { Context } from './page.js';
@@ -17,9 +17,6 @@ export interface Output {
 
 const STORAGE: Output = { channel: 'storage' };
 const BODY_READERS = ['json', 'text', 'arrayBuffer', 'blob'];
-
-/** The page may take the name `event`. */
-const readEvent = Object.getOwnPropertyDescriptor(realm, 'event')?.get;
 
 const followsRequests = ({ timer }: Run): boolean =>
   timer.timing.page.context.watch?.seesRequests === true;
@@ -65,7 +62,7 @@ function watchXhr(): Cancel[] {
   const prototype = realm.XMLHttpRequest?.prototype;
   const opened = new WeakMap<object, { run: Run; method: unknown }>();
   // The event names its request in the listener's microtasks too.
-  const findRunOfEvent = (): Run | undefined => opened.get(readEvent?.call(realm)?.target)?.run;
+  const findRunOfEvent = (): Run | undefined => opened.get(realm.event?.target as object)?.run;
   return [
     watchCalls(prototype, 'open', (_, xhr: object, args) => {
       const run = currentRun();

@@ -33,7 +33,9 @@ export function createPlatformHost(
     addEventListener: realm.addEventListener,
     // For Jest's jsdom. React's scheduler saves our function, and stops for good if a call is lost
     // with a fake clock. So each runs on the real clock or the fake, whichever is sooner.
-    setTimeout: (callback) => new Set([first, globals]).forEach((one) => one.setTimeout!(callback)),
+    setTimeout: IS_REAL_BROWSER
+      ? setTimeout
+      : (callback) => new Set([first, globals]).forEach((one) => one.setTimeout!(callback)),
   };
   const timers = {
     requestAnimationFrame: (callback: FrameRequestCallback) =>

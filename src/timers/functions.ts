@@ -66,7 +66,7 @@ export function createTimerFunctions(core: Core, ownTraits?: Traits): TimerFunct
   function start(
     kind: TimerKind,
     callback: TimerRequest['callback'],
-    args: unknown[] | undefined,
+    args: unknown[],
     delay: number,
     site: Error | undefined,
   ): number {
@@ -82,9 +82,8 @@ export function createTimerFunctions(core: Core, ownTraits?: Traits): TimerFunct
       // `| 0` is Web IDL's conversion to `long`, which wraps at 2^31.
       // https://webidl.spec.whatwg.org/#abstract-opdef-converttoint
       const delay = (args[1] as number) | 0;
-      const rest = args.length > 2 ? args.slice(2) : undefined;
       const site = wantsSite(core) ? new Error() : undefined;
-      return start(kind, args[0] as () => void, rest, delay > 0 ? delay : 0, site);
+      return start(kind, args[0] as () => void, args.slice(2), delay > 0 ? delay : 0, site);
     };
     return Object.defineProperties(set, { name: { value: name }, length: { value: 1 } });
   }
@@ -102,13 +101,13 @@ export function createTimerFunctions(core: Core, ownTraits?: Traits): TimerFunct
     requestAnimationFrame(callback) {
       requireCallback('requestAnimationFrame', callback);
       const site = wantsSite(core) ? new Error() : undefined;
-      return start('animationFrame', callback, undefined, 0, site);
+      return start('animationFrame', callback, [], 0, site);
     },
 
     requestIdleCallback(callback, options = {}) {
       requireCallback('requestIdleCallback', callback);
       const site = wantsSite(core) ? new Error() : undefined;
-      return start('idleCallback', callback, undefined, readIdleTimeout(options), site);
+      return start('idleCallback', callback, [], readIdleTimeout(options), site);
     },
 
     clearTimeout: (handle = 0) => cancel(core, 'timeout', handle),

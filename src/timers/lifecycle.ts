@@ -18,7 +18,6 @@ import { hasDeadline, SHORT_DELAY } from './kinds.js';
 import type { Timer, TimerRequest, Traits } from './timer.js';
 import type { Timing } from './timing.js';
 
-const NO_ARGS: readonly unknown[] = [];
 const NO_TRAITS: Traits = {};
 /** For a native handle that is no number, such as that of Node's immediates. */
 const FIRST_OWN_HANDLE = 1e9;
@@ -26,7 +25,7 @@ const FIRST_OWN_HANDLE = 1e9;
 const WALL_CHECK_INTERVAL = 900;
 
 export function startTimer(timing: Timing, request: TimerRequest): Timer {
-  const { kind, callback, args = NO_ARGS, delay = 0, traits = NO_TRAITS, site, onCancel } = request;
+  const { kind, callback, args = [], delay = 0, traits = NO_TRAITS, site, onCancel } = request;
   const now = timing.clock.now();
   const timer: Timer = {
     timing,
