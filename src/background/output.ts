@@ -6,13 +6,25 @@ import { realm, WeakMap } from '../host/builtins.js';
 import type { Cancel } from '../host/host.js';
 import { emit } from '../timers/events.js';
 import type { Context } from './page.js';
-import { currentRun, enterRun, followEvents, isUnderWay, noteWrite } from './runs.js';
+import { compileRequests, findNamed } from './requests.js';
+import {
+  currentRun,
+  enterRun,
+  followEvents,
+  isUnderWay,
+  noteNamedRequest,
+  noteOtherRequest,
+  noteWrite,
+} from './runs.js';
 import type { Run } from './runs.js';
 import { watchCalls } from './watch-calls.js';
 
 export interface Output {
   readonly channel: 'request' | 'socket' | 'storage';
+  /** Of a request, as the page gave them. */
   readonly method?: unknown;
+  readonly url?: unknown;
+  readonly body?: unknown;
 }
 
 const STORAGE: Output = { channel: 'storage' };
@@ -23,12 +35,23 @@ const followsRequests = ({ timer }: Run): boolean =>
 
 function noteOutput(run: Run, output: Output): void {
   const { channel, method = 'GET' } = output;
-  if (channel !== 'request' || !/^(GET|HEAD)$/i.test(`${method}`))
-    noteWrite(run, channel === 'socket');
-  emit('output', run.timer.timing, run.timer, output);
+  const { timing } = run.timer;
+  const named = channel === 'request' && findNamed(timing.page.context.watch?.named ?? [], output);
+  if (named) noteNamedRequest(run, named);
+  else if (channel === 'request' && /^(GET|HEAD)$/i.test(`${method}`)) noteOtherRequest(run);
+  else noteWrite(run, channel === 'socket');
+  emit('output', timing, run.timer, output);
 }
 
-const request = (method: unknown): Output => ({ channel: 'request', method });
+function request(method: unknown, url?: unknown, body?: unknown): Output {
+  return { channel: 'request', method, url, body };
+}
+
+/** The body of a `Request` is a stream, which we must not consume. */
+function describeFetch(args: unknown[]): Output {
+  const [input, init] = args as [Request, RequestInit?];
+  return request(init?.method ?? input.method, input.url ?? input, init?.body);
+}
 
 /** The page gets the new promise, so that a rejection which it ignores is still reported. */
 function follow(run: Run, result: unknown): unknown {
@@ -60,19 +83,20 @@ function watch<Self>(
 /** An XHR belongs to the run that opens it, because axios sends it in a later task. */
 function watchXhr(): Cancel[] {
   const prototype = realm.XMLHttpRequest?.prototype;
-  const opened = new WeakMap<object, { run: Run; method: unknown }>();
+  const opened = new WeakMap<object, { run: Run; args: unknown[] }>();
   // The event names its request in the listener's microtasks too.
   const findRunOfEvent = (): Run | undefined => opened.get(realm.event?.target as object)?.run;
   return [
     watchCalls(prototype, 'open', (_, xhr: object, args) => {
       const run = currentRun();
       if (!run) opened.delete(xhr);
-      else opened.set(xhr, { run, method: args[0] });
+      else opened.set(xhr, { run, args });
       if (run && followsRequests(run)) followEvents(findRunOfEvent);
     }),
-    watchCalls(prototype, 'send', (_, xhr: object) => {
-      const { run, method } = opened.get(xhr) ?? {};
-      if (isUnderWay(run)) noteOutput(run, request(method));
+    watchCalls(prototype, 'send', (_, xhr: object, [body]) => {
+      // One that no run has opened may be a write.
+      const { run = currentRun(), args: [method, url] = ['POST'] } = opened.get(xhr) ?? {};
+      if (isUnderWay(run)) noteOutput(run, request(method, url, body));
     }),
     () => followEvents(undefined),
   ];
@@ -84,15 +108,11 @@ const WRAPPERS = {
   ],
   requests: (): Cancel[] => [
     ...watchXhr(),
-    watch(
-      realm,
-      'fetch',
-      ([input, init]) => request((init as RequestInit)?.method ?? (input as Request).method),
-      true,
-    ),
+    watch(realm, 'fetch', describeFetch, true),
     watch(realm, 'fetchLater', () => request('POST')),
-    watch(realm.Navigator?.prototype, 'sendBeacon', () => request('POST')),
+    watch(realm.Navigator?.prototype, 'sendBeacon', (args) => request('POST', ...args)),
     ...BODY_READERS.map((name) => watch(realm.Response?.prototype, name, undefined, true)),
+    watch(realm.ReadableStreamDefaultReader?.prototype, 'read', undefined, true),
     ...['setItem', 'removeItem', 'clear'].map((name) =>
       watch(realm.Storage?.prototype, name, (_, area) => area === realm.localStorage && STORAGE),
     ),
@@ -124,12 +144,15 @@ export function watchOutput(kind: keyof typeof WRAPPERS, rewraps?: boolean): Can
 
 /** Watches only what the context's settings need, until the function that it returns is called. */
 export function watchOutputFor(context: Context, rewraps?: boolean): Cancel {
-  const { background } = context.settings;
-  const stopRequests = background === 'doze' ? watchOutput('requests', rewraps) : undefined;
+  const { background, requests } = context.settings;
+  const isAutomatic = background === 'auto' || background === 'doze';
+  const seesRequests = background === 'doze' || (isAutomatic && !!requests);
+  const named = isAutomatic ? compileRequests(requests) : [];
+  const stopRequests = seesRequests ? watchOutput('requests', rewraps) : undefined;
   let stopSockets: Cancel | undefined;
   const watchSockets = (): void => void (stopSockets ??= watchOutput('sockets', rewraps));
-  if (background === 'auto' || background === 'doze') watchSockets();
-  const watch = (context.watch = { seesRequests: !!stopRequests, watchSockets });
+  if (isAutomatic) watchSockets();
+  const watch = (context.watch = { seesRequests, named, watchSockets });
   return () => {
     if (context.watch === watch) context.watch = undefined;
     stopRequests?.();

@@ -5,6 +5,7 @@ import type { Listener } from '../timers/events.js';
 import type { Settings } from '../timers/settings.js';
 import type { Timer } from '../timers/timer.js';
 import type { ModeWatcher } from './mode-watcher.js';
+import type { NamedRequest } from './requests.js';
 
 /**
  * `entered` is the background by hand, on a page that the browser does not throttle. `cached` is
@@ -31,6 +32,7 @@ export interface Context {
   watch?: {
     /** Whether runs are followed through their requests, and their writes are seen. */
     readonly seesRequests: boolean;
+    readonly named: NamedRequest[];
     /** Called when a timer runs that has `auto` as its own policy, and may be a heartbeat. */
     watchSockets(): void;
   };

@@ -8,6 +8,8 @@ import { hasDeadline, isPoll, isShort, MAX_NESTING, SHORT_DELAY } from '../timer
 import type { Timer } from '../timers/timer.js';
 import type { Page } from './page.js';
 import { BRIEF_DELAY } from './runs.js';
+import { moreAwakeOf } from './requests.js';
+import type { NamedRequest } from './requests.js';
 
 /** Fewer runs may be the first retries of something that will end by itself. */
 const ROUTINE_RUNS = 5;
@@ -45,12 +47,25 @@ export function isDueInGrace(timer: Timer, { context, leftAt }: Page): boolean {
   return hasGrace && dueAt < (timer.graceStart ?? leftAt) + grace;
 }
 
-/** The timer's own policy, or else the page's with all that lifts it. */
+/**
+ * The named request whose policy the timer has taken. To be held, its last two runs must have made
+ * named requests and nothing else, or a ticker that polls now and then would be held too.
+ */
+export function namedRequestOf({ record, traits }: Timer): NamedRequest | undefined {
+  if (!record || traits.background) return undefined;
+  const { keptAwakeBy, lastRun, runBefore, isHeartbeat, timers } = record;
+  if (keptAwakeBy || isHeartbeat || timers.size > 1) return keptAwakeBy;
+  const isOnlyPoll = [lastRun, runBefore].every((run) => run?.named && !run.didMore);
+  return isOnlyPoll ? moreAwakeOf(lastRun!.named, runBefore!.named!) : undefined;
+}
+
+/** The timer's own policy, or else that of its requests or the page's, with all that lifts those. */
 export function policyOf(timer: Timer, page: Page): BackgroundPolicy {
   if (timer.traits.background) return timer.traits.background;
   const { settings, awakeRequests } = page.context;
   let policy = settings.background;
-  if (policy === 'pause' && (hasMode(page) || isDueInGrace(timer, page))) policy = 'throttle';
+  if (policy === 'auto' || policy === 'doze') policy = namedRequestOf(timer)?.policy ?? policy;
+  else if (policy === 'pause' && (hasMode(page) || isDueInGrace(timer, page))) policy = 'throttle';
   for (const { background } of awakeRequests) policy = firesMoreOften(policy, background);
   return policy;
 }
@@ -62,16 +77,17 @@ const isHeartbeat = ({ record, partOf }: Timer): boolean =>
 export function whyAwake(timer: Timer, page: Page): AwakeReason | undefined {
   const { kind, delay, deadline, record, traits } = timer;
   const { settings, watch } = page.context;
-  const isNamed = traits.background !== undefined;
+  const isOwn = traits.background !== undefined;
   if (isShort(timer)) return 'short delay';
-  if (!isNamed && isHeartbeat(timer)) return 'heartbeat';
+  if (!isOwn && isHeartbeat(timer)) return 'heartbeat';
   if (delay >= wakeEveryOf(settings)) return 'long delay';
-  if (!isNamed && hasMode(page)) return 'background mode';
+  if (!isOwn && hasMode(page)) return 'background mode';
   // A brief timeout that continues nothing is a step of some job, such as a batch.
   const isBrief = kind === 'timeout' && delay < BRIEF_DELAY && !record;
   if (isBrief && !isPoll(timer)) return 'under a second';
   const grace = dozeGraceOf(settings);
-  if (isNamed || isPoll(timer)) return deadline < page.leftAt + grace ? 'grace' : undefined;
+  if (isOwn || isPoll(timer) || namedRequestOf(timer))
+    return deadline < page.leftAt + grace ? 'grace' : undefined;
 
   // The rest is a guess, which is made only where writes can be seen.
   if (!record || !watch?.seesRequests) return 'too few runs';

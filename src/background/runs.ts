@@ -8,6 +8,8 @@ import { Object, realm, Set } from '../host/builtins.js';
 import { isPoll, isShort } from '../timers/kinds.js';
 import type { Timer } from '../timers/timer.js';
 import type { Page } from './page.js';
+import { moreAwakeOf } from './requests.js';
+import type { NamedRequest } from './requests.js';
 
 /** A timeout of less than this may be a part of a run, such as a batch's or a retry's. */
 export const BRIEF_DELAY = 1000;
@@ -24,6 +26,10 @@ export interface RunRecord {
   lastRunAt: number;
   hasWritten: boolean;
   isHeartbeat: boolean;
+  lastRun?: Run;
+  runBefore?: Run;
+  /** A request that it has made whose policy holds no timer, and so applies from then on. */
+  keptAwakeBy?: NamedRequest;
 }
 
 export interface Run {
@@ -31,6 +37,10 @@ export interface Run {
   readonly record: RunRecord;
   /** The page's `returns` when it began. */
   readonly stay: number;
+  /** Of its named requests, the one whose policy fires most often. */
+  named?: NamedRequest;
+  /** What it has done beside those. */
+  didMore?: 'other requests' | 'write';
 }
 
 /** The task under way, if it belongs to a run. It has no timer if it handles a response. */
@@ -67,7 +77,7 @@ function areAlike(one: Timer, other: Timer): boolean {
   return one.callback === other.callback || textOf(one) === textOf(other);
 }
 
-export function reviewRecord({ timer, record }: Run): void {
+function reviewRecord({ timer, record }: Run): void {
   timer.timing.page.review(record.timers);
 }
 
@@ -118,17 +128,31 @@ export function startRun(timer: Timer): void {
   record.lastRunAt = now;
   if (page.context.settings.background === 'doze') noteTitle(page, now);
   if (timer.traits.background === 'auto') page.context.watch?.watchSockets();
-  void enterRun({ timer, record, stay: page.returns }, timer);
+  record.runBefore = record.lastRun;
+  void enterRun((record.lastRun = { timer, record, stay: page.returns }), timer);
+}
+
+export function noteNamedRequest(run: Run, named: NamedRequest): void {
+  const { record } = run;
+  if (named.policy === 'pause' || named.policy === 'doze')
+    run.named = moreAwakeOf(run.named, named);
+  else record.keptAwakeBy = moreAwakeOf(record.keptAwakeBy, named);
+  reviewRecord(run);
+}
+
+export function noteOtherRequest(run: Run): void {
+  run.didMore ??= 'other requests';
+  reviewRecord(run);
 }
 
 /** A send on a socket also makes the timer a heartbeat. */
 export function noteWrite(run: Run, isOnSocket: boolean): void {
   const { record } = run;
-  const isNews = record.runs > 0 || (isOnSocket && !record.isHeartbeat);
+  run.didMore = 'write';
   record.runs = 0;
   record.hasWritten = true;
   record.isHeartbeat ||= isOnSocket;
-  if (isNews) reviewRecord(run);
+  reviewRecord(run);
 }
 
 /** On return, all that was learnt in the background is void. */

@@ -1,7 +1,9 @@
-import { report } from '../host/builtins.js';
+import { compileRequests } from '../background/requests.js';
+import { Object, report } from '../host/builtins.js';
 import { OPTION_RULES } from './options.js';
 import type { Options } from './options.js';
 import { check } from '../timers/rules.js';
+import type { BackgroundPolicy } from '../timers/settings.js';
 
 /** A number with a point or a decimal comma, and whatever follows it. `1,000` is refused: it has two readings. */
 const QUANTITY = /^\+?(\d+(?:\.\d*|,(?!\d{3}(?!\d))\d+)?|\.\d+)(e[+-]?\d+)?\s*(.*)$/;
@@ -30,9 +32,31 @@ export function readQuantity(word: string, units = TIME_UNITS): number | undefin
 function parse(name: string, text: string): unknown {
   const word = text.toLowerCase();
   if (name === 'workerUrl') return text;
+  if (name === 'requests') return readRequests(text);
   if (name === 'dev')
     return /^(|true|on|yes|1)$/.test(word) || (!/^(false|off|no|0)$/.test(word) && word);
   return readQuantity(word, name === 'tolerance' ? SHARE_UNITS : TIME_UNITS) ?? word;
+}
+
+/** A bad value is reported, and the rest still apply. */
+function attempt(read: () => void): void {
+  try {
+    read();
+  } catch (error) {
+    report('error', (error as Error).message);
+  }
+}
+
+/** Each entry is a pattern and a policy. Commas, semicolons or line breaks stand between entries. */
+export function readRequests(text: string): Options['requests'] {
+  const requests = {};
+  for (const [, pattern, policy] of text.matchAll(
+    /([^\s,;]\S*?)(?:[:=]?\s+=?\s*([a-z]+)(?![^\s,;])|[,;]?(?!\S))/gi,
+  )) {
+    const entry = { [pattern!]: policy?.toLowerCase() as BackgroundPolicy };
+    attempt(() => compileRequests(entry) && Object.assign(requests, entry));
+  }
+  return requests;
 }
 
 /** Reads options from a script's `data-*` attributes. A bad one is reported and left out. */
@@ -43,13 +67,11 @@ export function readAttributes(dataset: Record<string, string | undefined> = {})
     if (text === undefined || name === 'host') continue;
     const value = parse(name, text);
     const [allowed, accepts] = OPTION_RULES[name]!;
-    try {
-      const attribute = 'data-' + name.replace(/[A-Z]/, '-$&').toLowerCase();
+    const attribute = 'data-' + name.replace(/[A-Z]/, '-$&').toLowerCase();
+    attempt(() => {
       check(attribute, text, [allowed, () => accepts(value)]);
       options[name] = value;
-    } catch (error) {
-      report('error', (error as Error).message);
-    }
+    });
   }
   return options;
 }

@@ -13,6 +13,7 @@ import { createGlobalsSwitch } from './globals.js';
 import { OPTION_RULES } from './options.js';
 import type { Options } from './options.js';
 import { createWatchSwitch } from './watching.js';
+import type { Rule } from '../timers/rules.js';
 
 /** What all copies of this version on a page share. */
 export interface Installation {
@@ -92,7 +93,10 @@ export const getRuntime = (): Runtime => getInstallation().runtime;
 
 /** Makes a separate runtime, and touches no global. */
 export function createRuntime(options: Options = {}): Runtime {
+  const requests: Rule = ['given to install(), which can watch them', () => false];
   // Once the globals are ours, only the installation has the native functions.
   const findHost = IS_REAL_BROWSER ? shared[KEY]?.findHost : undefined;
-  return createRuntimeOn(createCore(checkOptions(options, OPTION_RULES), findHost));
+  return createRuntimeOn(
+    createCore(checkOptions(options, { ...OPTION_RULES, requests }), findHost),
+  );
 }

@@ -1,3 +1,5 @@
+import { compileRequests } from '../background/requests.js';
+import { Object } from '../host/builtins.js';
 import type { Host } from '../host/host.js';
 import type { BackgroundPolicy } from '../timers/settings.js';
 import { BOOLEAN, DURATION, isDuration, oneOf, POLICY, SHARE } from '../timers/rules.js';
@@ -6,6 +8,11 @@ import type { Rules } from '../timers/rules.js';
 export interface Options {
   /** What timeouts and intervals do in a hidden tab. Default: `auto`. */
   background?: BackgroundPolicy;
+  /**
+   * Policies for the timers that make these requests, such as `{ '/api/stats': 'pause' }`. A pattern
+   * is a path or a URL, with `*` for any text, and after `#` a GraphQL or JSON-RPC operation.
+   */
+  requests?: Record<string, Exclude<BackgroundPolicy, 'freeze'>>;
   /**
    * With `auto`, the default, timers join only frames that are coming anyway. With a number, frames
    * are requested for any deadline within that many ms.
@@ -41,6 +48,13 @@ export interface Options {
 
 export const OPTION_RULES: Rules = {
   background: POLICY,
+  requests: [
+    'an object of patterns and policies',
+    // A bad entry throws an error of its own.
+    (value) =>
+      Object.prototype.toString.call(value) === '[object Object]' &&
+      !!compileRequests(value as Options['requests']),
+  ],
   sleepThreshold: [
     'auto or a finite number >= 0',
     (value) => value === 'auto' || isDuration(value),

@@ -64,8 +64,9 @@ export function borrowRuntime(host: Host, options: Options): BorrowedRuntime {
     isEntered: false,
   };
   core.findHost = () => realHost;
-  const unwatch = watchWhileHidden(hooks, host, core.context);
+  // In this order, the runtime hears of a return while it still knows its patterns.
   hooks.timing();
+  const unwatch = watchWhileHidden(hooks, host, core.context);
 
   // The globals are the test's for now, so the app's own calls change them only afterwards.
   const deferred: (() => void)[] = [];

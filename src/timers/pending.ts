@@ -1,4 +1,4 @@
-import { policyInForce, releaseTime } from '../background/policy.js';
+import { namedRequestOf, policyInForce, releaseTime } from '../background/policy.js';
 import { Math, String } from '../host/builtins.js';
 import { currentDeadline } from './countdown.js';
 import type { BackgroundPolicy } from './settings.js';
@@ -12,6 +12,8 @@ export interface PendingTimer {
   /** Milliseconds. 0 for one that is due, or that waits for a frame or for idle time. */
   timeLeft: number;
   policy: BackgroundPolicy;
+  /** The pattern of `requests` from which it has taken its policy, if it has. */
+  pattern?: string;
   label: string | undefined;
   /** The label of its scope, or of its package under the plugin. Only a timer of a scope has it. */
   scope?: string;
@@ -31,14 +33,16 @@ export function describeTimer(timer: Timer): PendingTimer {
   const { handle, kind, traits, origin, timing } = timer;
   const { clock, page } = timing;
   const now = clock.now();
+  const named = namedRequestOf(timer);
   return {
     handle,
     kind,
     timeLeft: hasDeadline(timer) ? Math.max(currentDeadline(timer, now) - now, 0) : 0,
-    policy: traits.background ?? page.context.settings.background,
+    policy: traits.background ?? named?.policy ?? page.context.settings.background,
     // The clamp on a deep chain is no hold.
     held: releaseTime(timer, policyInForce(timer, page), page) > timer.deadline + SHORT_DELAY,
     age: now - timer.setAt,
+    ...(named && { pattern: named.pattern }),
     label: traits.label,
     ...(traits.scope && { scope: traits.scope.label ?? '' }),
     period: kind === 'interval' ? timer.delay : undefined,

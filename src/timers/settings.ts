@@ -13,6 +13,7 @@ export interface Settings {
   tolerance?: number;
   grace?: number;
   wakeEvery?: number;
+  requests?: Record<string, Exclude<BackgroundPolicy, 'freeze'>>;
   backgroundModes?: 'auto' | 'none';
   globals?: 'all' | 'missing';
   workerUrl?: string | object;

@@ -1,6 +1,7 @@
 /* The timers of one runtime on one host, and what a change of the page does to them. */
 import { createPage, readPresence } from '../background/page.js';
 import type { Context, Page } from '../background/page.js';
+import { warnOfUnusedPatterns } from '../background/requests.js';
 import { forgetRuns } from '../background/runs.js';
 import { Map, Math } from '../host/builtins.js';
 import { createClock } from '../host/clock.js';
@@ -82,6 +83,7 @@ export function followPage(timing: Timing): void {
     page.leftAt = clock.now();
   } else if (presence === 'foreground') {
     emit('return', timing);
+    warnOfUnusedPatterns(page.context, clock.now() - page.leftAt);
     forgetRuns(page, timers);
   }
   page.presence = presence;
