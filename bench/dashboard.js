@@ -14,13 +14,14 @@ const SETTLE_MS = 90_000;
 const START_UP_MS = 30_000;
 
 const PAGES = [
-  { title: 'An empty page', timers: 'none' },
-  { title: 'Native', timers: 'native' },
-  { title: 'doze', timers: 'doze' },
-  // What the work that `doze` leaves costs without us.
-  { title: 'Native, with every period set to a minute', timers: 'native', period: 60_000 },
-  { title: 'Native, with a socket', timers: 'native', hasSocket: true },
-  { title: 'doze, with a socket', timers: 'doze', hasSocket: true },
+  { title: 'An empty page', isEmpty: true },
+  { title: 'Native timers' },
+  { title: 'No option', attributes: '' },
+  {
+    title: 'Its polls named, under pause',
+    attributes: 'data-requests="/poll pause, /query pause"',
+  },
+  { title: 'Page-wide doze', attributes: 'data-background="doze"' },
 ];
 
 async function nextMessage(child) {
@@ -30,23 +31,22 @@ async function nextMessage(child) {
 }
 
 function print(engine, results) {
-  const [empty] = results;
+  const [empty, native] = results;
   const extra = ({ load }) => load - empty.load;
   const rows = results.map((result, index) => {
-    const { title, timers, hasSocket } = PAGES[index];
-    if (timers === 'none') return [title, '', '', '', '', result.load.toFixed(2), ''];
-    const { wakeUps, polls, queries, pings, signOutLateness } = result;
+    const { title, isEmpty } = PAGES[index];
+    if (isEmpty) return [title, '', '', '', result.load.toFixed(2), ''];
+    const { wakeUps, polls, queries, signOutLateness } = result;
     return [
       title,
       wakeUps.toFixed(1),
       `${polls.toFixed(1)}, ${queries.toFixed(1)}`,
-      hasSocket ? pings.toFixed(1) : '',
       signOutLateness === null ? 'never' : (signOutLateness / 1000).toFixed(1),
       result.load.toFixed(2),
-      timers === 'doze' ? (extra(result) / extra(results[index - 1])).toFixed(2) : '',
+      (extra(result) / extra(native)).toFixed(2),
     ];
   });
-  const header = ['Page', 'Wake-ups', 'Requests of each poll', 'Heartbeats', 'Sign-out late by, s'];
+  const header = ['Page', 'Wake-ups', 'Requests of each poll', 'Sign-out late by, s'];
   header.push('Processor, ms a second', "Above the empty page, as a share of native's");
   printTable(`A hidden minute in ${engine}`, header, rows);
 }

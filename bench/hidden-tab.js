@@ -2,7 +2,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { WebSocketServer } from 'ws';
 import { partScript } from '../test-browser/libraries/bundle.js';
 import { serveBuilds } from './builds.js';
 import { measureLoad } from './process-tree.js';
@@ -13,7 +12,7 @@ const USUAL_THROTTLING = '--enable-features=IntensiveWakeUpThrottling:grace_peri
 /** Other browsers are being measured too, so this one is read seldom. */
 const READ_EVERY_MS = 5000;
 
-const { engine, timers, hasSocket, period, settleMs, measureMs } = JSON.parse(process.argv[2]);
+const { engine, isEmpty, attributes, settleMs, measureMs } = JSON.parse(process.argv[2]);
 
 /** Runs in the page, first. Native callbacks that are close together share a wake-up. */
 function countWakeUps() {
@@ -21,32 +20,29 @@ function countWakeUps() {
   let last = 0;
   for (const name of ['setTimeout', 'setInterval']) {
     const set = self[name];
-    self[name] = (callback, delay) =>
+    self[name] = (callback, delay, ...args) =>
       set(() => {
         if (Date.now() - last > 50) self.wakeUps.push(Date.now());
         last = Date.now();
-        callback();
+        callback(...args);
       }, delay);
   }
 }
 
-const heard = { '/poll': [], '/query': [], ping: [] };
+const heard = { '/poll': [], '/query': [] };
 const server = createServer((request, response) => {
   heard[request.url]?.push(Date.now());
   const headers = { 'access-control-allow-origin': '*', 'cache-control': 'no-store' };
   response.writeHead(200, headers).end(String(Date.now()));
 });
-new WebSocketServer({ server }).on('connection', (socket) =>
-  socket.on('message', () => heard.ping.push(Date.now())),
-);
 await once(server.listen(0, '127.0.0.1'), 'listening');
 
 async function measure(browser) {
-  const [ours] = serveBuilds(browser, 'data-background="doze"');
+  const [ours] = serveBuilds(browser, attributes);
   const scripts = [
     serveScript(browser, `(${countWakeUps})()`),
-    timers === 'doze' ? ours : '',
-    timers === 'none' ? '' : await partScript(browser, '../../bench/hidden-dashboard'),
+    attributes === undefined ? '' : ours,
+    isEmpty ? '' : await partScript(browser, '../../bench/hidden-dashboard'),
   ];
   await browser.openHtml(`<!doctype html>${scripts.join('')}<body>`);
   process.send('ready');
@@ -54,7 +50,7 @@ async function measure(browser) {
 
   const host = `127.0.0.1:${server.address().port}`;
   const sessionMs = settleMs + measureMs / 2;
-  const config = { host, sessionMs, hasSocket, period };
+  const config = { host, sessionMs };
   await browser.evaluate((config) => self.part?.start(config), config);
   await browser.hide();
   await sleep(settleMs);
@@ -68,7 +64,6 @@ async function measure(browser) {
     wakeUps: perMinute(seen[0]),
     polls: perMinute(heard['/poll']),
     queries: perMinute(heard['/query']),
-    pings: perMinute(heard.ping),
     signOutLateness: seen[1],
   };
 }

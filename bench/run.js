@@ -3,6 +3,7 @@ import { selectedEngines } from '../scripts/lib/find-browsers.js';
 const SECTIONS = [
   'dashboard',
   'pages',
+  'load',
   'throughput',
   'lateness',
   'idle',

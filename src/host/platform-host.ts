@@ -7,11 +7,14 @@ import type { Host, TimerGlobals } from './host.js';
 import { pageState, watchPage } from './page-events.js';
 import { IS_REAL_BROWSER, IS_REAL_PAGE } from './platform.js';
 import { openWorkerClock } from './worker-clock.js';
-import type { ImmediatePlatform } from '../missing/immediates.js';
+import type { ImmediatePlatform, Immediates } from '../missing/immediates.js';
 import { ROUNDING } from './clock.js';
 
 /** Where there are no animation frames, as in Node and in shared and service workers. */
 const FALLBACK_FRAME_LENGTH = 16;
+
+/** The page's and the queue's. Their channels stay open, so all hosts of a browser share them. */
+let browserImmediates: [Immediates, Immediates] | undefined;
 
 /**
  * `globals` are bound functions. `first` are those that were global when we loaded. It starts nothing.
@@ -37,11 +40,16 @@ export function createPlatformHost(
       ? setTimeout
       : (callback) => new Set([first, globals]).forEach((one) => one.setTimeout!(callback)),
   };
+  const make = (): [Immediates, Immediates] => [
+    createImmediates(immediatePlatform),
+    createImmediates(immediatePlatform),
+  ];
+  const immediates = IS_REAL_BROWSER ? (browserImmediates ??= make()) : make();
   const timers = {
     requestAnimationFrame: (callback: FrameRequestCallback) =>
       setTimeout(() => callback(now()), FALLBACK_FRAME_LENGTH),
     cancelAnimationFrame: clearTimeout,
-    ...createImmediates(immediatePlatform),
+    ...immediates[0],
     ...globals,
     now,
     hasFrames: () => isBrowser && IS_REAL_PAGE && pageState() === 'visible',
@@ -55,7 +63,7 @@ export function createPlatformHost(
     ...createIdleCallbacks({ ...timers, now: idleNow } as IdlePlatform),
     ...timers,
     // The page's `setImmediate` may be another polyfill, which may be built on our own timers.
-    postTask: createImmediates(immediatePlatform).setImmediate,
+    postTask: immediates[1].setImmediate,
     kind: isBrowser ? 'browser' : 'foreign',
     privateHandles: new Set(),
     // A test may fake the date alone, at any time.
