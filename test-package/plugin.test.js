@@ -63,7 +63,7 @@ describe('an app that is built with the plugin under pause, in a hidden tab,', f
     assert.ok(existsSync(path.join(project, 'by-vite', file)), file);
   });
 
-  it("keeps a package's scope after the runtime has been replaced", async () => {
+  it("keeps a package's scope after an uninstall and a new install", async () => {
     await browser.open(`${site.origin}/by-vite/`);
     await waitUntil(() => browser.evaluate(() => '__frameTimersInPackage' in self), 'the install');
     const scope = await browser.evaluate(async (url) => {
