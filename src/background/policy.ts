@@ -51,10 +51,13 @@ export function isDueInGrace(timer: Timer, { context, leftAt }: Page): boolean {
  * The named request whose policy the timer has taken. To be held, its last two runs must have made
  * named requests and nothing else, or a ticker that polls now and then would be held too.
  */
-export function namedRequestOf({ record, traits }: Timer): NamedRequest | undefined {
+export function namedRequestOf(timer: Timer): NamedRequest | undefined {
+  const { record, traits, kind, setAt, hasEnded } = timer;
   if (!record || traits.background) return undefined;
-  const { keptAwakeBy, lastRun, runBefore, isHeartbeat, timers } = record;
-  if (keptAwakeBy || isHeartbeat || timers.size > 1) return keptAwakeBy;
+  const { keptAwakeBy, lastRun, runBefore, lastRunAt, isHeartbeat, timers } = record;
+  // The poll has run since this timer was set, so this is a one-off wait that looks like it.
+  const isOneOff = kind !== 'interval' && !hasEnded && setAt < lastRunAt;
+  if (keptAwakeBy || isHeartbeat || isOneOff || timers.size > 1) return keptAwakeBy;
   const isOnlyPoll = [lastRun, runBefore].every((run) => run?.named && !run.didMore);
   return isOnlyPoll ? moreAwakeOf(lastRun!.named, runBefore!.named!) : undefined;
 }

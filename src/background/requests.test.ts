@@ -27,6 +27,15 @@ describe('a pattern', () => {
     ['*/stats', ['/stats', '/a/stats'], ['/mystats']],
     ['/a.json', ['/a.json'], ['/a-json']],
     ['/café (1)+[x]', ['/café (1)+[x]', '/caf%C3%A9%20(1)+[x]'], ['/cafe']],
+    ['/caf%c3%a9/a@b.test', ['/café/a%40b.test', '/caf%C3%A9/a@b.test'], ['/cafe/a@b.test']],
+    ['/100%', ['/100%', '/100%25'], ['/100']],
+    ['**/api/**', ['/api/a', '/v2/api/a/b'], ['/apis/a']],
+    ['/ab*ba', ['/abba', '/ab/ba'], ['/aba']],
+    ['/*ab*b', ['/abb', '/abab'], ['/ab']],
+    ['/find?q=*', ['/find?q=a%0Ab'], ['/find']],
+    ['http://localhost:3000/x', ['http://localhost:3000/x'], ['http://localhost/x']],
+    ['http://a.test:443/x', ['http://a.test:443/x'], ['http://a.test/x']],
+    ['https://a.test:*/x', ['https://a.test/x', 'https://a.test:8443/x'], ['http://a.test/x']],
     [
       'HTTPS://API.a.test:443/x',
       ['https://api.a.test/x'],
@@ -71,6 +80,14 @@ describe('a pattern', () => {
     );
   });
 
+  it("names the query's operation where a JSON body has none", () => {
+    assert.equal(find({ '/g#Inbox': 'pause' }, '/g?operationName=Inbox', '{"id":7}'), '/g#Inbox');
+  });
+
+  it('with many stars gives its answer for a long path', () => {
+    assert.equal(find({ [`${'/*'.repeat(9)}/x`]: 'pause' }, '/a'.repeat(40)), undefined);
+  });
+
   it('wins over a shorter one', () => {
     assert.equal(
       find({ '/api/*': 'pause', '/api/presence': 'run' }, '/api/presence'),
@@ -78,25 +95,30 @@ describe('a pattern', () => {
     );
   });
 
-  for (const pattern of [
-    '',
-    'api/stats',
-    'a.test/x',
-    'GET /x',
-    'wss://a.test/',
-    '/x#',
-    '#Inbox',
-    '/jobs/:id',
-    '/jobs/{id}',
-  ]) {
-    it(`"${pattern}" is refused by name`, () => {
-      const message = `frame-timers: "${pattern}" can match no request. Write a path or a URL, with * for an id.`;
-      assert.throws(() => install({ requests: { [pattern]: 'pause' } }), {
-        name: 'TypeError',
-        message,
+  for (const [advice, patterns] of Object.entries({
+    'Begin it with / or https://.': [
+      ...['', 'api/stats', 'a.test/x', '*.a.test/x', 'localhost:3000/x'],
+      ...['GET /x', 'wss://a.test/', '#Inbox'],
+    ],
+    'Write * for a part that varies.': [
+      ...['/jobs/:id', '/jobs/{id}', '/jobs/<id>', '/jobs/${id}', 'https://{host}/x'],
+    ],
+    'Name an operation after the #.': ['/x#'],
+    'Give each path its own policy.': ['/a,/b', '/a, /b', '/a;https://a.test/b'],
+  })) {
+    for (const pattern of patterns) {
+      it(`"${pattern}" is refused with the advice: ${advice}`, () => {
+        assert.throws(() => compileRequests({ [pattern]: 'pause' }), {
+          name: 'TypeError',
+          message: `frame-timers: "${pattern}" can match no request. ${advice}`,
+        });
       });
-    });
+    }
   }
+
+  it('that is bad is refused by install', () => {
+    assert.throws(() => install({ requests: { x: 'pause' } }), /"x" can match no request/);
+  });
 
   it('is refused with a bad policy, in anything but an object, and by a separate runtime', () => {
     assert.throws(
@@ -251,6 +273,18 @@ describe('in a hidden page, a timer', () => {
       [secondsOf('/stats'), secondsOf('/other').length, secondsOf('/save')],
       [[5, 10], 25, [125]],
     );
+  });
+
+  it('is not held as the one-off wait that a poll leaves behind when it ends', async () => {
+    start();
+    (async () => {
+      for (let run = 1; run <= 2; run++) {
+        await sleep(5000).then(getStats);
+        if (run === 1) sleep(8000).then(save);
+      }
+    })();
+    await hideFor(MINUTE);
+    assert.deepEqual([secondsOf('/stats'), secondsOf('/save')], [[5, 10], [13]]);
   });
 
   it('takes the policy that fires most often among its requests', async () => {

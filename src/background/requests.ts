@@ -6,12 +6,19 @@ import type { BackgroundPolicy } from '../timers/settings.js';
 import type { Output } from './output.js';
 import type { Context } from './page.js';
 
-const { JSON, RegExp, URL, URLSearchParams } = realm;
+const { JSON, unescape, URL, URLSearchParams } = realm;
 
 /** An origin, which may lack its scheme; a path; a query; an operation. */
-const PATTERN = /^(?:(https?:|\*:)?\/\/([^/?#]+))?([/*][^?#]*)?(?:\?([^#]*))?(?:#(.+))?$/i;
-/** A router's way to write an id, such as `/:id` or `/{id}`. */
-const PLACEHOLDER = /\/[:{]/;
+const PATTERN = /^(?:(https?:|\*:)?\/\/([^/?#]+))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?/i;
+/** Ways to write a pattern that no request would match, each with its advice. */
+const MISTAKES: [RegExp, string][] = [
+  // A host with no scheme, such as `*.example.com/a`, would be taken for a path.
+  [/^(?![/*]|https?:\/\/[^/?#])|^\*\.[^/]+\//i, 'Begin it with / or https://.'],
+  // A router's way to write an id: `/:id`, `/<id>` or `/{id}`.
+  [/^[^?#]*(\/[:<]|\{)/, 'Write * for a part that varies.'],
+  [/^[^?]*[,;]\s*(https?:)?\//i, 'Give each path its own policy.'],
+  [/#$/, 'Name an operation after the #.'],
+];
 /** For a page whose address is no base, such as a test's. */
 const ANY_BASE = 'http://localhost';
 
@@ -27,36 +34,48 @@ export interface NamedRequest {
   isAccountedFor?: boolean;
 }
 
+/** Each part between stars takes its first place. A regular expression would try every other too. */
 function matchesGlob(glob: string, text: unknown): boolean {
-  const source = glob.replace(/[^\w*]/g, '\\$&').replace(/\*+/g, '.*');
-  return typeof text === 'string' && new RegExp(`^${source}$`).test(text);
+  const [first, ...parts] = glob.split('*');
+  const last = parts.pop();
+  if (last === undefined || typeof text !== 'string') return text === glob;
+  let end = first!.length;
+  for (const part of parts) {
+    const start = text.indexOf(part, end);
+    if (start < 0) return false;
+    end = start + part.length;
+  }
+  return text.startsWith(first!) && text.slice(end).endsWith(last);
 }
 
 const withoutLastSlash = (path: string): string => path.replace(/\/$/, '');
 
+/** One spelling for `@` and `%40`. Unlike `decodeURIComponent`, this accepts a stray `%`. */
+const pathOf = (url: URL): string => unescape(url.pathname);
+
+/** A pattern may name the default port, which a URL leaves out. */
+const originsOf = ({ origin, port, protocol }: URL): string[] =>
+  port ? [origin] : [origin, `${origin}:${protocol === 'https:' ? 443 : 80}`];
+
 function compile(pattern: string, policy: BackgroundPolicy): NamedRequest {
-  const [, scheme = '*:', host, path = '', query, operation] = PATTERN.exec(pattern.trim()) ?? [];
-  if (!(host || path) || PLACEHOLDER.test(path)) {
-    throw new TypeError(
-      `frame-timers: "${pattern}" can match no request. Write a path or a URL, with * for an id.`,
-    );
+  const text = pattern.trim();
+  for (const [mistake, advice] of MISTAKES) {
+    if (mistake.test(text))
+      throw new TypeError(`frame-timers: "${pattern}" can match no request. ${advice}`);
   }
-  check(`the policy of "${pattern}"`, policy, oneOf(...POLICIES.slice(1)));
-  const origin = `${scheme}//${host ?? '*'}`.toLowerCase().replace(/:(80|443)$/, '');
-  // This encodes the path as a request's is. A first `*` is also to match the first slash.
-  const encoded = new URL(`${ANY_BASE}/${path.replace(/^\//, '')}`).pathname.replace(
-    /^\/\*/,
-    path[0] === '*' ? '*' : '$&',
-  );
+  check(`the policy of "${pattern}"`, policy, oneOf(...POLICIES.filter((one) => one !== 'freeze')));
+  const [, scheme = '*:', host = '*', path = '', query, operation] = PATTERN.exec(text)!;
+  const origin = `${scheme}//${host}`.toLowerCase();
+  const rooted = pathOf(new URL(`${ANY_BASE}/${path.replace(/^\//, '')}`));
+  // A first `*` is also to match the first slash.
+  const pathGlob = withoutLastSlash(path[0] === '*' ? rooted.slice(1) : rooted);
   const parameters = [...new URLSearchParams(query)];
   return {
     pattern,
     policy,
     matches: (url, calledOperation) =>
-      matchesGlob(origin, url.origin) &&
-      [url.pathname, withoutLastSlash(url.pathname)].some((one) =>
-        matchesGlob(withoutLastSlash(encoded), one),
-      ) &&
+      originsOf(url).some((one) => matchesGlob(origin, one)) &&
+      [pathOf(url), withoutLastSlash(pathOf(url))].some((one) => matchesGlob(pathGlob, one)) &&
       parameters.every(([name, value]) =>
         url.searchParams.getAll(name).some((given) => matchesGlob(value || '*', given)),
       ) &&
@@ -73,13 +92,14 @@ export function compileRequests(requests: Record<string, BackgroundPolicy> = {})
 
 /** GraphQL's `operationName` or JSON-RPC's `method`, of each call in a batch. Only text is read. */
 export function operationsOf({ searchParams }: URL, body: unknown): unknown[] {
+  const inQuery = searchParams.get('operationName') ?? searchParams.get('method');
   try {
     const calls = typeof body === 'string' ? [JSON.parse(body)].flat() : [];
-    if (calls.length > 0) return calls.map((call) => call.operationName ?? call.method);
+    if (calls.length > 0) return calls.map((call) => call.operationName ?? call.method ?? inQuery);
   } catch {
     // The body is no JSON.
   }
-  return [searchParams.get('operationName') ?? searchParams.get('method')];
+  return [inQuery];
 }
 
 export function moreAwakeOf(one: NamedRequest | undefined, other: NamedRequest): NamedRequest {

@@ -5,11 +5,7 @@ type Call = (...args: unknown[]) => unknown;
 type Part = 'value' | 'set';
 
 /** Sees each call of a method or a setter, or each `new` of a class, and may give another result. */
-export type AfterCall<Self, Result> = (
-  result: Result,
-  self: Self,
-  args: unknown[],
-) => Result | void;
+type AfterCall<Self, Result> = (result: Result, self: Self, args: unknown[]) => Result | void;
 
 /** The page may have put a subclass in the place of a platform class. */
 function findOwner(object: object | undefined | null, name: string): object | undefined {

@@ -16,7 +16,7 @@ import { findSharedWakeUp } from './shared-wake-up.js';
 import { createWorkerAlarm } from './worker-alarm.js';
 
 /** What is to wake the queue for a timer, beside the sleep timer. */
-export type Waker = 'worker' | 'everyFrame';
+type Waker = 'worker' | 'everyFrame';
 
 export interface Queue {
   readonly frames: FrameLoop;

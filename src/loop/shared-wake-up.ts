@@ -5,7 +5,7 @@
 import { Math } from '../host/builtins.js';
 import type { Timer } from '../timers/timer.js';
 
-export interface SharedWakeUp {
+interface SharedWakeUp {
   readonly wakeAt: number;
   /** When the first tolerance runs out. */
   readonly latestAt: number;

@@ -46,3 +46,42 @@ describe('handles', () => {
     ]);
   });
 });
+
+describe('a timeout that is minutes overdue as the page sets many more', () => {
+  function stall(page) {
+    page.block(180_000);
+    for (let count = 0; count < 100; count++) page.setTimeout(() => {}, 5000);
+  }
+
+  it('can be cancelled by an earlier timer in the queue', async () => {
+    const page = createPage();
+    const handle = page.setTimeout(page.mark('cancelled'), 200);
+    page.schedule(() => {}, { delay: 190, tolerance: 0.5 });
+    page.schedule(() => page.clearTimeout(handle), { delay: 195, tolerance: 0.5 });
+    await page.advance(0);
+    stall(page);
+    await page.advance(100);
+    assert.deepEqual(page.log, []);
+  });
+
+  it('fires on return if it is then held', async () => {
+    const page = createPage({ background: 'pause' });
+    page.setTimeout(page.mark('held'), 200);
+    stall(page);
+    page.hide();
+    await page.advance(2000);
+    page.show();
+    await page.advance(100);
+    assert.deepEqual(page.log, ['held']);
+  });
+
+  it('ends with its scope', async () => {
+    const page = createPage();
+    const scope = page.createScope();
+    scope.setTimeout(page.mark('disposed'), 200);
+    stall(page);
+    scope.dispose();
+    await page.advance(100);
+    assert.deepEqual(page.log, []);
+  });
+});

@@ -18,22 +18,22 @@ export function startNative(
   const { kind, timing, deadline } = timer;
   const { host } = timing;
   const delay = delayUntil(deadline, now);
+  // The native function may be a page's wrapper, which passes on no further arguments.
+  const onRing = (argument?: unknown): void => ring(timer, argument);
   timer.nativeKind = kind;
   timer.ringsAt = Math.min(deadline, now + MAX_DELAY);
   if (hasDeadline(timer)) {
     // An interval that is part of the way to its next tick keeps its phase by a timeout for each.
     const repeats = kind === 'interval' && delay === timer.delay;
     if (!repeats) timer.nativeKind = 'timeout';
-    timer.native = repeats
-      ? host.setInterval(ring, delay, timer)
-      : host.setTimeout(ring, delay, timer);
+    timer.native = repeats ? host.setInterval(onRing, delay) : host.setTimeout(onRing, delay);
   } else if (kind === 'immediate') {
-    timer.native = host.setImmediate(() => ring(timer));
+    timer.native = host.setImmediate(onRing);
   } else if (kind === 'animationFrame') {
-    timer.native = host.requestAnimationFrame((timestamp) => ring(timer, timestamp));
+    timer.native = host.requestAnimationFrame(onRing);
   } else {
     const options = timer.delay > 0 ? { timeout: Math.max(delay, 1) } : undefined;
-    timer.native = host.requestIdleCallback((idleDeadline) => ring(timer, idleDeadline), options);
+    timer.native = host.requestIdleCallback(onRing, options);
   }
 }
 

@@ -7,7 +7,7 @@ import type { Timing } from './timing.js';
 /** The table is searched for timers that were cleared behind our back each time that it has doubled. */
 export const FIRST_SWEEP = 64;
 /** No browser throttles a timeout for this long. */
-const LONG_OVERDUE = 120_000;
+export const LONG_OVERDUE = 120_000;
 
 export function removeFromTable(timer: Timer): void {
   const table = timer.timing.tables[timer.kind];
@@ -21,7 +21,8 @@ export function addToTable(timer: Timer, now: number): void {
   timer.traits.scope?.timers.add(timer);
   if (timing.tables.timeout.size < timing.sweepsAt) return;
   for (const other of timing.tables.timeout.values()) {
-    // Should it ring after all, it still fires, and its handle still reaches its native timer.
+    // After a dialog or a frozen tab it may yet ring, and is then added again. Until then, its
+    // handle reaches its native timer.
     const isLongOverdue =
       other.native === other.handle &&
       other.nativeKind === 'timeout' &&

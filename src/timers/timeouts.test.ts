@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { animate, createPage } from '../test-support/page.js';
+import { createVirtualBrowser } from '../testing/virtual-browser.js';
 
 describe('timeouts', () => {
   it('run by deadline, then by creation', async () => {
@@ -112,5 +113,20 @@ describe('timeouts', () => {
     await page.advance(20);
     assert.deepEqual(globalThis.ranScripts, ['kept']);
     delete globalThis.ranScripts;
+  });
+});
+
+describe('under an earlier wrapper that passes on only a callback and a delay', () => {
+  it('timeouts and intervals fire, with their arguments', async () => {
+    const browser = createVirtualBrowser();
+    for (const name of ['setTimeout', 'setInterval']) {
+      const native = browser.host[name];
+      browser.host[name] = (callback, delay) => native(callback, delay);
+    }
+    const page = createPage({}, browser);
+    page.setTimeout((word) => page.log.push(word), 10, 'timeout');
+    page.setInterval((word) => page.log.push(word), 100, 'tick');
+    await page.advance(250);
+    assert.deepEqual(page.log, ['timeout', 'tick', 'tick']);
   });
 });
