@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { install as installFakes } from '@sinonjs/fake-timers';
 import { createRuntime, getRuntime, install, uninstall } from '../index.js';
+import { KEY } from '../install/installation.js';
 import { createPage } from '../test-support/page.js';
 import { createVirtualHost } from '../testing/index.js';
 
@@ -100,6 +101,8 @@ describe('a grace', () => {
       await host.advance(5000);
     } finally {
       uninstall();
+      // Virtual time in a later test would take these options.
+      delete globalThis[KEY];
     }
     assert.deepEqual(times, [1000, 2000]);
   });

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { createRuntime, createScope, getRuntime, install, keepAwake, uninstall } from '../index.js';
 import { readAttributes } from '../install/attributes.js';
+import { KEY } from '../install/installation.js';
 import { poll } from '../poll/index.js';
 import { useGlobals } from '../test-support/globals.js';
 import { captureConsole } from '../test-support/page.js';
@@ -329,7 +330,10 @@ describe('in a hidden page, a timer', () => {
 
 describe('with dev, a pattern that matches nothing', () => {
   useGlobals(() => ({ fetch: async () => {} }));
-  afterEach(uninstall);
+  afterEach(() => {
+    uninstall();
+    delete globalThis[KEY];
+  });
 
   it('gets one warning, after a long stay in the background', async () => {
     const host = createVirtualHost();

@@ -63,7 +63,8 @@ function compile(pattern: string, policy: BackgroundPolicy): NamedRequest {
     if (mistake.test(text))
       throw new TypeError(`frame-timers: "${pattern}" can match no request. ${advice}`);
   }
-  check(`the policy of "${pattern}"`, policy, oneOf(...POLICIES.filter((one) => one !== 'freeze')));
+  // Any but the first, which is `freeze`.
+  check(`the policy of "${pattern}"`, policy, oneOf(...POLICIES.slice(1)));
   const [, scheme = '*:', host = '*', path = '', query, operation] = PATTERN.exec(text)!;
   const origin = `${scheme}//${host}`.toLowerCase();
   const rooted = pathOf(new URL(`${ANY_BASE}/${path.replace(/^\//, '')}`));
@@ -91,7 +92,7 @@ export function compileRequests(requests: Record<string, BackgroundPolicy> = {})
 }
 
 /** GraphQL's `operationName` or JSON-RPC's `method`, of each call in a batch. Only text is read. */
-export function operationsOf({ searchParams }: URL, body: unknown): unknown[] {
+function operationsOf({ searchParams }: URL, body: unknown): unknown[] {
   const inQuery = searchParams.get('operationName') ?? searchParams.get('method');
   try {
     const calls = typeof body === 'string' ? [JSON.parse(body)].flat() : [];

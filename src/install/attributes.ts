@@ -8,6 +8,12 @@ import type { BackgroundPolicy } from '../timers/settings.js';
 /** A number with a point or a decimal comma, and whatever follows it. `1,000` is refused: it has two readings. */
 const QUANTITY = /^\+?(\d+(?:\.\d*|,(?!\d{3}(?!\d))\d+)?|\.\d+)(e[+-]?\d+)?\s*(.*)$/;
 
+/**
+ * A pattern, which may have commas inside, and then a word: `/a pause`, `/a: pause` or `/a = pause`.
+ * A pattern with no word after it matches too, so that it can be reported.
+ */
+const REQUEST_ENTRY = /([^\s,;]\S*?)(?:[:=]?\s+=?\s*([a-z]+)(?![^\s,;])|[,;]?(?!\S))/gi;
+
 type Units = readonly (readonly [spelling: RegExp, factor: number])[];
 
 const TIME_UNITS: Units = [
@@ -48,11 +54,9 @@ function attempt(read: () => void): void {
 }
 
 /** Each entry is a pattern and a policy. Commas, semicolons or line breaks stand between entries. */
-export function readRequests(text: string): Options['requests'] {
+function readRequests(text: string): Options['requests'] {
   const requests = {};
-  for (const [, pattern, policy] of text.matchAll(
-    /([^\s,;]\S*?)(?:[:=]?\s+=?\s*([a-z]+)(?![^\s,;])|[,;]?(?!\S))/gi,
-  )) {
+  for (const [, pattern, policy] of text.matchAll(REQUEST_ENTRY)) {
     const entry = { [pattern!]: policy?.toLowerCase() as BackgroundPolicy };
     attempt(() => compileRequests(entry) && Object.assign(requests, entry));
   }
