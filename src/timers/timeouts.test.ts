@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { animate, createPage } from '../test-support/page.js';
+import { createPage } from '../test-support/page.js';
 import { createVirtualBrowser } from '../testing/virtual-browser.js';
 
 describe('timeouts', () => {
