@@ -2,6 +2,9 @@
  * Runs small apps as hidden tabs, once on native timers and once with no option, and compares them.
  * `ENGINES` and `JOBS` narrow it, and `POLICY` tries another policy. `HIDDEN_SECONDS` shortens the
  * wait, to see that a new job starts: its verdicts mean nothing then.
+ *
+ * `JOBS=named` selects the jobs that name their requests. Their verdicts on `pause` and on the return
+ * need no throttling, and hold with `HIDDEN_SECONDS=30`.
  */
 import { setUp } from './support/set-up.js';
 

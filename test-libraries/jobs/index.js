@@ -2,10 +2,14 @@
  * A job has a `name`, and an `app` in `../apps/` if that is named otherwise. Its `serve(server,
  * browser)` sets up one tab's server, and returns `judge()` and any `config` for the app. A job may
  * also have `playsSound`, or `mustWork` if it is no excuse that native timers fail it. Any
- * `counts` in a verdict take the place of the clock's `ticks` or the poll's `requests`.
+ * `counts` in a verdict take the place of the clock's `ticks` or the poll's `requests`, or are added to them.
+ *
+ * A job's own `requests` go on our script tag. If `serve` also returns `judgeReturn()`, our tab is
+ * shown again at the end.
  */
 import { heartbeats } from './heartbeats.js';
 import { leases } from './leases.js';
+import { namedPolls } from './named-polls.js';
 import { notifications } from './notifications.js';
 import { polls } from './polls.js';
 import { reconnections } from './reconnections.js';
@@ -14,8 +18,10 @@ import { saves } from './saves.js';
 import { sound } from './sound.js';
 import { waits } from './waits.js';
 
+// Named polls come first, so that their tabs return one by one while the others still wait.
 // Sound comes last, so that it need not share the processor with other tabs' loading.
 const JOBS = [
+  namedPolls,
   heartbeats,
   reconnections,
   requests,

@@ -1,3 +1,4 @@
+import { sleep } from './promises.js';
 import { cueAt, tell } from './server.js';
 
 const nextVisibilityChange = () =>
@@ -6,6 +7,11 @@ const nextVisibilityChange = () =>
 async function poll() {
   await tell('poll');
   setTimeout(poll, 5000);
+}
+
+function tellOfReturn() {
+  tell('shown');
+  for (const seconds of [1, 6]) sleep(seconds * 1000).then(() => tell(`back for ${seconds} s`));
 }
 
 /**
@@ -30,7 +36,7 @@ export async function runApp(app) {
   tell('ready', 'FrameTimers' in self);
   await nextVisibilityChange();
   tell('hidden');
-  nextVisibilityChange().then(() => tell('shown'));
+  nextVisibilityChange().then(tellOfReturn);
   if (work) {
     cueAt(config.startAt ?? config.late)
       .then(() => work())

@@ -6,6 +6,7 @@ import { withDeadline } from '../../test-browser/support/wait.js';
 import { bundleApp } from './bundle-app.js';
 import { startTabServer } from './tab-server.js';
 import { END, LATE, THROTTLED } from './timeline.js';
+import { allOf } from './verdicts.js';
 
 const START_MS = 60_000;
 const REPORT_MS = 60_000;
@@ -18,11 +19,13 @@ function scriptTag(options) {
 /**
  * Opens a job's app in front of the other tabs, with `options` on our script tag, or on native timers
  * if they are left out. Once a later tab has hidden it for long enough, `outcome` resolves to
- * `{ works, detail, counts, hasSocket }`. It has `isBroken` if the app could not be measured.
+ * `{ works, detail, counts, delays, hasHeartbeat }`. It has `isBroken` if the app could not be
+ * measured. `outcomeWithReturn()` goes on to show the tab, if the job judges that, so call it for
+ * one tab at a time.
  */
 export async function openApp(browser, job, options) {
   const server = await startTabServer();
-  const { judge, config } = await job.serve(server, browser);
+  const { judge, judgeReturn, config } = await job.serve(server, browser);
   const page = [
     `<!doctype html><title>${job.name}</title>`,
     options ? scriptTag(options) : '',
@@ -33,9 +36,10 @@ export async function openApp(browser, job, options) {
   server.serve('frame-timers.min.js', 'text/javascript', await readFile(path.join(ROOT, BUNDLE)));
   server.serve('app.js', 'text/javascript', await bundleApp(job.app ?? job.name));
 
+  let tab;
   async function start() {
     // A site for each tab, so that none shares its process, storage or throttling with another.
-    const tab = await browser.openOtherTab(`http://tab-${server.port}.localhost:${server.port}/`);
+    tab = await browser.openOtherTab(`http://tab-${server.port}.localhost:${server.port}/`);
     await tab.show();
     const { value: hasFrameTimers } = await server.first('ready');
     if (hasFrameTimers !== Boolean(options)) throw new Error('It has the wrong timers.');
@@ -48,8 +52,16 @@ export async function openApp(browser, job, options) {
     if (server.all('shown').length > 0) throw new Error('The tab did not stay hidden.');
     const requests = server.times('poll').filter((at) => at >= THROTTLED && at <= END).length;
     const { counts, ...verdict } = await judge();
-    const hasSocket = server.all('connected').length > 0;
-    return { ...verdict, counts: { ticks, requests, ...counts }, hasSocket };
+    const hasHeartbeat = server.all('connected').length > 0;
+    return { hasHeartbeat, ...verdict, counts: { ticks, requests, ...counts } };
+  }
+
+  async function addReturn(whileHidden) {
+    if (!judgeReturn || whileHidden.isBroken) return whileHidden;
+    server.note('showing');
+    await tab.show();
+    await withDeadline(server.first('back for 6 s'), REPORT_MS, 'the tab to return');
+    return { ...whileHidden, ...allOf([whileHidden, judgeReturn()]) };
   }
 
   function describeBreak({ message }) {
@@ -60,5 +72,6 @@ export async function openApp(browser, job, options) {
   const started = withDeadline(start(), START_MS, 'the app to start');
   const outcome = started.then(measure).catch(describeBreak);
   await Promise.allSettled([started]);
-  return { outcome, close: server.close };
+  const outcomeWithReturn = () => outcome.then(addReturn).catch(describeBreak);
+  return { outcome, outcomeWithReturn, close: server.close };
 }

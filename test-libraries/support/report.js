@@ -3,9 +3,14 @@ import { faultsOf } from './faults.js';
 const verdict = ({ works, detail }) => `${works ? 'works' : 'FAILS'}: ${detail}`;
 
 const counts = (native, ours) =>
-  Object.entries(ours.counts ?? {})
-    .map(([name, count]) => `${native.counts?.[name] ?? '-'} / ${count} ${name}`)
-    .join(', ');
+  Object.entries(ours.counts ?? {}).map(
+    ([name, count]) => `${native.counts?.[name] ?? '-'} / ${count} ${name}`,
+  );
+
+const delays = (native, ours) =>
+  Object.entries(ours.delays ?? {}).map(
+    ([name, delay]) => `${native.delays?.[name].toFixed(1) ?? '-'} / ${delay.toFixed(1)} s ${name}`,
+  );
 
 function printTable(rows, label) {
   const lines = [
@@ -14,7 +19,7 @@ function printTable(rows, label) {
       job.name,
       verdict(native),
       verdict(ours),
-      counts(native, ours),
+      [...counts(native, ours), ...delays(native, ours)].join(', '),
     ]),
   ];
   const widths = lines[0].map((_, column) => Math.max(...lines.map((line) => line[column].length)));
@@ -36,9 +41,13 @@ function printTotals(engine, rows, label) {
 export function printReport(results, label) {
   const failures = [];
   for (const { engine, rows } of results) {
-    console.log(`\n${engine}\n`);
-    printTable(rows, label);
-    printTotals(engine, rows, label);
+    const labelOf = ({ job }) => (job.requests ? 'named requests' : label);
+    for (const groupLabel of new Set(rows.map(labelOf))) {
+      const group = rows.filter((row) => labelOf(row) === groupLabel);
+      console.log(`\n${engine}\n`);
+      printTable(group, groupLabel);
+      printTotals(engine, group, groupLabel);
+    }
     for (const row of rows) {
       const faults = faultsOf(row, rows);
       if (faults.length > 0) failures.push(`${row.job.name} in ${engine}: ${faults.join('; ')}`);

@@ -19,13 +19,15 @@ export async function runInEngine(engine, allJobs, options) {
   try {
     for (const job of jobs) {
       const native = await openApp(browser, job);
-      pairs.push({ job, native, ours: await openApp(browser, job, options) });
+      const { requests } = job;
+      const ours = await openApp(browser, job, { ...options, ...(requests && { requests }) });
+      pairs.push({ job, native, ours });
     }
     await browser.show();
     console.log(`${engine}: ${2 * jobs.length} tabs are hidden, the last for ${END} s from now`);
     const rows = [];
     for (const { job, native, ours } of pairs) {
-      rows.push({ job, native: await native.outcome, ours: await ours.outcome });
+      rows.push({ job, native: await native.outcome, ours: await ours.outcomeWithReturn() });
     }
     return rows;
   } finally {

@@ -31,3 +31,8 @@ export function eachAnswered(limit, asked, answered) {
 export function unless(what, [at], verdict, end = END) {
   return at < end ? { works: false, detail: `${what} at ${format(at)}` } : verdict;
 }
+
+export const allOf = (verdicts) => ({
+  works: verdicts.every(({ works }) => works),
+  detail: verdicts.map(({ detail }) => detail).join(', '),
+});

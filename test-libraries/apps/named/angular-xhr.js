@@ -1,0 +1,3 @@
+import { angularAppWith } from '../../page/angular.js';
+
+export default angularAppWith();
