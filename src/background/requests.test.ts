@@ -210,6 +210,24 @@ describe('in a hidden page, a timer', () => {
     });
   }
 
+  it('by an interval waits a whole period after the run on return', async () => {
+    start();
+    setInterval(getStats, 5000);
+    await hideFor(59_000);
+    time.show();
+    await time.advance(10_000);
+    assert.deepEqual(secondsOf('/stats'), [5, 10, 59, 64, 69]);
+  });
+
+  it('by an interval keeps its time if the page returns before it is due', async () => {
+    start();
+    setInterval(getStats, 5000);
+    await hideFor(12_000);
+    time.show();
+    await time.advance(10_000);
+    assert.deepEqual(secondsOf('/stats'), [5, 10, 15, 20]);
+  });
+
   it('sleeps though its request waits for a batch', async () => {
     start();
     setInterval(() => setTimeout(getStats, 10), 5000);
