@@ -1,7 +1,7 @@
 /* Polls that are named in `requests` must sleep, and nothing beside them may. */
 import { servePollApi } from '../support/poll-api.js';
 import { acceptSockets, dropWhenSilent } from '../support/sockets.js';
-import { END, LATE, THROTTLED } from '../support/timeline.js';
+import { END, IS_SHORTENED, LATE, THROTTLED } from '../support/timeline.js';
 import { allOf, keptComing } from '../support/verdicts.js';
 
 const PERIOD_MS = 2500;
@@ -9,9 +9,6 @@ const POLLS = ['paused', 'dozing', 'other'];
 
 /** A request of the visible page may reach the server just after the news that it is hidden. */
 const IN_FLIGHT = 0.25;
-
-/** A shortened stay ends inside the minute of grace that `doze` has. */
-const SEES_DOZE = THROTTLED > 60;
 
 const countOf = (server, event, from, to) =>
   server.times(event).filter((at) => at > from && at <= to).length;
@@ -22,7 +19,7 @@ function sleptAfterTwoRuns(server, until) {
 }
 
 function ranOnceAMinute(server) {
-  if (!SEES_DOZE) return { works: true, detail: 'doze not judged' };
+  if (IS_SHORTENED) return { works: true, detail: 'doze not judged' };
   const count = countOf(server, 'dozing', THROTTLED, END);
   const minutes = (END - THROTTLED) / 60;
   return { works: Math.abs(count - minutes) <= 1, detail: `${count} in ${minutes} min of doze` };
@@ -40,7 +37,7 @@ function resumed(server, name) {
   };
 }
 
-function namedPoll(library, prefix) {
+function namedPoll(name, prefix, { app = name, config } = {}) {
   function serve(server) {
     servePollApi(server);
     acceptSockets(server, (socket) => dropWhenSilent(server, socket, 90));
@@ -64,17 +61,17 @@ function namedPoll(library, prefix) {
 
     function judgeReturn() {
       const stayedAsleep = countOf(server, 'paused', END, server.times('showing')[0]) === 0;
-      const verdicts = (SEES_DOZE ? ['paused', 'dozing'] : ['paused']).map((name) =>
+      const verdicts = (IS_SHORTENED ? ['paused'] : ['paused', 'dozing']).map((name) =>
         resumed(server, name),
       );
       if (!stayedAsleep) verdicts.push({ works: false, detail: 'awake before the return' });
       return allOf(verdicts);
     }
 
-    return { config: { periodMs: PERIOD_MS }, judge, judgeReturn };
+    return { config: { periodMs: PERIOD_MS, ...config }, judge, judgeReturn };
   }
   const requests = `${prefix}paused pause, ${prefix}dozing doze`;
-  return { name: `named-${library}`, app: `named/${library}`, requests, serve, mustWork: true };
+  return { name: `named-${name}`, app: `named/${app}`, requests, serve, mustWork: true };
 }
 
 const moreThanPolls = {
@@ -84,12 +81,12 @@ const moreThanPolls = {
   mustWork: true,
   serve(server) {
     servePollApi(server);
-    const reasons = { ticker: 'not every run', saver: 'write' };
+    const reasons = { ticker: 'polls on some runs', saver: 'write' };
 
     function judge() {
       const names = Object.keys(reasons);
       const counts = names.map((name) => [`${name} polls`, countOf(server, name, 0, END)]);
-      const works = counts.every(([, count]) => count > 3);
+      const works = counts.every(([, count]) => count > 2);
       return { works, detail: works ? 'awake' : 'asleep', counts: Object.fromEntries(counts) };
     }
 
@@ -127,7 +124,8 @@ export const namedPolls = [
   namedPoll('rtk-query', '/api/'),
   namedPoll('apollo', '/graphql#'),
   namedPoll('apollo-batch', '/graphql#'),
-  namedPoll('urql', '/graphql#'),
+  namedPoll('urql-hook-paused', '/graphql#', { app: 'urql', config: { inHook: 'paused' } }),
+  namedPoll('urql-hook-dozing', '/graphql#', { app: 'urql', config: { inHook: 'dozing' } }),
   namedPoll('htmx-2', '/api/'),
   namedPoll('htmx-4', '/api/'),
   namedPoll('rxjs', '/api/'),

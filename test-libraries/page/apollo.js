@@ -8,4 +8,5 @@ export function pollWith(client, name) {
   client.watchQuery({ query, pollInterval: PERIOD }).subscribe(() => {});
 }
 
-export const saveWith = (client) => client.mutate({ mutation: gql('mutation save { save: count }') });
+export const saveWith = (client) =>
+  client.mutate({ mutation: gql('mutation save { save: count }') });

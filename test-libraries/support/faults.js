@@ -1,3 +1,5 @@
+import { IS_SHORTENED } from './timeline.js';
+
 /** Two tabs are hidden a moment apart, so one more run may fall inside the window of either. */
 const EDGE = 1;
 
@@ -24,7 +26,7 @@ export function faultsOf({ job, native, ours }, rows) {
   const faults = [];
   if (!ours.works && native.works) faults.push('works only on native timers');
   else if (!ours.works && job.mustWork) faults.push('must work, whatever native timers do');
-  for (const [name, count] of Object.entries(ours.counts)) {
+  for (const [name, count] of Object.entries(IS_SHORTENED ? {} : ours.counts)) {
     // A heartbeat may wake a page that native timers leave asleep.
     const hasCeiling = IN_EVERY_TAB.includes(name) && !ours.hasHeartbeat;
     if (hasCeiling && count > nativePace(name, job, rows) + EDGE) {

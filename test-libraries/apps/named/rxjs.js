@@ -4,6 +4,10 @@ import { appWith, PERIOD } from '../../page/named-polls.js';
 
 // The Angular apps have RxJS's other kind of poll, with `timer` and `switchMap`.
 export default appWith({
-  poll: (name) => ajax.getJSON(`/api/${name}`).pipe(repeat({ delay: PERIOD })).subscribe(),
+  poll: (name) =>
+    ajax
+      .getJSON(`/api/${name}`)
+      .pipe(repeat({ delay: PERIOD }))
+      .subscribe(),
   save: () => firstValueFrom(ajax.post('/api/paused', {})),
 });
