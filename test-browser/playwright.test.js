@@ -176,6 +176,17 @@ inEachEngine('frame-timers/playwright', (browser) => {
       }).timeout(60_000);
     }
 
+    it('lets a named poll sleep after its second run, and run once on return', async () => {
+      await openPoll({ requests: { '/package.json': 'pause' } });
+      await advanceClock(page, 60_000);
+      const [{ policy, pattern, held }] = await pendingTimers(page);
+      const count = () => page.evaluate(() => self.count);
+      assert.deepEqual([await count(), policy, pattern, held], [2, 'pause', '/package.json', true]);
+      await setVisibility(page, 'visible');
+      await advanceClock(page, 1000);
+      assert.equal(await count(), 3);
+    }).timeout(60_000);
+
     if (browser.name !== 'chromium') return;
 
     for (const [how, leave] of [

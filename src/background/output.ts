@@ -53,10 +53,23 @@ function describeFetch(args: unknown[]): Output {
   return request(init?.method ?? input.method, input.url ?? input, init?.body);
 }
 
+async function followNative(run: Run, promise: unknown): Promise<unknown> {
+  try {
+    return await promise;
+  } finally {
+    void enterRun(run);
+  }
+}
+
+/** The global `Promise` may be a library's. */
+const NativePromise = /* @__PURE__ */ (() => (async () => {})().constructor)();
+
 /** The page gets the new promise, so that a rejection which it ignores is still reported. */
 function follow(run: Run, result: unknown): unknown {
   const promise = result as Promise<unknown> | undefined;
   if (!followsRequests(run) || typeof promise?.finally !== 'function') return result;
+  // Under zone.js, `finally` would give zone's own kind of promise, which fires no `unhandledrejection`.
+  if (promise.constructor === NativePromise) return followNative(run, promise);
   return promise.finally(() => void enterRun(run));
 }
 
