@@ -12,6 +12,8 @@ const COLOURS = { title: 1, good: 32, neutral: 33, bad: 31 };
 const WHY_AWAKE: Record<NonNullable<ReportSource['awakeBecause']>, string> = {
   heartbeat: 'a heartbeat on a socket',
   write: 'it writes',
+  'other requests': 'it also makes requests that are not named',
+  'polls on some runs': 'it polls only on some runs',
   title: 'the title keeps changing',
   'several timers': 'it sets several timers that look alike',
   'short delay': 'a short delay',

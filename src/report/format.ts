@@ -8,6 +8,7 @@ import type { Report } from './types.js';
 const REPEATED = 5;
 const NOTABLE_HOLD = 1000;
 
+export const NO_SOURCES = 'No timer ran, and none was held.';
 const HEADER = ['Source', 'Runs', 'Busy', 'Requests', 'Held for', 'Cancelled', 'Awake because'];
 
 function adviseOnPolicy({ policy }: Report, sources: NamedSource[]): Advice[] {
@@ -32,30 +33,55 @@ export function formatAdvice({ text, sources, code }: Advice): string[] {
   return [...wrap(text), ...sources.map((title) => `  - ${title}`), '', ...code.map(indent)];
 }
 
+/** Such as `pause, from /api/stats`. One that stayed awake has only the pattern. */
+function describePattern({ pattern, policy, awakeBecause }: NamedSource): string {
+  if (pattern === undefined) return '';
+  return awakeBecause === undefined ? `${policy}, from ${pattern}` : pattern;
+}
+
 function formatRow(source: NamedSource): string[] {
   const { title, runs, busy, requests, heldFor, cancelled, awakeBecause = '' } = source;
   const counts = [runs, formatSpan(busy), requests, heldFor && formatSpan(heldFor), cancelled];
-  return [title, ...counts.map(String), awakeBecause].map((cell) => printable(cell));
+  const cells = [title, ...counts.map(String), awakeBecause, describePattern(source)];
+  return cells.map((cell) => printable(cell));
 }
 
-/** Gives a table as text, and under it the settings that would quiet the page or fix what was lost. */
-export function formatReport(report: Report): string {
-  check('report', report, ['a report from onReport', () => Array.isArray(report?.sources)]);
+export interface ReportParts {
+  summary: string;
+  header: string[];
+  /** One for each source. */
+  rows: string[][];
+  advice: Advice[];
+}
+
+/** A report in words, for a terminal or a page to lay out. */
+export function describeReport(report: Report): ReportParts {
   const { hiddenFor, policy, wakeUps, awake } = report;
   const sources = report.sources.map((source) => ({ ...source, title: nameSource(source) }));
   const summary = [
     `Hidden for ${formatSpan(hiddenFor)} under ${policy}: ${countOf(wakeUps, 'wake-up')}.`,
     ...(awake.length > 0 ? [`Kept awake by ${awake.join(', ')}.`] : []),
   ];
-  const table =
-    sources.length === 0
-      ? ['No timer ran, and none was held.']
-      : formatTable([HEADER, ...sources.map(formatRow)], [0, 6]);
-  const advice = [
-    ...adviseOnPolicy(report, sources),
-    ...adviseQuieting(sources.filter((source) => source.runs >= REPEATED && mayDozeByName(source))),
-    ...adviseFixes(sources),
-  ];
-  const parts = [[printable(summary.join(' '), 500)], table, ...advice.map(formatAdvice)];
+  const hasPatterns = sources.some(({ pattern }) => pattern !== undefined);
+  return {
+    summary: printable(summary.join(' '), 500),
+    header: [...HEADER, hasPatterns ? 'Named request' : ''],
+    rows: sources.map(formatRow),
+    advice: [
+      ...adviseOnPolicy(report, sources),
+      ...adviseQuieting(
+        sources.filter((source) => source.runs >= REPEATED && mayDozeByName(source)),
+      ),
+      ...adviseFixes(sources),
+    ],
+  };
+}
+
+/** Gives a table as text, and under it the settings that would quiet the page or fix what was lost. */
+export function formatReport(report: Report): string {
+  check('report', report, ['a report from onReport', () => Array.isArray(report?.sources)]);
+  const { summary, header, rows, advice } = describeReport(report);
+  const table = rows.length === 0 ? [NO_SOURCES] : formatTable([header, ...rows], [0, 6, 7]);
+  const parts = [[summary], table, ...advice.map(formatAdvice)];
   return parts.map((lines) => lines.join('\n')).join('\n\n');
 }

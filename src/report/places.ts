@@ -14,7 +14,8 @@ export interface Places {
 export function createPlaces(port: ReportPort): Places {
   let wrapperFrames: string[] = [];
 
-  function of({ name, scope, label, origin, kind, period, policy }: TimerFacts): Place {
+  function of(timer: TimerFacts): Place {
+    const { name, scope, label, origin, kind, period, policy, pattern, awakeBecause } = timer;
     return {
       name: name.slice(0, MAX_TEXT),
       scope: scope?.slice(0, MAX_TEXT),
@@ -23,6 +24,8 @@ export function createPlaces(port: ReportPort): Places {
       kind,
       period,
       policy,
+      pattern,
+      awakeBecause: pattern === undefined ? undefined : awakeBecause,
     };
   }
 

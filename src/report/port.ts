@@ -5,6 +5,7 @@ import { hooksOf } from '../timers/hooks.js';
 import type { PendingTimer } from '../timers/pending.js';
 import type { BackgroundPolicy } from '../timers/settings.js';
 import type { Timer } from '../timers/timer.js';
+import { lastPatternOf, whyNotTaken } from './named-requests.js';
 import type { Place } from './types.js';
 
 export interface TimerFacts extends PendingTimer {
@@ -24,16 +25,23 @@ export interface ReportPort {
   listen(reporter: (type: string, timer?: TimerFacts) => void): () => void;
 }
 
+/** No pattern applies to a timer that has a policy of its own. */
+const patternOf = ({ record, traits }: Timer): string | undefined =>
+  record && !traits.background ? lastPatternOf(record) : undefined;
+
 export function openReportPort(runtime: Runtime): ReportPort {
   const hooks = hooksOf(runtime);
   /** The one that was last heard from. To ask the runtime could start another, inside an event. */
   let current = hooks.timing();
 
-  function whyAwake(timer: Timer): TimerFacts['awakeBecause'] {
-    const { kind, traits, timing } = timer;
+  function whyAwake(timer: Timer, described: PendingTimer): TimerFacts['awakeBecause'] {
+    const { kind, traits, timing, record } = timer;
     if (kind !== 'timeout' && kind !== 'interval') return undefined;
     const isLifted = !traits.background && timing.page.context.awakeRequests.size > 0;
-    return isLifted ? 'keepAwake' : hooks.whyAwake(timer, timing.page);
+    if (described.policy === 'doze')
+      return isLifted ? 'keepAwake' : hooks.whyAwake(timer, timing.page);
+    if (described.pattern === undefined) return patternOf(timer) ? whyNotTaken(record!) : undefined;
+    return isLifted && described.policy === 'pause' ? 'keepAwake' : undefined;
   }
 
   function factsOf(timer: Timer): TimerFacts {
@@ -45,7 +53,8 @@ export function openReportPort(runtime: Runtime): ReportPort {
       ...described,
       dueFor: now - (wasHeld && dueAt > deadline ? dueAt : deadline),
       heldFor: wasHeld ? Math.max(now - deadline, 0) : 0,
-      awakeBecause: described.policy === 'doze' ? whyAwake(timer) : undefined,
+      pattern: described.pattern ?? patternOf(timer),
+      awakeBecause: whyAwake(timer, described),
     };
   }
 

@@ -124,6 +124,76 @@ describe('a report', () => {
     assert.match(formatReport(report), /by\sname[^]*- save\b.*\n\n[^]*createScope/);
   });
 
+  it('gives the policy that a poll took and its pattern, though the poll is not yet due again', async () => {
+    start({ background: 'auto', requests: { '/stats': 'pause', '/presence': 'throttle' } });
+    setInterval(function stats() {
+      fetch('/stats');
+    }, 5000);
+    setInterval(function presence() {
+      fetch('/presence');
+    }, 5000);
+    setInterval(function other() {
+      fetch('/other');
+    }, 5000);
+    createScope({ background: 'run' }).setInterval(function own() {
+      fetch('/stats');
+    }, 5000);
+    for (const ms of [11_000, MINUTE]) {
+      const report = await stayAway(ms);
+      const facts = (name) =>
+        ['policy', 'pattern', 'awakeBecause'].map((key) => named(report, name)[key]);
+      assert.deepEqual(['stats', 'presence', 'other', 'own'].map(facts), [
+        ['pause', '/stats', undefined],
+        ['throttle', '/presence', undefined],
+        ['auto', undefined, undefined],
+        ['run', undefined, undefined],
+      ]);
+      assert.match(
+        formatReport(report),
+        /Named request\n[^]*^stats, every 5 s +2 .* pause, from \/stats$/m,
+      );
+    }
+  });
+
+  for (const [reason, what, work] of [
+    [
+      'polls on some runs',
+      'polls on every fifth tick',
+      (tick) => tick % 5 === 0 && fetch('/stats'),
+    ],
+    ['write', 'also saves', () => fetch('/stats').then(() => fetch('/save', { method: 'PUT' }))],
+    ['other requests', 'also makes another request', () => [fetch('/stats'), fetch('/other')]],
+    ['heartbeat', 'also sends on a socket', () => [fetch('/stats'), new WebSocket('').send('')]],
+  ]) {
+    it(`says why a timer stayed awake that ${what}`, async () => {
+      start({ background: 'auto', requests: { '/stats': 'pause' } });
+      let ticks = 0;
+      setInterval(() => work(++ticks), 1000);
+      const [{ runs, policy, pattern, awakeBecause }] = (await stayAway(19_500)).sources;
+      assert.deepEqual([runs, policy, pattern, awakeBecause], [19, 'auto', '/stats', reason]);
+    });
+  }
+
+  it('says that a named poll stayed awake among timers that look like it', async () => {
+    start({ background: 'auto', requests: { '/stats': 'pause' } });
+    const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+    let isOn = true;
+    (async () => {
+      while (isOn) await Promise.all([sleep(1000), sleep(1500)]).then(() => fetch('/stats'));
+    })();
+    const [{ pattern, awakeBecause }] = (await stayAway(10_000)).sources;
+    isOn = false;
+    assert.deepEqual([pattern, awakeBecause], ['/stats', 'several timers']);
+  });
+
+  it('says that a named poll has run too seldom to sleep, or that keepAwake lifted it', async () => {
+    start({ background: 'auto', requests: { '/stats': 'pause' } });
+    setInterval(() => fetch('/stats'), 1000);
+    assert.equal((await stayAway(1500)).sources[0].awakeBecause, 'too few runs');
+    keepAwake();
+    assert.equal((await stayAway(10_000)).sources[0].awakeBecause, 'keepAwake');
+  });
+
   it('gives keepAwake as the reason of the timers that it lifts, and none to an immediate', async () => {
     start({ background: 'doze' });
     keepAwake();

@@ -71,9 +71,10 @@ export function createTally(): Tally {
       const key = keyOf(place);
       const old = entries.get(key);
       if (old === undefined && entries.size === MAX_KEPT) keepCostliest(MAX_KEPT / 2);
-      const hasRun = (counts.runs ?? 0) > 0;
+      // A timer takes a pattern's policy during a run, but `busy` comes with the place as the run began.
+      const isNews = (counts.runs ?? 0) > 0 || (place.pattern !== undefined && !('busy' in counts));
       entries.set(key, {
-        place: hasRun || old === undefined ? place : old.place,
+        place: isNews || old === undefined ? place : old.place,
         counts: addCounts(old?.counts ?? NOTHING, counts),
       });
     },

@@ -13,8 +13,10 @@ export interface Place {
   kind?: TimerKind;
   period?: number;
   policy?: BackgroundPolicy;
-  /** Under `doze`, why its last run was not put off. */
-  awakeBecause?: AwakeReason | 'keepAwake';
+  /** The pattern of `requests` that its requests matched, whether or not it took that policy. */
+  pattern?: string;
+  /** Under `doze`, or with a `pattern`, why its last run was not put off. */
+  awakeBecause?: AwakeReason | 'keepAwake' | 'other requests' | 'polls on some runs';
 }
 
 export interface Counts {

@@ -1,0 +1,33 @@
+/* Why a timer that makes named requests has not taken their policy. */
+import type { RunRecord } from '../background/runs.js';
+import type { Place } from './types.js';
+
+/** What a record has shown and may no longer show: it keeps only two runs, and its pending timers. */
+interface Past {
+  pattern?: string;
+  hadSeveral?: boolean;
+}
+
+const pasts = new WeakMap<RunRecord, Past>();
+
+function pastOf(record: RunRecord): Past {
+  const past = pasts.get(record) ?? {};
+  past.pattern = record.lastRun?.named?.pattern ?? past.pattern;
+  past.hadSeveral ||= record.timers.size > 1;
+  pasts.set(record, past);
+  return past;
+}
+
+/** The last pattern that the record's requests have matched. It must be asked at each run and request. */
+export const lastPatternOf = (record: RunRecord): string | undefined => pastOf(record).pattern;
+
+export function whyNotTaken(record: RunRecord): Place['awakeBecause'] {
+  const { isHeartbeat, timers, lastRun, runBefore } = record;
+  if (isHeartbeat) return 'heartbeat';
+  if (timers.size > 1) return 'several timers';
+  const more = [lastRun?.didMore, runBefore?.didMore];
+  if (more.includes('write')) return 'write';
+  if (more.includes('other requests')) return 'other requests';
+  if (!runBefore) return 'too few runs';
+  return pastOf(record).hadSeveral ? 'several timers' : 'polls on some runs';
+}
