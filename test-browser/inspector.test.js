@@ -123,20 +123,50 @@ inEachEngine('the inspector', (browser) => {
     assert.equal(await browser.evaluate(labels), 'c');
   });
 
-  it('shows the last report as text, and copies it', async () => {
+  it('shows the last report as text, and copies it as JSON', async () => {
     await open({ core: 'data-background="run"' });
     assert.equal(await browser.evaluate(() => part('.report').hidden), true);
     await browser.hide();
     await browser.evaluate(() => runtime.sleep(10, { label: '<b>nap</b>' }));
     await browser.show();
-    const text = await until('the report', () => part('.report pre').textContent);
-    assert.match(text, /^Hidden for .* under run[^]*<b>nap<\/b>\S* .* 1 /);
+    const text = await until('the report', () => part('.report-body').textContent);
+    assert.match(text, /^Hidden for .* under run.*<b>nap<\/b>.*Runs: 1 /);
     const copied = await browser.evaluate(() => {
       const written = new Promise((resolve) => (navigator.clipboard.writeText = resolve));
       part('.report button').click();
       return written;
     });
-    assert.equal(copied, text);
+    const { policy, sources } = JSON.parse(copied);
+    assert.deepEqual([policy, sources[0].label, sources[0].runs], ['run', '<b>nap</b>', 1]);
+  });
+
+  it('shows the policy that a poll took and its pattern, also after the return and when narrow', async () => {
+    await open({ core: 'data-requests="/package.json pause"' });
+    await browser.evaluate(() => {
+      part('section').style.width = '340px';
+      setInterval(function poll() {
+        fetch('/package.json');
+      }, 50);
+      runtime.enterBackground();
+    });
+    const TAKEN = 'While hidden: pause, from /package.json';
+    const untilRow = (policy) =>
+      until(`a row with ${policy}`, (policy) => rows('.source')[0]?.[4] === policy, policy);
+    const readNote = () => browser.evaluate(() => part('.source small').textContent);
+    await untilRow('pause');
+    assert.equal(await readNote(), TAKEN);
+    await browser.evaluate(() => runtime.leaveBackground());
+    await untilRow('auto');
+    assert.equal(await readNote(), TAKEN);
+    const seen = await browser.evaluate(() => ({
+      report: part('.report-body small').textContent,
+      isPolicyShown: part('.source').cells[4].offsetWidth > 0,
+      overflows: ['.report-body', '.scroller']
+        .map(part)
+        .map((box) => box.scrollWidth - box.clientWidth),
+    }));
+    assert.match(seen.report, /^Runs: 2 .*Named request: pause, from \/package\.json$/);
+    assert.deepEqual([seen.isPolicyShown, seen.overflows], [true, [0, 0]]);
   });
 
   it('finds the caller under another file name, with no Error.captureStackTrace', async () => {

@@ -1,36 +1,66 @@
+import { describeReport, NO_SOURCES } from '../report/format.js';
 import { openReportPort } from '../report/port.js';
-import { formatReport } from '../report/format.js';
 import { recordReports } from '../report/record.js';
+import type { Report } from '../report/types.js';
 import type { Runtime } from '../runtime.js';
 import { button, element, setText } from './dom.js';
+
+const COPY = 'Copy as JSON';
 
 export interface LastReport {
   node: HTMLElement;
   stop(): void;
 }
 
+/** Each source is a paragraph, which wraps in a narrow panel as a table would not. */
+function layOut(report: Report): HTMLElement[] {
+  const { summary, header, rows, advice } = describeReport(report);
+  const sources = rows.map(([title, ...cells]) => {
+    const facts = cells.flatMap((cell, index) =>
+      cell === '' || cell === '0' ? [] : `${header[index + 1]}: ${cell}`,
+    );
+    return element('p', {}, element('strong', {}, title!), element('small', {}, facts.join(' · ')));
+  });
+  return [
+    element('p', {}, summary),
+    ...(sources.length > 0 ? sources : [element('p', {}, NO_SOURCES)]),
+    ...advice.flatMap(({ text, sources, code }) => [
+      element('p', {}, text, ...sources.map((title) => element('small', {}, title))),
+      element('pre', {}, code.join('\n')),
+    ]),
+  ];
+}
+
 /** Shows what timers did when the page was last hidden. */
 export function createLastReport(runtime: Runtime): LastReport {
-  const text = element('pre', { tabindex: '0', 'aria-label': 'The last report' });
-  const copy = button('Copy', () => void copyText());
+  const body = element('div', {
+    class: 'report-body',
+    role: 'group',
+    tabindex: '0',
+    'aria-label': 'The last report',
+  });
+  const json = element('pre');
+  const copy = button(COPY, () => void copyJson());
   copy.setAttribute('aria-live', 'polite');
   const bar = element('div', { class: 'bar' }, element('h4', {}, 'Last report'), copy);
-  const node = element('div', { class: 'report', hidden: '' }, bar, text);
+  const node = element('div', { class: 'report', hidden: '' }, bar, body);
 
-  async function copyText(): Promise<void> {
+  async function copyJson(): Promise<void> {
     try {
-      await navigator.clipboard.writeText(text.textContent);
+      await navigator.clipboard.writeText(json.textContent);
       setText(copy, 'Copied');
     } catch {
       // The clipboard needs a secure context, and the user may refuse it.
-      text.ownerDocument.getSelection()?.selectAllChildren(text);
+      body.prepend(json);
+      json.ownerDocument.getSelection()?.selectAllChildren(json);
       setText(copy, 'Selected: now copy it');
     }
   }
 
   const stop = recordReports(openReportPort(runtime), (report) => {
-    setText(text, formatReport(report));
-    setText(copy, 'Copy');
+    body.replaceChildren(...layOut(report));
+    setText(json, JSON.stringify(report, null, 2));
+    setText(copy, COPY);
     node.hidden = false;
   });
   return { node, stop };

@@ -84,6 +84,7 @@ export function createPanel(runtime: Runtime, history: History, onClose?: () => 
     remove() {
       if (root.activeElement) cameFrom?.focus();
       lastReport.stop();
+      table.stop();
       host.remove();
     },
   };

@@ -8,6 +8,7 @@ import type { Source } from './sources.js';
 import { createPager } from './pager.js';
 import { COLUMNS, createRow } from './rows.js';
 import type { Row, RowActions } from './rows.js';
+import { watchTakenPolicies } from './taken-policies.js';
 
 const PAGE_SIZE = 25;
 /** A snapshot's cost grows with the timers, so each this many puts the next one off by a refresh. */
@@ -16,7 +17,15 @@ const TIMERS_PER_REFRESH = 5000;
 const NO_ORIGINS =
   'To see where each timer was made, add data-dev to the frame-timers script, or pass { dev: true }.';
 
-export function createTimerTable(runtime: Runtime): { node: HTMLElement; refresh(): void } {
+export interface TimerTable {
+  node: HTMLElement;
+  refresh(): void;
+  stop(): void;
+}
+
+export function createTimerTable(runtime: Runtime): TimerTable {
+  const takenPolicies = watchTakenPolicies(runtime);
+  let taken: ReadonlyMap<string, string> = new Map();
   let timers: PendingTimer[] = [];
   let sources: Source[] = [];
   let rows = new Map<string, Row>();
@@ -66,6 +75,7 @@ export function createTimerTable(runtime: Runtime): { node: HTMLElement; refresh
 
   function takeSnapshot(): void {
     timers = runtime.pending();
+    taken = takenPolicies.read(timers);
     const fresh = listSources(timers, filter.value);
     // Rows must not trade places under someone who is about to press Cancel.
     sources = body.matches(':hover, :focus-within') ? keepOrder(fresh, sources) : fresh;
@@ -93,7 +103,7 @@ export function createTimerTable(runtime: Runtime): { node: HTMLElement; refresh
     const live = new Map(
       entries.map((entry) => {
         const row = rows.get(entry.key) ?? createRow(entry, actions);
-        row.update(entry);
+        row.update(entry, taken.get(entry.key));
         return [entry.key, row];
       }),
     );
@@ -124,5 +134,6 @@ export function createTimerTable(runtime: Runtime): { node: HTMLElement; refresh
     refresh() {
       if (refreshesToSkip-- <= 0) takeSnapshot();
     },
+    stop: takenPolicies.stop,
   };
 }

@@ -1,40 +1,23 @@
 import { button, element, setText } from './dom.js';
 import type { Entry } from './entries.js';
 import { formatCount, formatDuration } from './format.js';
-import type { Source } from './sources.js';
+import { titleOfSource, titleOfTimer } from './titles.js';
 
 /** A source this large is marked, as a likely leak. */
 const CROWD = 10;
-const LABELS_SHOWN = 3;
 
 export const COLUMNS = ['Timer', 'Kind', 'Count', 'Due in', 'Policy', 'Period', 'Age', 'Action'];
 
 export interface Row {
   node: HTMLElement;
-  /** Takes later entries with the key that the row was made for. */
-  update(entry: Entry): void;
+  /** Takes later entries with the key that the row was made for. `taken` tells of a pattern's policy. */
+  update(entry: Entry, taken?: string): void;
 }
 
 export interface RowActions {
   toggle(sourceKey: string): void;
   cancelSource(sourceKey: string): void;
   cancelTimer(timerKey: string): void;
-}
-
-function listLabels(labels: ReadonlySet<string>): string {
-  const shown = [...labels].slice(0, LABELS_SHOWN).join(', ');
-  return labels.size > LABELS_SHOWN ? `${shown} and ${labels.size - LABELS_SHOWN} more` : shown;
-}
-
-function titleOf({ scope, labels, name, kind, stack: [site], caller }: Source): string {
-  const place = site && (caller ? `${site.text} from ${caller.text}` : site.text);
-  const parts = new Set([
-    scope === '' ? 'Unlabelled scope' : scope,
-    listLabels(labels),
-    name,
-    place,
-  ]);
-  return [...parts].filter(Boolean).join(' · ') || `Unlabelled ${kind}s`;
 }
 
 function createStackRow(): Row {
@@ -55,16 +38,17 @@ export function createRow(first: Entry, actions: RowActions): Row {
   const cancel = button('Cancel', () =>
     first.type === 'source' ? actions.cancelSource(first.key) : actions.cancelTimer(first.key),
   );
+  const takenNote = element('small');
   const cells = COLUMNS.slice(1, -1).map(() => element('td'));
   const node = element(
     'tr',
     { class: first.type, tabindex: '-1' },
-    element('th', { scope: 'row' }, name),
+    element('th', { scope: 'row' }, name, takenNote),
     ...cells,
     element('td', {}, cancel),
   );
 
-  function update(entry: Entry): void {
+  function update(entry: Entry, taken = ''): void {
     if (entry.type === 'stack') return;
     const { kind, policy, timeLeft, period, age } =
       entry.type === 'source' ? entry.source : entry.timer;
@@ -72,17 +56,17 @@ export function createRow(first: Entry, actions: RowActions): Row {
     let count = '';
     if (entry.type === 'source') {
       const { timers } = entry.source;
-      title = titleOf(entry.source);
+      title = titleOfSource(entry.source);
       count = formatCount(timers.length);
       name.setAttribute('aria-expanded', String(entry.isOpen));
       node.classList.toggle('crowded', timers.length >= CROWD);
       setText(cancel, timers.length > 1 ? 'Cancel all' : 'Cancel');
     } else {
-      const { timer } = entry;
-      title = [`#${timer.handle}`, timer.label, timer.name].filter(Boolean).join(' ');
+      title = titleOfTimer(entry.timer);
     }
     setText(name, title);
     name.title = title;
+    setText(takenNote, taken);
     cancel.setAttribute('aria-label', `${cancel.textContent}: ${title}`);
     const texts = [
       kind,

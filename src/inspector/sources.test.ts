@@ -3,6 +3,7 @@ import { createRuntime, createScope } from '../index.js';
 import { createVirtualHost } from '../testing/index.js';
 import { keepOrder, listEntries } from './entries.js';
 import { cancelTimers, listSources } from './sources.js';
+import { titleOfSource, titleOfTimer } from './titles.js';
 
 const create = (options = {}) => createRuntime({ host: createVirtualHost(), ...options });
 const nothing = () => {};
@@ -86,6 +87,14 @@ describe('sources of pending timers', () => {
     assert.deepEqual(sizes(sourcesOf(labels, ' pOL ')), ['Poll 2']);
     const { handle } = sourcesOf(labels)[0].timers[1];
     assert.deepEqual(sizes(sourcesOf(labels, `#${handle}`)), ['Poll 1']);
+  });
+
+  it("are found by a row's title, as it is shown", () => {
+    const timers = leakThroughHook();
+    for (const source of listSources(timers)) {
+      assert.deepEqual(listSources(timers, titleOfSource(source)), [source]);
+    }
+    assert.deepEqual(listSources(timers, titleOfTimer(timers[3]))[0].timers, [timers[3]]);
   });
 
   it('can keep an earlier order, with new ones last', () => {

@@ -3,6 +3,7 @@ import type { Runtime } from '../runtime.js';
 import type { PendingTimer } from '../timers/pending.js';
 import { readCallSites } from '../report/call-site.js';
 import type { CallSite } from '../report/call-site.js';
+import { titleOfSource, titleOfTimer } from './titles.js';
 
 /** Timers of one scope and kind, that one chain of calls made or, where that is unknown, share a label. */
 export interface Source {
@@ -27,6 +28,8 @@ export interface Source {
   timers: PendingTimer[];
 }
 
+const HANDLE = /^#\d+$/;
+
 const CANCEL = {
   timeout: 'clearTimeout',
   interval: 'clearInterval',
@@ -37,9 +40,19 @@ const CANCEL = {
 
 /** `#12` asks for a handle. Any other text is looked for in what the table shows, and the whole stack. */
 function matches(timer: PendingTimer, stack: CallSite[], query: string): boolean {
-  if (/^#\d+$/.test(query)) return timer.handle === Number(query.slice(1));
-  const { label, scope, name, kind, policy, origin } = timer;
-  const texts = [label, scope, name, kind, policy, origin, ...stack.map(({ text }) => text)];
+  if (HANDLE.test(query)) return timer.handle === Number(query.slice(1));
+  if (query.startsWith('#') && titleOfTimer(timer).toLowerCase().startsWith(query)) return true;
+  const { label, scope, name, kind, policy, pattern, origin } = timer;
+  const texts = [
+    label,
+    scope,
+    name,
+    kind,
+    policy,
+    pattern,
+    origin,
+    ...stack.map(({ text }) => text),
+  ];
   return texts.some((text) => text?.toLowerCase().includes(query));
 }
 
@@ -109,9 +122,16 @@ export function listSources(timers: readonly PendingTimer[], filter = ''): Sourc
   // A row keeps its title when a filter takes away the rows that it is told from.
   findCallers(all);
   if (query === '') return sortSources(all);
-  const callers = new Map(all.map(({ key, caller }) => [key, caller]));
-  const matching = collect(timers, query);
-  return sortSources(matching.map((source) => ({ ...source, caller: callers.get(source.key) })));
+  const matching = new Map(collect(timers, query).map((source) => [source.key, source]));
+  return sortSources(
+    all.flatMap((source) => {
+      const part = matching.get(source.key);
+      if (part) return { ...part, caller: source.caller };
+      return !HANDLE.test(query) && titleOfSource(source).toLowerCase().includes(query)
+        ? source
+        : [];
+    }),
+  );
 }
 
 /** `timers` must be fresh: the handle of one that has ended would go on to the native function. */

@@ -80,17 +80,19 @@ nav { display: flex; gap: 8px; align-items: center; justify-content: end; margin
 nav input { width: 76px; }
 .trip { margin: -4px 0 12px; overflow-wrap: anywhere; }
 .note { margin-top: 8px; }
-.report pre {
-  max-height: 160px; margin: 6px 0 14px; padding: 8px; overflow: auto; border-radius: 6px;
-  background: var(--well); color: inherit; white-space: pre;
+.report-body {
+  display: grid; gap: 6px; max-height: 200px; margin: 6px 0 14px; padding: 8px; overflow: auto;
+  border-radius: 6px; background: var(--well); overflow-wrap: anywhere;
 }
+small { display: block; color: var(--muted); font-size: 12px; }
+th > button + small { padding-left: 20px; }
 .ended { color: var(--muted); text-decoration: line-through; }
 
 @container (max-width: 640px) {
-  tr > :is(:nth-child(2), :nth-child(5)) { display: none; }
+  tr > :is(:nth-child(2), :nth-child(7)) { display: none; }
 }
 @container (max-width: 480px) {
-  tr > :is(:nth-child(4), :nth-child(7)) { display: none; }
+  tr > :is(:nth-child(4), :nth-child(6)) { display: none; }
   th, td { padding-left: 6px; }
   dt { font-size: 11px; }
   dd { font-size: 15px; }
