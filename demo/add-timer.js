@@ -41,8 +41,11 @@ export function offerAddTimer(form) {
     labels.set(FrameTimers.getRuntime().schedule(report, timer), timer.label);
   }
 
-  onCancel(({ handle }) => {
-    if (labels.has(handle)) status.textContent = `You cancelled “${labels.get(handle)}”.`;
+  onCancel(({ handle }, cancelled) => {
+    if (!labels.has(handle)) return;
+    const own = cancelled.filter((timer) => labels.has(timer.handle));
+    const names = own.map((timer) => `“${labels.get(timer.handle)}”`);
+    status.textContent = `You cancelled ${new Intl.ListFormat('en').format(names)}.`;
   });
 
   form.addEventListener('submit', handler(parameters, addTimer, { request: form }));

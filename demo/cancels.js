@@ -1,4 +1,4 @@
-/** Calls back with each timeout or interval that the visitor cancels in the inspector. */
+/** Calls back with each timeout or interval that the visitor cancels in the inspector, and all of that click. */
 export function onCancel(callback) {
   const inspector = document.getElementById('inspector');
   const runtime = FrameTimers.getRuntime();
@@ -9,6 +9,7 @@ export function onCancel(callback) {
   inspector.addEventListener('click', () => (before = pending()), true);
   inspector.addEventListener('click', () => {
     const left = new Set(pending().map(({ handle }) => handle));
-    before.filter(({ handle }) => !left.has(handle)).forEach((timer) => callback(timer));
+    const cancelled = before.filter(({ handle }) => !left.has(handle));
+    for (const timer of cancelled) callback(timer, cancelled);
   });
 }

@@ -1,60 +1,65 @@
-/* The same small app on native timers and under `doze`, for as long as the visitor is away. */
-import { onReport } from '../dist/report/index.js';
-import { seconds } from './words.js';
+/* Runs the same small app under each card's set-up, and says what it did while the visitor was away. */
+import { offerCopy } from './copy.js';
+import { count, seconds } from './words.js';
 
-/** Far shorter than the defaults of a minute each, so that half a minute shows the difference. */
-const QUICK = { grace: 5000, wakeEvery: 10_000 };
-const SIGN_OUT_MS = 20_000;
-/** Leaving by a link hides the page for a moment, which is no time away. */
-const MOMENT_MS = 300;
+/** A named poll sleeps after its second run, so a shorter trip shows little. */
+const TELLING_MS = 5000;
 
-function startApp(scope, onSignOut) {
-  async function poll() {
-    await fetch('data:,');
-    scope.setTimeout(poll, 1000);
-  }
-  scope.setInterval(function clock() {}, 1000);
-  scope.setTimeout(poll, 1000);
-  scope.setTimeout(onSignOut, SIGN_OUT_MS);
-}
+const noDeeds = () => ({ polls: 0, saves: 0, ticks: 0 });
 
-function runSide(card, onResult) {
-  const runtime = FrameTimers.createRuntime(QUICK);
-  const show = (part, text) => (card.querySelector(`[data-part="${part}"]`).textContent = text);
-  let scope;
-  let signOut;
+/** Returns a function that gives the deeds of the hidden app since it was last called. */
+function startApp(card) {
+  card.append(document.getElementById('cost-parts').content.cloneNode(true));
+  const frame = card.querySelector('iframe');
+  const total = noDeeds();
+  let hidden = noDeeds();
 
-  function followPage() {
-    scope?.dispose();
-    if (!document.hidden) return;
-    const leftAt = performance.now();
-    signOut = 'not yet due';
-    // By name, because only the page's own runtime finds routine timers by itself.
-    scope = FrameTimers.createScope({ runtime, background: card.dataset.cost });
-    startApp(scope, () => (signOut = `after ${seconds(performance.now() - leftAt)}`));
-  }
+  frame.addEventListener('deed', ({ detail: { deed, isHidden } }) => {
+    total[deed]++;
+    if (isHidden) return void hidden[deed]++;
+    card.querySelector('.so-far').textContent =
+      `In all: ${count(total.polls, 'poll')}, ${count(total.saves, 'save')}, ${count(total.ticks, 'tick')}.`;
+  });
+  // The frame gets the very attribute that the card shows.
+  const attribute = card.querySelector('[data-attribute]')?.textContent;
+  const setUp = attribute ? `<script src="dist/frame-timers.min.js" ${attribute}></script>` : '';
+  frame.srcdoc = `${setUp}<script src="demo/app.js"></script>`;
 
-  onReport(
-    ({ hiddenFor, wakeUps, sources }) => {
-      if (hiddenFor < MOMENT_MS) return;
-      const requests = sources.reduce((sum, source) => sum + source.requests, 0);
-      show('wake-ups', wakeUps);
-      show('requests', requests);
-      show('sign-out', signOut ?? 'not yet due');
-      onResult(hiddenFor);
-    },
-    { runtime },
-  );
-  document.addEventListener('visibilitychange', followPage);
-  followPage();
+  return () => {
+    const deeds = hidden;
+    hidden = noDeeds();
+    return deeds;
+  };
 }
 
 export function showCost(panel) {
-  function onResult(hiddenFor) {
-    const isShort = hiddenFor < QUICK.grace + QUICK.wakeEvery;
+  const cards = [...panel.querySelectorAll('[data-cost]')];
+  const takers = cards.map(startApp);
+  const json = panel.querySelector('details pre');
+  offerCopy(panel.querySelector('details button'), json);
+
+  function show(hiddenFor, deeds) {
+    const figures = { hiddenFor: Math.round(hiddenFor) };
+    cards.forEach((card, index) => {
+      figures[card.dataset.cost] = deeds[index];
+      for (const [deed, amount] of Object.entries(deeds[index]))
+        card.querySelector(`[data-part="${deed}"]`).textContent = amount.toLocaleString('en');
+    });
+    json.textContent = JSON.stringify(figures, null, 2);
+    panel.querySelector('details').hidden = false;
     panel.querySelector('[role="status"]').textContent =
-      `This is what ${seconds(hiddenFor)} away cost.` +
-      (isShort ? ' Stay away for half a minute to see more of a difference.' : '');
+      `This is what each app did in your ${seconds(hiddenFor)} away.` +
+      (hiddenFor < TELLING_MS ? ' Stay away longer to see more of a difference.' : '');
   }
-  for (const card of panel.querySelectorAll('[data-cost]')) runSide(card, onResult);
+
+  let leftAt = document.hidden ? performance.now() : undefined;
+  // Time in the back/forward cache counts for no timer, so there is no account to give of it.
+  let isGone = false;
+  addEventListener('pagehide', () => (isGone = true));
+  document.addEventListener('visibilitychange', () => {
+    if (document.hidden) return void (leftAt = performance.now());
+    const deeds = takers.map((take) => take());
+    if (leftAt !== undefined && !isGone) show(performance.now() - leftAt, deeds);
+    isGone = false;
+  });
 }

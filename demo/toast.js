@@ -6,9 +6,9 @@ const SHOWN_MS = 5000;
 export function offerToast(button) {
   const list = document.getElementById('toasts');
   const closers = new Map();
-  /** A toast that has ended keeps its place while the pointer is on another, which would move. */
+  /** A toast that has ended keeps its place while the pointer is on the list, or another would move under it. */
   function removeEnded() {
-    if (list.querySelector('.card:not(.ended):hover') !== null) return;
+    if (list.matches(':hover')) return;
     for (const toast of list.querySelectorAll('.ended')) toast.remove();
   }
   list.addEventListener('pointerleave', removeEnded);
@@ -42,5 +42,6 @@ export function offerToast(button) {
     closers.set(countdown, close);
     scope.observeFrames(({ delta }) => (bar.value -= delta / SHOWN_MS));
     list.append(toast);
+    list.scrollTop = list.scrollHeight;
   });
 }

@@ -12,7 +12,7 @@ try {
   await browser.open('/');
   await sleep(1000);
   await browser.hide();
-  await sleep(30_000);
+  await sleep(20_000);
   await browser.show();
   await sleep(1000);
   const { y, height } = await page.locator('#cost').boundingBox();

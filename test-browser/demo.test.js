@@ -31,14 +31,25 @@ inEachEngine('the demo page', function (browser) {
     assert.deepEqual(seen, { hasPanel: true, foreign: [] });
   });
 
-  it('tells what each clock did during a trip to another tab', async () => {
+  it('tells what each app and each clock did during a trip to another tab', async () => {
     await open();
     await browser.hide();
-    await sleep(3100);
+    await browser.evaluate(() => {
+      self.deeds = [];
+      const frame = document.querySelector('[data-cost="named"] iframe');
+      frame.addEventListener('deed', ({ detail }) => self.deeds.push(detail.deed));
+    });
+    const hasSlept = () =>
+      self.deeds.includes('saves') && self.deeds.filter((deed) => deed === 'ticks').length >= 4;
+    await waitUntil(() => browser.evaluate(hasSlept), 'four ticks and a save', 20_000);
     await browser.show();
-    await untilText('#cost', /what \d+\.\d s away cost/);
-    for (const part of ['wake-ups', 'requests']) {
-      await untilText(`[data-cost="native"] [data-part="${part}"]`, /^[1-9]$/);
+    await untilText('#cost', /did in your \d+\.\d s away/);
+    const { native, named, pause } = JSON.parse(await textOf('#cost details pre'));
+    assert.deepEqual([named.polls, pause], [2, { polls: 0, saves: 0, ticks: 0 }]);
+    assert.ok(native.polls > 2 && named.saves > 0 && named.ticks >= 4);
+    for (const [name, figures] of Object.entries({ native, named, pause })) {
+      for (const [part, amount] of Object.entries(figures))
+        assert.equal(await textOf(`[data-cost="${name}"] [data-part="${part}"]`), `${amount}`);
     }
     await untilText('#trip', /You were away for \d+\.\d s/);
     const account = (name) => textOf(`[data-clock="${name}"] .account`);
@@ -76,17 +87,45 @@ inEachEngine('the demo page', function (browser) {
     assert.equal(await browser.evaluate(topOf), before);
   });
 
+  it('closes one toast for a double click, and keeps many in reach', async () => {
+    await open();
+    const { top, last } = await browser.evaluate(() => {
+      for (let count = 0; count < 12; count++) document.querySelector('#show-toast').click();
+      // They must not end by themselves meanwhile.
+      for (const toast of document.querySelectorAll('#toasts .card'))
+        toast.dispatchEvent(new Event('focusin'));
+      const list = document.querySelector('#toasts');
+      const { x, y } = list.lastElementChild.querySelector('button').getBoundingClientRect();
+      return { top: list.getBoundingClientRect().top, last: { x, y } };
+    });
+    assert.ok(top >= 0, `The list starts at ${top}.`);
+    await browser.evaluate(({ x, y }) => {
+      const style = `position: fixed; left: ${x + 8}px; top: ${y + 8}px; pointer-events: none`;
+      document.body.append(Object.assign(document.createElement('i'), { id: 'mark', style }));
+    }, last);
+    await browser.click('#mark');
+    await browser.click('#mark');
+    const countShown = () => document.querySelectorAll('#toasts .card:not(.ended)').length;
+    assert.equal(await browser.evaluate(countShown), 11);
+  });
+
   it('tells the truth about timers that the visitor cancels, a leak among them', async () => {
     await open();
     await browser.click('#leak');
-    await browser.click('#add-timer button');
+    await browser.evaluate(() => {
+      for (const label of ['Tea', 'Egg']) {
+        Object.assign(document.forms[0].elements.label, { value: label });
+        document.forms[0].elements.delay.value = 60_000;
+        document.forms[0].requestSubmit();
+      }
+    });
     function cancel(title) {
       const { shadowRoot } = document.querySelector('frame-timers-inspector');
       shadowRoot.querySelector(`[aria-label^="Cancel"][aria-label*="${title}"]`)?.click();
     }
     for (const [title, selector, text] of [
       ['subscribeToPrices', '#outcome', /You found the leak/],
-      ['Tea', '#add-timer output', /You cancelled “Tea”/],
+      ['Tea', '#add-timer output', /You cancelled “Tea” and “Egg”/],
       ['Clock tick', '[data-clock="run"] .account', /You cancelled this clock/],
       ['Shared poll', '#tabs', /You cancelled the poll/],
     ]) {
