@@ -12,6 +12,7 @@ import { ask, openApp, watchHidden } from './support/watch-page.js';
 import { serve, shell, writeFiles } from './support/workshop.js';
 
 const NAMED = { OPTIONS: JSON.stringify({ background: 'pause', packages: { ticker: 'run' } }) };
+const REQUESTS = { OPTIONS: JSON.stringify({ requests: { '*?poll': 'pause' } }) };
 const DEFAULTS = { OPTIONS: '{}' };
 const ONLY_DEPENDENCY = { wasInstalled: true, appTicks: false, dependencyTicks: true };
 const BOTH = { ...ONLY_DEPENDENCY, appTicks: true };
@@ -69,12 +70,18 @@ for (const [name, app] of Object.entries({ ...NEXT_APPS, ...VITE_APPS, Rsbuild: 
       }
     });
 
-    it('only installs with no options, and every timer goes on while hidden', async () => {
-      await shell(folder, app.build, DEFAULTS);
+    it('only installs for named requests, and holds no other timer while hidden', async () => {
+      await shell(folder, app.build, REQUESTS);
       assert.ok(!REWRITTEN.test(codeIn(app.client)));
-      server = await serve(folder, app.serve, DEFAULTS);
+      server = await serve(folder, app.serve, REQUESTS);
       await openApp(browser, server.origin);
+      await browser.evaluate(
+        () => void setInterval(() => (self.polls = (self.polls ?? 0) + 1) && fetch('?poll'), 200),
+      );
       assert.deepEqual(await watchHidden(browser), BOTH);
+      const readPolls = () => browser.evaluate(() => self.polls);
+      const before = await readPolls();
+      assert.deepEqual([await watchHidden(browser), await readPolls()], [BOTH, before]);
     });
 
     for (const [policy, env, ticking] of [

@@ -5,14 +5,14 @@ import { gzipSync } from 'node:zlib';
 import { readMinified } from './support/minified.js';
 
 const BUDGETS = {
-  'frame-timers.min.js': 13_500,
+  'frame-timers.min.js': 15_000,
   'frame-timers-missing.min.js': 1500,
   'handlers/index.js': 11_400,
   'poll/index.js': 4100,
   'scheduler/index.js': 3600,
   'frame-timers-scheduler.min.js': 3600,
 };
-const MAX_LINES = 3600;
+const MAX_LINES = 4000;
 
 describe('size', () => {
   for (const [file, budget] of Object.entries(BUDGETS)) {

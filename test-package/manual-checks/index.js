@@ -4,6 +4,7 @@ import frameworks from './frameworks.js';
 import handlers from './handlers.js';
 import missing from './missing.js';
 import poll from './poll.js';
+import requests from './requests.js';
 import scheduler from './scheduler.js';
 import scopes from './scopes.js';
 import tools from './tools.js';
@@ -19,6 +20,7 @@ export const CHECKS = [
   ...handlers,
   ...missing,
   ...poll,
+  ...requests,
   ...scheduler,
   ...scopes,
   ...tools,
