@@ -2,9 +2,8 @@
  * A dashboard in a really hidden tab. Each page has a browser to itself, and all are measured in the
  * same five minutes: they are nearly idle, and the time that is counted is each browser's own.
  */
-import { fork } from 'node:child_process';
-import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { ask, nextMessage, startChild } from './child.js';
 import { HIDDEN_MINUTES } from './settings.js';
 import { printTable } from './support.js';
 
@@ -23,12 +22,6 @@ const PAGES = [
   },
   { title: 'Page-wide doze', attributes: 'data-background="doze"' },
 ];
-
-async function nextMessage(child) {
-  const ended = once(child, 'exit').then(() => Promise.reject(new Error('A page has failed.')));
-  const [message] = await Promise.race([once(child, 'message'), ended]);
-  return message;
-}
 
 function print(engine, results) {
   const [empty, native] = results;
@@ -57,14 +50,12 @@ export default async function dashboard(engines) {
     for (const engine of engines) {
       for (const page of PAGES) {
         const config = { engine, ...page, settleMs: SETTLE_MS, measureMs: HIDDEN_MINUTES * 60_000 };
-        children.push(fork(new URL('hidden-tab.js', import.meta.url), [JSON.stringify(config)]));
+        children.push(startChild('hidden-tab.js', config));
         await nextMessage(children.at(-1));
       }
     }
     await sleep(START_UP_MS);
-    const results = await Promise.all(
-      children.map((child) => (child.send('go'), nextMessage(child))),
-    );
+    const results = await Promise.all(children.map((child) => ask(child, 'go')));
     for (const engine of engines) print(engine, results.splice(0, PAGES.length));
   } finally {
     for (const child of children) child.kill();

@@ -1,15 +1,15 @@
-/* global works */
-import { setTimeout as sleep } from 'node:timers/promises';
-import { BUILD_NAMES, serveBuilds } from './builds.js';
+/*
+ * Ordinary pages. A shared machine's speed changes from one second to the next, so native timers and
+ * each build have a browser of their own, and all are measured in the same seconds.
+ */
+import { once } from 'node:events';
+import { BUILD_NAMES } from './builds.js';
 import { saveChart } from './chart.js';
-import { canReadProcessorTime, measureLoad } from './process-tree.js';
-import { ROUNDS, RUN_IN_SECONDS, SECONDS_PER_SAMPLE, selectRows } from './settings.js';
-import { median, printTable, SAVE_NATIVES, takeTurns, withBrowser } from './support.js';
+import { ask, nextMessage, startChild } from './child.js';
+import { canReadProcessorTime } from './process-tree.js';
+import { ROUNDS, selectRows } from './settings.js';
+import { median, printTable } from './support.js';
 
-/** A browser that uses less than this many ms a second has finished starting, or loading a page. */
-const QUIET_LOAD = 15;
-const START_UP = { windowMs: 2000, limitMs: 20_000 };
-const PAGE_LOAD = { windowMs: 200, limitMs: 1000 };
 const MAX_CALLS_GAP = 0.05;
 const TOLERANT = 'data-tolerance="0.1"';
 
@@ -34,44 +34,21 @@ const ELAPSED = [
 /** What the browser spends anyway. It is part of every other figure, and draws ratios towards 1. */
 const FLOOR = { name: 'nothing', title: 'A page with no timers' };
 
-async function settle({ windowMs, limitMs }) {
-  if (!canReadProcessorTime()) return sleep(windowMs);
-  const giveUpAt = performance.now() + limitMs;
-  while ((await measureLoad(windowMs)) > QUIET_LOAD && performance.now() < giveUpAt);
-}
-
-/**
- * One figure for each second, which is the period of the clocks. A browser's own chores come in
- * bursts that dwarf a light page, and a median drops them more surely from many figures than few.
- */
-async function measureEachSecond() {
-  const parts = Math.max(Math.floor(SECONDS_PER_SAMPLE), 1);
-  const costs = [];
-  while (costs.length < parts) costs.push(await measureLoad((1000 * SECONDS_PER_SAMPLE) / parts));
-  return costs;
-}
-
-async function sample(browser, row, script) {
-  const work = row.work ?? row.name;
-  await browser.openHtml(`<!doctype html>${SAVE_NATIVES}${script}<body>`);
-  await browser.evaluate(async () => void (self.works = await import('/bench/page-works.js')));
-  await settle(PAGE_LOAD);
-  if (ELAPSED.includes(row)) {
-    return { costs: [await browser.evaluate((work) => works.elapsedTime(work), work)] };
+/** Native's cost, and each build's with its ratio. In each round, each has another browser. */
+async function compare(browsers, row, firstTurn) {
+  const { attributes, name, work = name } = row;
+  const step = ELAPSED.includes(row) ? 'measureElapsed' : 'measureCost';
+  const rounds = [];
+  for (let turn = firstTurn; turn < firstTurn + ROUNDS; turn++) {
+    const inTurn = browsers.map((_, contender) => browsers[(contender + turn) % browsers.length]);
+    await Promise.all(
+      inTurn.map((browser, contender) => ask(browser, { step: 'open', contender, attributes })),
+    );
+    rounds.push(await Promise.all(inTurn.map((browser) => ask(browser, { step, work }))));
   }
-  await browser.evaluate((work) => works.start(work), work);
-  await sleep(1000 * RUN_IN_SECONDS);
-  const costs = await measureEachSecond();
-  return { costs, calls: await browser.evaluate(() => works.callsPerSecond()) };
-}
-
-/** Native's cost, and each build's with its ratio. */
-async function compare(browser, row) {
-  const scripts = ['', ...serveBuilds(browser, row.attributes)];
-  const samples = await takeTurns(scripts, ROUNDS, (script) => sample(browser, row, script));
-  const [native, ...builds] = samples.map((list) => ({
-    cost: median(list.flatMap(({ costs }) => costs)),
-    calls: median(list.map(({ calls }) => calls ?? 0)),
+  const [native, ...builds] = browsers.map((_, contender) => ({
+    cost: median(rounds.flatMap((round) => round[contender].costs)),
+    calls: median(rounds.map((round) => round[contender].calls)),
   }));
   if (row !== FLOOR) for (const build of builds) build.ratio = native.cost / build.cost;
   return { title: row.title, native, builds };
@@ -85,11 +62,24 @@ function geometricMean(results) {
   return { title: 'The geometric mean of those seven', builds };
 }
 
-async function compareAll(browser, rows) {
-  await settle(START_UP);
+async function withBrowsers(engine, use) {
+  const browsers = [];
+  try {
+    while (browsers.length <= BUILD_NAMES.length) {
+      browsers.push(startChild('visible-tab.js', { engine }));
+    }
+    await Promise.all(browsers.map(nextMessage));
+    return await use(browsers);
+  } finally {
+    const running = browsers.filter(({ connected }) => connected);
+    await Promise.all(running.map((browser) => (browser.disconnect(), once(browser, 'exit'))));
+  }
+}
+
+async function compareAll(browsers, rows) {
   const results = [];
-  for (const row of rows) {
-    results.push(await compare(browser, row));
+  for (const [index, row] of rows.entries()) {
+    results.push(await compare(browsers, row, index));
     // A mean of fewer rows would look like the headline figure, and not be it.
     if (row === ORDINARY.at(-1) && results.length === ORDINARY.length) {
       results.push(geometricMean(results));
@@ -129,7 +119,7 @@ export default async function pages(engines) {
   if (!rows.length) return;
   const tables = [];
   for (const engine of engines) {
-    tables.push(await withBrowser(engine, (browser) => compareAll(browser, rows)));
+    tables.push(await withBrowsers(engine, (browsers) => compareAll(browsers, rows)));
     print(engine, tables.at(-1));
   }
   if (!process.env.CHART) return;

@@ -23,7 +23,6 @@ export const servePeer = (browser, file) =>
 /** A driven Firefox records a stack for each callback that is set, as if its debugger were open. */
 const AS_UNDRIVEN = { 'javascript.options.asyncstack': false };
 
-/** Only one browser runs at a time, so that none takes another's processor. */
 export async function withBrowser(name, use, options) {
   const browser = await launch(name, { preferences: AS_UNDRIVEN, ...options });
   try {
