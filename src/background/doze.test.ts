@@ -129,10 +129,10 @@ describe('the doze policy', () => {
     page.log.length = page.times.length = page.browser.counts.timer = 0;
     await page.advance(24_500);
     assert.deepEqual([page.times, page.browser.counts.timer], [[40_000, 40_000, 40_000], 1]);
-    assert.deepEqual(page.log.splice(0), ['slow', 'fast', 'chain']);
+    assert.deepEqual(page.log.splice(0), ['fast', 'chain', 'slow']);
     page.show();
     await page.advance(0);
-    assert.deepEqual(page.log, ['fast', 'slow', 'chain']);
+    assert.deepEqual(page.log, ['fast', 'chain', 'slow']);
   });
 
   it('needs five runs, so that a retry and a sign-out come on time', async () => {

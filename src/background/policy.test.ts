@@ -14,8 +14,18 @@ describe('the pause policy', () => {
       [[], { frame: 0, timer: 0, task: 0, idle: 0 }],
     );
     page.show();
-    await page.advance(160);
+    await page.advance(200);
     assert.deepEqual(page.log, ['interval', 'timeout', 'later', 'interval']);
+  });
+
+  it('leaves a whole period after the tick that it held', async () => {
+    const page = createPage({ background: 'pause' });
+    page.setInterval(page.mark(), 5000);
+    page.hide();
+    await page.advance(59_990);
+    page.show();
+    await page.advance(10_000);
+    assert.deepEqual(page.times, [59_990, 64_990, 69_990]);
   });
 
   it('holds animation frames and idle callbacks, with their timeouts', async () => {
@@ -93,7 +103,9 @@ describe('the other policies', () => {
     it(`${background} applies to the page's timers`, async () => {
       const page = createPage({ sleepThreshold: 50, background });
       const start = () => page.setInterval(page.mark(), 300);
-      assert.deepEqual(await ticksAroundHiding(page, start), expected);
+      // Only `repeat` keeps its phase through a pause.
+      const ticks = background === 'pause' ? [300, 2450, 2750] : expected;
+      assert.deepEqual(await ticksAroundHiding(page, start), ticks);
     });
 
     it(`${background} applies to one timer, on a page with another policy`, async () => {

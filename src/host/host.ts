@@ -8,11 +8,7 @@ export type PageState = 'visible' | 'hidden' | 'cached';
 /** A number in a browser. Node, and the fake clocks that run there, give objects. */
 export type NativeHandle = unknown;
 
-type SetTimer = <Argument>(
-  handler: ((argument: Argument) => void) | string,
-  delay?: number,
-  argument?: Argument,
-) => NativeHandle;
+type SetTimer = (handler: (() => void) | string, delay?: number) => NativeHandle;
 
 /** A timer in a worker, which a hidden page does not throttle. It holds one delay. */
 export interface WorkerClock {

@@ -88,7 +88,7 @@ export function createVirtualBrowser(refreshRate = 60): VirtualBrowser {
 
   /** https://html.spec.whatwg.org/#timer-initialisation-steps */
   function createSetter(repeats: boolean): Host['setTimeout'] {
-    return (handler, delay = 0, argument) => {
+    return (handler, delay = 0) => {
       const source = typeof handler === 'function' ? undefined : String(handler);
       const handle = ++browser.lastHandle;
       function start(nesting: number, from: number): void {
@@ -97,7 +97,7 @@ export function createVirtualBrowser(refreshRate = 60): VirtualBrowser {
         const ring = (): void => {
           browser.nesting = nesting + 1;
           if (repeats) start(nesting + 1, time);
-          if (source === undefined) (handler as (argument: unknown) => void)(argument);
+          if (source === undefined) (handler as () => void)();
           else globalThis.eval(source);
         };
         post(timeouts, wait > 0 ? 'timer' : 'task', time, ring, handle);

@@ -123,20 +123,19 @@ function ring(timer: Timer, argument?: unknown): void {
   const { clock, page, queue } = timing;
   // Another polyfill may lack its cancel function.
   if (timer.hasEnded) return;
-  if (timer.nativeKind === 'interval') {
-    timer.rangAt = ringsAt;
-    // A hidden page's ticks are late, and that must not move the phase of one that joins the queue.
-    const isPunctual = page.presence !== 'hidden' || delay === 0;
-    timer.ringsAt = isPunctual ? clock.now() + delay : nextOnGrid(ringsAt, delay, clock.now());
-  } else {
-    timer.nativeKind = undefined;
-  }
+  if (timer.nativeKind !== 'interval') timer.nativeKind = undefined;
   if (kind === 'animationFrame') queue.frames.noteFrame(argument as number);
   if (!hasDeadline(timer)) return fire(timer, kind === 'immediate' ? timer.args : [argument]);
 
   if (!timer.nativeKind) clock.reach(ringsAt);
-  emit('wake', timing);
   const now = clock.now();
+  if (timer.nativeKind) {
+    timer.rangAt = ringsAt;
+    // A hidden page's ticks are late, and that must not move the phase of one that joins the queue.
+    const isPunctual = page.presence !== 'hidden' || delay === 0;
+    timer.ringsAt = isPunctual ? now + delay : nextOnGrid(ringsAt, delay, now);
+  }
+  emit('wake', timing);
   // The table may have taken it for cleared.
   if (now - ringsAt > LONG_OVERDUE && !admit(timer, now)) return;
   if (!mayFire(timer, Math.max(ringsAt, now))) return;
@@ -174,10 +173,12 @@ function waitForNextTick(timer: Timer, now: number): void {
   const { deadline, nativeKind, rangAt, ringsAt } = timer;
   const period = Math.max(timer.delay, SHORT_DELAY);
   const isInStepWithNative = nativeKind === 'interval' && Math.abs(rangAt! - deadline) < ROUNDING;
+  // After a tick that was held, the next one of the old phase could follow at once.
+  const phase = timer.heldDeadline === deadline && !timer.traits.repeat ? now : deadline;
   // An interval that ticks in every frame can be early, and must not run ahead of the clock.
   timer.deadline = isInStepWithNative
     ? ringsAt
-    : Math.min(nextOnGrid(deadline, period, now), now + period);
+    : Math.min(nextOnGrid(phase, period, now), now + period);
   restartCountdown(timer, now, false);
   wait(timer, now);
 }

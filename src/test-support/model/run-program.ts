@@ -28,12 +28,12 @@ const FUNCTIONS = {
 function driftIntervals(host): void {
   const { setTimeout, clearTimeout } = host;
   const timeouts = new Map();
-  host.setInterval = (callback, delay, argument) => {
+  host.setInterval = (callback, delay) => {
     const start = () => setTimeout(tick, Math.max(delay, 1));
     const handle = start();
     function tick() {
       timeouts.set(handle, start());
-      callback(argument);
+      callback();
     }
     return handle;
   };
