@@ -4,7 +4,7 @@
  * the run's timer if the two are alike, and then shares its record. Timers that merely look alike are
  * strangers. Where we lose the thread, a timer has no record, and so stays awake.
  */
-import { Math, Object, realm, Set } from '../host/builtins.js';
+import { Object, realm, Set } from '../host/builtins.js';
 import { isPoll, isShort } from '../timers/kinds.js';
 import type { Timer } from '../timers/timer.js';
 import type { Page } from './page.js';
@@ -160,10 +160,6 @@ export function forgetRuns(page: Page, timers: Timer[]): void {
   page.returns++;
   page.title = undefined;
   for (const timer of timers) {
-    // On its old phase, a poll's interval could tick again just after the tick that it is owed.
-    const { kind, record, deadline, heldDeadline, timing } = timer;
-    if (kind === 'interval' && record?.lastRun?.named && heldDeadline === deadline)
-      timer.deadline = Math.max(deadline, timing.clock.now());
     timer.record = timer.partOf = timer.graceStart = timer.nesting = undefined;
   }
 }
