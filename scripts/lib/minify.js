@@ -10,7 +10,7 @@ export function minify(findInternals) {
         ecma: 2021,
         compress: {
           lhs_constants: false,
-
+          inline: 1,
           passes: 3,
           hoist_funs: true,
           unsafe_arrows: true,

@@ -165,7 +165,8 @@ export function watchOutputFor(context: Context, rewraps?: boolean): Cancel {
   let stopSockets: Cancel | undefined;
   const watchSockets = (): void => void (stopSockets ??= watchOutput('sockets', rewraps));
   if (isAutomatic) watchSockets();
-  const watch = (context.watch = { seesRequests, named, watchSockets });
+  context.watch = { seesRequests, named, watchSockets };
+  const { watch } = context;
   return () => {
     if (context.watch === watch) context.watch = undefined;
     stopRequests?.();

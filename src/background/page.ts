@@ -19,6 +19,15 @@ export interface AwakeRequest {
   readonly label: string | undefined;
 }
 
+/** What the wrappers of `output.ts` do for a runtime. */
+interface OutputWatch {
+  /** Whether runs are followed through their requests, and their writes are seen. */
+  readonly seesRequests: boolean;
+  readonly named: NamedRequest[];
+  /** Called when a timer runs that has `auto` as its own policy, and may be a heartbeat. */
+  watchSockets(): void;
+}
+
 /** What a runtime has been told, on whichever clock its timers run. */
 export interface Context {
   readonly settings: Settings;
@@ -29,13 +38,7 @@ export interface Context {
 
   // Only the page's own runtime wraps the platform, and so has the rest.
   modeWatcher?: ModeWatcher;
-  watch?: {
-    /** Whether runs are followed through their requests, and their writes are seen. */
-    readonly seesRequests: boolean;
-    readonly named: NamedRequest[];
-    /** Called when a timer runs that has `auto` as its own policy, and may be a heartbeat. */
-    watchSockets(): void;
-  };
+  watch?: OutputWatch;
 }
 
 export interface Page {
