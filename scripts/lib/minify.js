@@ -11,6 +11,7 @@ export function minify(findInternals) {
         compress: {
           lhs_constants: false,
           inline: 1,
+          loops: false,
           passes: 3,
           hoist_funs: true,
           unsafe_arrows: true,

@@ -24,7 +24,6 @@ export type AwakeReason =
   | 'heartbeat'
   | 'background mode'
   | 'title'
-  | 'write'
   | 'several timers'
   | 'too few runs'
   | 'grace';
@@ -96,7 +95,7 @@ export function whyAwake(timer: Timer, page: Page): AwakeReason | undefined {
   if (!record || !watch?.seesRequests) return 'too few runs';
   if (record.lastRunAt - page.titleChangedAt < TITLE_LINGER) return 'title';
   if (record.timers.size > 1) return 'several timers';
-  if (record.runs < ROUTINE_RUNS) return record.hasWritten ? 'write' : 'too few runs';
+  if (record.runs < ROUTINE_RUNS) return 'too few runs';
   return record.lastRunAt - record.firstRunAt < grace ? 'grace' : undefined;
 }
 

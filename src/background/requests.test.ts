@@ -127,7 +127,7 @@ describe('a pattern', () => {
       /policy of "\/a" must be pause .*, not "freeze"/,
     );
     for (const requests of ['/a pause', ['/a'], new Map(), null]) {
-      assert.throws(() => install({ requests }), /requests must be an object of patterns/);
+      assert.throws(() => install({ requests }), /requests must be a plain object/);
     }
     assert.throws(() => createRuntime({ requests: {} }), /requests must be given to install/);
   });

@@ -131,7 +131,7 @@ export function warnOfUnusedPatterns({ settings, watch }: Context, hiddenFor: nu
     if (!named.isAccountedFor)
       report(
         'warn',
-        `frame-timers: "${named.pattern}" matched no request of a timer while the page was hidden.`,
+        `frame-timers: "${named.pattern}" matched no request of a timer while hidden.`,
       );
     named.isAccountedFor = true;
   }

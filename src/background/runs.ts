@@ -24,7 +24,6 @@ export interface RunRecord {
   runs: number;
   firstRunAt: number;
   lastRunAt: number;
-  hasWritten: boolean;
   isHeartbeat: boolean;
   lastRun?: Run;
   runBefore?: Run;
@@ -40,7 +39,7 @@ export interface Run {
   /** Of its named requests, the one whose policy fires most often. */
   named?: NamedRequest;
   /** What it has done beside those. */
-  didMore?: 'other requests' | 'write';
+  didMore?: 'request' | 'write';
 }
 
 /** The task under way, if it belongs to a run. It has no timer if it handles a response. */
@@ -121,7 +120,6 @@ export function startRun(timer: Timer): void {
     runs: 0,
     firstRunAt: now,
     lastRunAt: now,
-    hasWritten: false,
     isHeartbeat: false,
   });
   if (record.runs++ === 0) record.firstRunAt = now;
@@ -141,7 +139,7 @@ export function noteNamedRequest(run: Run, named: NamedRequest): void {
 }
 
 export function noteOtherRequest(run: Run): void {
-  run.didMore ??= 'other requests';
+  run.didMore ??= 'request';
   reviewRecord(run);
 }
 
@@ -150,7 +148,6 @@ export function noteWrite(run: Run, isOnSocket: boolean): void {
   const { record } = run;
   run.didMore = 'write';
   record.runs = 0;
-  record.hasWritten = true;
   record.isHeartbeat ||= isOnSocket;
   reviewRecord(run);
 }

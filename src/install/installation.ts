@@ -93,7 +93,8 @@ export const getRuntime = (): Runtime => getInstallation().runtime;
 
 /** Makes a separate runtime, and touches no global. */
 export function createRuntime(options: Options = {}): Runtime {
-  const requests: Rule = ['given to install(), which can watch them', () => false];
+  // Only an installation watches requests.
+  const requests: Rule = ['given to install()', () => false];
   // Once the globals are ours, only the installation has the native functions.
   const findHost = IS_REAL_BROWSER ? shared[KEY]?.findHost : undefined;
   return createRuntimeOn(

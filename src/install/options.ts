@@ -49,7 +49,7 @@ export interface Options {
 export const OPTION_RULES: Rules = {
   background: POLICY,
   requests: [
-    'an object of patterns and policies',
+    'a plain object',
     // A bad entry throws an error of its own.
     (value) =>
       Object.prototype.toString.call(value) === '[object Object]' &&

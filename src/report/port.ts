@@ -5,7 +5,7 @@ import { hooksOf } from '../timers/hooks.js';
 import type { PendingTimer } from '../timers/pending.js';
 import type { BackgroundPolicy } from '../timers/settings.js';
 import type { Timer } from '../timers/timer.js';
-import { lastPatternOf, whyNotTaken } from './named-requests.js';
+import { hasWritten, lastPatternOf, whyNotTaken } from './past-runs.js';
 import type { Place } from './types.js';
 
 export interface TimerFacts extends PendingTimer {
@@ -38,8 +38,11 @@ export function openReportPort(runtime: Runtime): ReportPort {
     const { kind, traits, timing, record } = timer;
     if (kind !== 'timeout' && kind !== 'interval') return undefined;
     const isLifted = !traits.background && timing.page.context.awakeRequests.size > 0;
-    if (described.policy === 'doze')
-      return isLifted ? 'keepAwake' : hooks.whyAwake(timer, timing.page);
+    if (described.policy === 'doze') {
+      const reason = isLifted ? 'keepAwake' : hooks.whyAwake(timer, timing.page);
+      // A write starts the count of runs again.
+      return reason === 'too few runs' && record && hasWritten(record) ? 'write' : reason;
+    }
     if (described.pattern === undefined) return patternOf(timer) ? whyNotTaken(record!) : undefined;
     return isLifted && described.policy === 'pause' ? 'keepAwake' : undefined;
   }

@@ -16,7 +16,7 @@ export interface Place {
   /** The pattern of `requests` that its requests matched, whether or not it took that policy. */
   pattern?: string;
   /** Under `doze`, or with a `pattern`, why its last run was not put off. */
-  awakeBecause?: AwakeReason | 'keepAwake' | 'other requests' | 'polls on some runs';
+  awakeBecause?: AwakeReason | 'keepAwake' | 'write' | 'other requests' | 'polls on some runs';
 }
 
 export interface Counts {

@@ -1,4 +1,4 @@
-/* Why a timer that makes named requests has not taken their policy. */
+/* What a timer's earlier runs tell of why it has stayed awake. */
 import type { RunRecord } from '../background/runs.js';
 import type { Place } from './types.js';
 
@@ -6,6 +6,7 @@ import type { Place } from './types.js';
 interface Past {
   pattern?: string;
   hadSeveral?: boolean;
+  hasWritten?: boolean;
 }
 
 const pasts = new WeakMap<RunRecord, Past>();
@@ -14,6 +15,7 @@ function pastOf(record: RunRecord): Past {
   const past = pasts.get(record) ?? {};
   past.pattern = record.lastRun?.named?.pattern ?? past.pattern;
   past.hadSeveral ||= record.timers.size > 1;
+  past.hasWritten ||= record.lastRun?.didMore === 'write';
   pasts.set(record, past);
   return past;
 }
@@ -21,13 +23,15 @@ function pastOf(record: RunRecord): Past {
 /** The last pattern that the record's requests have matched. It must be asked at each run and request. */
 export const lastPatternOf = (record: RunRecord): string | undefined => pastOf(record).pattern;
 
+export const hasWritten = (record: RunRecord): boolean => pastOf(record).hasWritten === true;
+
 export function whyNotTaken(record: RunRecord): Place['awakeBecause'] {
   const { isHeartbeat, timers, lastRun, runBefore } = record;
   if (isHeartbeat) return 'heartbeat';
   if (timers.size > 1) return 'several timers';
   const more = [lastRun?.didMore, runBefore?.didMore];
   if (more.includes('write')) return 'write';
-  if (more.includes('other requests')) return 'other requests';
+  if (more.includes('request')) return 'other requests';
   if (!runBefore) return 'too few runs';
   return pastOf(record).hadSeveral ? 'several timers' : 'polls on some runs';
 }
