@@ -22,7 +22,11 @@ if (engines.includes('webkit')) throw new Error('A new tab hides no other in Web
 const { POLICY } = process.env;
 const options = POLICY ? { background: POLICY } : {};
 const jobs = selectJobs(process.env.JOBS);
-const results = await Promise.all(
-  engines.map(async (engine) => ({ engine, rows: await runInEngine(engine, jobs, options) })),
-);
+// All at once, they are more tabs than two cores can keep on time.
+const rounds = [jobs.filter((job) => !job.requests), jobs.filter((job) => job.requests)];
+const results = [];
+for (const round of rounds.filter(({ length }) => length > 0)) {
+  const run = async (engine) => ({ engine, rows: await runInEngine(engine, round, options) });
+  results.push(...(await Promise.all(engines.map(run))));
+}
 process.exitCode = printReport(results, POLICY || 'no option') ? 0 : 1;

@@ -18,7 +18,6 @@ import { saves } from './saves.js';
 import { sound } from './sound.js';
 import { waits } from './waits.js';
 
-// Named polls come first, so that their tabs return one by one while the others still wait.
 // Sound comes last, so that it need not share the processor with other tabs' loading.
 const JOBS = [
   namedPolls,

@@ -37,9 +37,9 @@ function resumed(server, name) {
   };
 }
 
-function namedPoll(name, prefix, { app = name, config } = {}) {
+function namedPoll(name, prefix, { app = name, config, latencyOf } = {}) {
   function serve(server) {
-    servePollApi(server);
+    servePollApi(server, latencyOf);
     acceptSockets(server, (socket) => dropWhenSilent(server, socket, 90));
     server.route('polling', async (_, response) => {
       await Promise.all(POLLS.map(server.first));
@@ -131,7 +131,10 @@ export const namedPolls = [
   namedPoll('rxjs', '/api/'),
   namedPoll('axios', '/api/'),
   namedPoll('jquery', '/api/'),
-  namedPoll('react-effect', '/api/'),
+  // Answers that arrive together are rendered in one task, and their polls then stay awake.
+  namedPoll('react-effect', '/api/', {
+    latencyOf: (url) => 300 * POLLS.findIndex((name) => url.endsWith(name)),
+  }),
   namedPoll('jitter', '/api/'),
   namedPoll('json-rpc', '/rpc#'),
   namedPoll('angular-fetch', '/api/'),

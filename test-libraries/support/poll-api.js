@@ -1,7 +1,8 @@
 /* One API by three protocols. Each call is noted by its name, which for a write is `save`. */
 import { json } from 'node:stream/consumers';
 
-export function servePollApi(server) {
+/** `latencyOf(url)` is in ms. */
+export function servePollApi(server, latencyOf = () => 0) {
   /** Each answer differs from the last, so that a library renders it. */
   function answer(name) {
     server.note(name);
@@ -12,7 +13,8 @@ export function servePollApi(server) {
     server.route(path, async (request, response, query) => {
       const body = await json(request).catch(() => Object.fromEntries(query));
       response.setHeader('content-type', 'application/json');
-      response.end(JSON.stringify(reply(body, request)));
+      const text = JSON.stringify(reply(body, request));
+      setTimeout(() => response.end(text), latencyOf(request.url));
     });
   }
 

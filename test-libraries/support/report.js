@@ -40,14 +40,11 @@ function printTotals(engine, rows, label) {
 /** Returns whether the suite has passed. `label` names our side. */
 export function printReport(results, label) {
   const failures = [];
-  for (const { engine, rows } of results) {
-    const labelOf = ({ job }) => (job.requests ? 'named requests' : label);
-    for (const groupLabel of new Set(rows.map(labelOf))) {
-      const group = rows.filter((row) => labelOf(row) === groupLabel);
-      console.log(`\n${engine}\n`);
-      printTable(group, groupLabel);
-      printTotals(engine, group, groupLabel);
-    }
+  for (const { engine, rows } of results.filter(({ rows }) => rows.length > 0)) {
+    const ourLabel = rows[0].job.requests ? 'named requests' : label;
+    console.log(`\n${engine}\n`);
+    printTable(rows, ourLabel);
+    printTotals(engine, rows, ourLabel);
     for (const row of rows) {
       const faults = faultsOf(row, rows);
       if (faults.length > 0) failures.push(`${row.job.name} in ${engine}: ${faults.join('; ')}`);
