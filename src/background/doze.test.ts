@@ -391,11 +391,12 @@ describe('doze in virtual time, with the page’s globals,', () => {
     });
 
     it(`does not hold a one-off wait through ${what} that the poll itself begins`, async () => {
-      let save;
-      const start = (run) => wait(() => (run(), start(run)));
-      await countRuns(() => save && wait(save), start);
       const savedAt = [];
-      save = () => savedAt.push(time.now());
+      const save = () => savedAt.push(time.now());
+      let mustSave = false;
+      const start = (run) => wait(() => (run(), start(run)));
+      await countRuns(() => mustSave && wait(save), start);
+      mustSave = true;
       await time.advance(MINUTE + 5000);
       assert.equal(savedAt[0], 5 * MINUTE + 5000);
     });

@@ -81,8 +81,8 @@ describe('a runtime under Node, with a fake clock,', () => {
       [true, true, true],
     );
     runtime.leaveBackground();
-    clock.tick(200);
-    assert.deepEqual(log, ['run 400', 'tick 1000', 'idle 1001', 'late 1001', 'tick 1200']);
+    clock.tick(300);
+    assert.deepEqual(log, ['run 400', 'tick 1000', 'idle 1001', 'late 1001', 'tick 1300']);
   });
 
   it('lets the global function cancel a timer whose scope has been paused and resumed', () => {

@@ -3,7 +3,7 @@ import { createContext, runInContext } from 'node:vm';
 import fc from 'fast-check';
 import { parseAst } from 'vite';
 import { createPackageView } from '../plugin-page/package-view.js';
-import { LEND } from '../timers/scopes.js';
+import { HOOKS } from '../timers/hooks.js';
 import { rewrite } from './rewrite.js';
 
 const GAP = fc.constantFrom('', '', ' ', '\n', ' /* a.b */ ', ' // a.b \n');
@@ -71,7 +71,12 @@ const realm = runInContext('self', context);
 
 /** The page's own view, which reads the globals of this process. */
 function createInPackage(lent) {
-  const view = createPackageView({ [LEND]: (call) => (lent.push(1), call()) }, false);
+  const core = {
+    set lentTraits(traits) {
+      if (traits) lent.push(traits);
+    },
+  };
+  const view = createPackageView({ [HOOKS]: { core } }, {}, false);
   const setter = view.functionFor('setTimeout', realm.setTimeout);
   const global = new Proxy({}, { get: (_, key) => (key === 'setTimeout' ? setter : realm[key]) });
   return (value) => (value === realm ? global : value === realm.setTimeout ? setter : value);
