@@ -51,17 +51,25 @@ async function installBrowsers() {
   await browsers.installBrowsers();
 }
 
+const filesOf = (...names) => names.map((name) => `test-browser/${name}.test.js`);
+
 /** These pass on a busy machine, but catch more where frames are steady, so they come after the builds. */
-const RUN_LAST = ['conformance', 'policies'].map((name) => `test-browser/${name}.test.js`);
+const RUN_LAST = filesOf('conformance', 'policies');
+/** Firefox is by far the slowest to drive. These test our pages and tools, and not its timers. */
+const NOT_IN_FIREFOX = filesOf('demo', 'inspector', 'playwright');
 
 /** Browser tests mostly wait, so the engines run side by side. Other suites take the places that come free. */
 async function testBrowsersAndPackage() {
   const { selectedEngines } = await import('./lib/find-browsers.js');
-  const inEachEngine = (script, args) =>
-    selectedEngines().map((name) => suite(script, { args, atEnd: true, env: { ENGINES: name } }));
-  const engines = inEachEngine(
-    'test:browser',
-    RUN_LAST.flatMap((file) => ['--ignore', file]),
+  const inEachEngine = (script, argsFor) =>
+    selectedEngines().map((name) =>
+      suite(script, { args: argsFor(name), atEnd: true, env: { ENGINES: name } }),
+    );
+  const engines = inEachEngine('test:browser', (name) =>
+    [...RUN_LAST, ...(name === 'firefox' ? NOT_IN_FIREFOX : [])].flatMap((file) => [
+      '--ignore',
+      file,
+    ]),
   );
   const audit = () =>
     suite('test:browser:files', { args: ['test-audit/quick.test.js'], atEnd: true });
@@ -70,7 +78,7 @@ async function testBrowsersAndPackage() {
     Promise.race(engines).then(() => suite('test:package', { atEnd: true })),
     engines[0].then(audit),
   ]);
-  await Promise.all(inEachEngine('test:browser:files', RUN_LAST));
+  await Promise.all(inEachEngine('test:browser:files', () => RUN_LAST));
 }
 
 /** Resolves to whether the build has worked. */
