@@ -16,7 +16,7 @@ async function startApi(seen) {
     const body = await text(request).catch(() => '');
     response.writeHead(200, { 'access-control-allow-origin': '*', 'cache-control': 'no-store' });
     // Browsers wait for a part of the body, to guess its type.
-    if (url === '/endless') response.write(' '.repeat(2048));
+    if (url.startsWith('/endless')) response.write(' '.repeat(2048));
     else response.end(JSON.stringify({ method, url, body }));
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -54,6 +54,8 @@ async function useRequests(api) {
       () => 'no failure',
       (error) => error.name ?? error,
     );
+  // Firefox 153 can hold a GET for good behind a cancelled one of the same URL, without us too.
+  const endless = () => `/endless?${Math.random()}`;
   const post = (body) => new Request(`${api}/echo`, { method: 'POST', body });
   function sendXhr(request, path, afterSend) {
     const events = [];
@@ -113,12 +115,12 @@ async function useRequests(api) {
     abortBefore: () => failureOf(fetch(`${api}/echo`, { signal: AbortSignal.abort() })),
     async abortInTheBody() {
       const controller = new AbortController();
-      const body = (await fetch(`${api}/endless`, { signal: controller.signal })).text();
+      const body = (await fetch(api + endless(), { signal: controller.signal })).text();
       controller.abort();
       return failureOf(body);
     },
     async stream() {
-      const { body } = await fetch(`${api}/endless`);
+      const { body } = await fetch(api + endless());
       const wasLocked = body.locked;
       const reader = body.getReader();
       const { done, value } = await reader.read();
@@ -155,7 +157,7 @@ async function useRequests(api) {
       [fetch(`${api}/echo`), new Response('').text()].map((promise) => promise instanceof Promise),
     abortedXhr() {
       const request = new XMLHttpRequest();
-      return sendXhr(request, '/endless', () => nativeSleep(20).then(() => request.abort()));
+      return sendXhr(request, endless(), () => nativeSleep(20).then(() => request.abort()));
     },
     mocked: () =>
       Promise.all([
