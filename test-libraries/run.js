@@ -22,11 +22,12 @@ if (engines.includes('webkit')) throw new Error('A new tab hides no other in Web
 const { POLICY } = process.env;
 const options = POLICY ? { background: POLICY } : {};
 const jobs = selectJobs(process.env.JOBS);
-// All at once, they are more tabs than two cores can keep on time.
-const rounds = [jobs.filter((job) => !job.requests), jobs.filter((job) => job.requests)];
-const results = [];
-for (const round of rounds.filter(({ length }) => length > 0)) {
-  const run = async (engine) => ({ engine, rows: await runInEngine(engine, round, options) });
-  results.push(...(await Promise.all(engines.map(run))));
-}
+const plain = jobs.filter((job) => !job.requests);
+const named = jobs.filter((job) => job.requests);
+const run = async (engine, some) => ({ engine, rows: await runInEngine(engine, some, options) });
+
+const results = plain.length > 0 ? await Promise.all(engines.map((name) => run(name, plain))) : [];
+// Chromium gives a hidden tab's timers 1% of the time, and counts a wait for the processor against
+// that. These apps render at each poll, and beside other tabs or another browser would use it up.
+for (const engine of named.length > 0 ? engines : []) results.push(await run(engine, named));
 process.exitCode = printReport(results, POLICY || 'no option') ? 0 : 1;
