@@ -1,13 +1,16 @@
 /* Why a timer whose policy leaves it to the browser would still wait in the queue. */
 import { Math } from '../host/builtins.js';
-import { mayCarryGesture } from '../host/platform.js';
+import { IS_WEBKIT, mayCarryGesture } from '../host/platform.js';
 import { USUAL_FRAME } from '../loop/frame-loop.js';
 import { isShort, SHORT_DELAY } from './kinds.js';
 import type { Timer } from './timer.js';
 
 const DEFAULT_SHARE = 0.1;
-/** With no more timers pending than this, too few share a wake-up to pay for the queue. */
-const CROWD = 32;
+/**
+ * With no more timers pending than this, too few share a wake-up to pay for the queue. In WebKit no
+ * number does: its own timers are cheap, and each of the queue's messages crosses to another process.
+ */
+const CROWD = IS_WEBKIT ? Infinity : 32;
 /** An interval is of one frame's length within this share of it: 16 and 17 ms at 60 Hz, but not 18. */
 const FRAME_MATCH = 0.055;
 
