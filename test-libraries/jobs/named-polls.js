@@ -31,8 +31,10 @@ function resumed(server, name) {
   const [atOnce, inAll] = ['back for 1 s', 'back for 6 s'].map((event) =>
     countOf(server, name, shownAt, server.times(event)[0]),
   );
+  // One that dozes may have had its run of the minute just before, and is then not yet due.
+  const isOverdue = countOf(server, name, shownAt - PERIOD_MS / 1000, shownAt) === 0;
   return {
-    works: atOnce === 1 && (inAll === 2 || inAll === 3),
+    works: (isOverdue ? atOnce === 1 : atOnce <= 1) && (inAll === 2 || inAll === 3),
     detail: `${name} back with ${atOnce}+${inAll - atOnce}`,
   };
 }
