@@ -12,14 +12,17 @@ export interface Clock {
   now(): number;
   /** A native timer that was set for this time has rung. */
   reach(time: number): void;
+  /** The latest of those times. */
+  reached: number;
 }
 
 export function createClock(host: Host): Clock {
-  let reached = -Infinity;
-  return {
-    now: () => Math.max(host.now(), reached),
-    reach: (time) => void (reached = Math.max(reached, time)),
+  const clock: Clock = {
+    now: () => Math.max(host.now(), clock.reached),
+    reach: (time) => void (clock.reached = Math.max(clock.reached, time)),
+    reached: -Infinity,
   };
+  return clock;
 }
 
 /** Native delays lose their fraction, which would make a timer early. */

@@ -47,6 +47,20 @@ describe('handles', () => {
   });
 });
 
+describe('a timeout that a saved native function has cleared', () => {
+  it('is forgotten once timeouts that are minutes later have rung', async () => {
+    const browser = createVirtualBrowser();
+    const page = createPage({}, browser);
+    for (let count = 0; count < 1000; count++) {
+      browser.host.clearTimeout(page.setTimeout(page.mark('cleared'), 100));
+      page.setTimeout(() => {}, 10_000);
+      await page.advance(10_000);
+    }
+    assert.ok(page.pending().length < 100, `${page.pending().length} are kept`);
+    assert.deepEqual(page.log, []);
+  });
+});
+
 describe('a timeout that is minutes overdue as the page sets many more', () => {
   function stall(page) {
     page.block(180_000);

@@ -13,7 +13,7 @@ import { emit } from './events.js';
 import { keepHandleInUse, startNative, stopNative, wasClearedNatively } from './native-timer.js';
 import { ticksEveryFrame, toleranceInQueue } from './queue-reasons.js';
 import type { BackgroundPolicy } from './settings.js';
-import { addToTable, LONG_OVERDUE, removeFromTable } from './table.js';
+import { addToTable, removeFromTable } from './table.js';
 import { hasDeadline, SHORT_DELAY } from './kinds.js';
 import type { Timer, TimerRequest, Traits } from './timer.js';
 import type { Timing } from './timing.js';
@@ -55,16 +55,11 @@ export function startTimer(timing: Timing, request: TimerRequest): Timer {
   timer.handle = +(timer.native as number) || FIRST_OWN_HANDLE + timer.serial;
   // A test's stand-in for a native function may have called back at once.
   if (timer.hasEnded) return timer;
-  if (admit(timer, now)) wait(timer, now);
+  addToTable(timer);
+  if (traits.scope?.status === 'disposed') cancelTimer(timer);
+  else wait(timer, now);
   emit('set', timing, timer);
   return timer;
-}
-
-/** Puts the timer in the table, and says whether it may go on. That of a disposed scope may not. */
-function admit(timer: Timer, now: number): boolean {
-  addToTable(timer, now);
-  if (timer.traits.scope?.status === 'disposed') cancelTimer(timer);
-  return !timer.hasEnded;
 }
 
 /** Has the timer wait in the way that its policy asks for. One that does so already is left alone. */
@@ -136,8 +131,6 @@ function ring(timer: Timer, argument?: unknown): void {
     timer.ringsAt = isPunctual ? now + delay : nextOnGrid(ringsAt, delay, now);
   }
   emit('wake', timing);
-  // The table may have taken it for cleared.
-  if (now - ringsAt > LONG_OVERDUE && !admit(timer, now)) return;
   if (!mayFire(timer, Math.max(ringsAt, now))) return;
   if (delay <= SHORT_DELAY || !queue.takeIfBehind(timer)) fire(timer, timer.args);
 }

@@ -6,8 +6,8 @@ import type { Timing } from './timing.js';
 
 /** The table is searched for timers that were cleared behind our back each time that it has doubled. */
 export const FIRST_SWEEP = 64;
-/** No browser throttles a timeout for this long. */
-export const LONG_OVERDUE = 120_000;
+/** No browser lets a timeout pass one whose deadline is this much earlier. */
+const MAX_OVERTAKING = 120_000;
 
 export function removeFromTable(timer: Timer): void {
   const table = timer.timing.tables[timer.kind];
@@ -15,19 +15,19 @@ export function removeFromTable(timer: Timer): void {
   timer.traits.scope?.timers.delete(timer);
 }
 
-export function addToTable(timer: Timer, now: number): void {
+export function addToTable(timer: Timer): void {
   const { timing } = timer;
   timing.tables[timer.kind].set(timer.handle, timer);
   timer.traits.scope?.timers.add(timer);
   if (timing.tables.timeout.size < timing.sweepsAt) return;
   for (const other of timing.tables.timeout.values()) {
-    // After a dialog or a frozen tab it may yet ring, and is then added again. Until then, its
-    // handle reaches its native timer.
-    const isLongOverdue =
-      other.native === other.handle &&
+    // Native timeouts ring in order, so one that far later ones have passed has been cleared. A
+    // hidden page is no judge of that: Chromium throttles some of its timeouts and not others.
+    const wasPassed =
+      timing.page.presence !== 'hidden' &&
       other.nativeKind === 'timeout' &&
-      now - other.ringsAt > LONG_OVERDUE;
-    if (isLongOverdue || wasClearedNatively(other)) removeFromTable(other);
+      timing.clock.reached - other.ringsAt > MAX_OVERTAKING;
+    if (wasPassed || wasClearedNatively(other)) removeFromTable(other);
   }
   timing.sweepsAt = FIRST_SWEEP + 2 * timing.tables.timeout.size;
 }
