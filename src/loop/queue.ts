@@ -40,6 +40,7 @@ export function createQueue(
   const waiting: Timer[] = [];
   const forWorker: Timer[] = [];
   const due: Timer[] = [];
+  const heaps = [waiting, forWorker];
   const everyFrame = new Set<Timer>();
   const frames = createFrameLoop(host, clock, onFrame);
   const worker = createWorkerAlarm(host, settings, () => wake(clock.now()));
@@ -78,7 +79,9 @@ export function createQueue(
     if (timer.dueAt <= latestAt) replan();
   }
 
+  /** Fires the first that is due in this task, and leaves the rest to others. */
   function fireNext(): void {
+    postTasks(due.length - 1);
     const timer = due[0];
     if (timer) remove(timer);
     if (due.length === 0) replan();
@@ -91,37 +94,46 @@ export function createQueue(
     if (!first || everyFrame.has(first)) return fireNext();
     // A task that is older than the deadline may be ahead of native timers that are earlier.
     if (postedAt + ROUNDING < first.dueAt && first.dueAt <= clock.now())
-      return collect(first.dueAt, 0, first);
+      return collect(first.dueAt, first);
     // One that was due may have been added again since, and must not lose its turn.
-    collect(first.dueAt, 1, first);
+    findDue(first.dueAt, first);
     fireNext();
   }
 
-  /**
-   * Finds what is due by `time`, and posts a task for each but the `ownTasks` that the caller runs.
-   * It takes none after `last`: on a rounded clock, a native timer may lie between equal deadlines.
-   */
-  function collect(time: number, ownTasks: number, last?: Timer): void {
+  /** It takes none after `last`: on a rounded clock, a native timer may lie between equal deadlines. */
+  function findDue(time: number, last?: Timer): void {
     // After a late tick, an engine that does not drift rings before the interval's deadline.
-    const now = clock.now();
-    const until = Math.min(time, now) + ROUNDING;
-    const task = (): void => runTask(now);
-    for (const heap of [waiting, forWorker]) {
+    const until = Math.min(time, clock.now()) + ROUNDING;
+    for (const heap of heaps) {
       while (heap[0] && heap[0].dueAt <= until && (!last || precedes(heap[0], last)))
         move(heap[0], due);
     }
-    for (; postedTasks + ownTasks < due.length; postedTasks++) {
+  }
+
+  /** Sees to it that this many tasks are on their way. */
+  function postTasks(count: number): void {
+    if (postedTasks >= count) return;
+    const now = clock.now();
+    const task = (): void => runTask(now);
+    for (; postedTasks < count; postedTasks++) {
       // A hidden page throttles timeouts, and not messages.
       if (isThrottled()) host.postTask(task);
       else setPrivateTimeout(task, 0);
     }
   }
 
+  function collect(time: number, last?: Timer): void {
+    findDue(time, last);
+    postTasks(due.length);
+  }
+
   function wake(time: number): void {
     isInNestedTimer = true;
     onWake('wake');
-    collect(time, 1);
-    fireNext();
+    findDue(time);
+    // WebKit paints between this task and those that it posts, so several fire in posted tasks only.
+    if (due.length > 1 && host.kind !== 'foreign') postTasks(due.length);
+    else fireNext();
   }
 
   /** A frame only wakes the queue. The callbacks follow its paint. */
@@ -129,9 +141,9 @@ export function createQueue(
     onWake('frame');
     if (!mayUseFrames()) return;
     if (!frames.isStalled(startedAt)) for (const timer of everyFrame) move(timer, due);
-    collect(startedAt - margin, 0);
+    collect(startedAt - margin);
     // The next frames may carry a timer for which the sleep timer was set when none were coming.
-    const isNear = waiting[0] !== undefined && waiting[0].dueAt - startedAt < 2 * USUAL_FRAME;
+    const isNear = waiting[0] && waiting[0].dueAt - startedAt < 2 * USUAL_FRAME;
     if (isNear && due.length === 0) replan();
   }
 
@@ -159,7 +171,7 @@ export function createQueue(
     const sleepFor = (time: number): number => Math.min(delayUntil(time, now), MAX_DELAY - margin);
     worker.setDelay(workerAt < Infinity ? sleepFor(workerAt) + margin : -1);
     if (wakeAt === Infinity) return;
-    if (wakeAt <= now && isThrottled()) return collect(now, 0);
+    if (wakeAt <= now && isThrottled()) return collect(now);
     const delay = sleepFor(wakeAt);
     sleepTimer = setPrivateTimeout(() => {
       clock.reach(now + delay);
@@ -205,12 +217,12 @@ export function createQueue(
       if (due.length + waiting.length + forWorker.length === 0) return false;
       remove(timer);
       timer.dueAt = timer.deadline;
-      const isBehind = [due, waiting, forWorker].some(([first]) => first && precedes(first, timer));
+      const isBehind = [due, ...heaps].some(([first]) => first && precedes(first, timer));
       if (!isBehind) return false;
       move(timer, due);
       isInNestedTimer = true;
       // Nothing fires in this task, where it could pass a native timer that is overdue.
-      collect(timer.deadline, 0, timer);
+      collect(timer.deadline, timer);
       return true;
     },
   };

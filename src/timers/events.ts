@@ -18,5 +18,6 @@ export type Listener = (type: EventType, timing: Timing, timer?: Timer, output?:
 
 export function emit(type: EventType, timing: Timing, timer?: Timer, output?: Output): void {
   (timing.host.listener as Listener | undefined)?.(type, timing, timer);
-  for (const listener of timing.page.context.listeners) listener(type, timing, timer, output);
+  const { listeners } = timing.page.context;
+  if (listeners.size > 0) for (const listener of listeners) listener(type, timing, timer, output);
 }

@@ -35,7 +35,7 @@ export function startKeepingAwake(core: Core, options: AwakeSettings): EndKeepAw
     applyContext(core);
   }
 
-  if (signal?.aborted !== true) {
+  if (!signal?.aborted) {
     signal?.addEventListener('abort', end);
     awakeRequests.add(request);
     applyContext(core);

@@ -1,16 +1,13 @@
 /* Why a timer whose policy leaves it to the browser would still wait in the queue. */
 import { Math } from '../host/builtins.js';
-import { IS_WEBKIT, mayCarryGesture } from '../host/platform.js';
+import { mayCarryGesture } from '../host/platform.js';
 import { USUAL_FRAME } from '../loop/frame-loop.js';
 import { isShort, SHORT_DELAY } from './kinds.js';
 import type { Timer } from './timer.js';
 
 const DEFAULT_SHARE = 0.1;
-/**
- * With no more timers pending than this, too few share a wake-up to pay for the queue. In WebKit no
- * number does: its own timers are cheap, and each of the queue's messages crosses to another process.
- */
-const CROWD = IS_WEBKIT ? Infinity : 32;
+/** With no more timers pending than this, too few share a wake-up to pay for the queue. */
+const CROWD = 32;
 /** An interval is of one frame's length within this share of it: 16 and 17 ms at 60 Hz, but not 18. */
 const FRAME_MATCH = 0.055;
 
@@ -37,8 +34,8 @@ export function toleranceInQueue(timer: Timer, now: number): number | undefined 
   const allowed = share === undefined ? byDefault : delay * Math.min(share, isInterval ? 0.5 : 1);
 
   const asksForFrames = sleepThreshold !== 'auto' && sleepThreshold > 0;
-  const asksToShare = share !== undefined && share > 0;
-  const keepsPhase = traits.repeat === true && host.kind === 'browser';
+  const asksToShare = share! > 0;
+  const keepsPhase = traits.repeat && host.kind === 'browser';
   const isCrowded = isInterval && allowed > 0 && tables.timeout.size > CROWD;
   const ridesFrames = allowed >= USUAL_FRAME && queue.frames.isRunning(now);
   const hasReason =

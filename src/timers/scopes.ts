@@ -100,7 +100,7 @@ export function openScope(core: Core, options: ScopeSettings, use?: Traits['use'
     },
   };
 
-  if (parent?.aborted === true) dispose();
+  if (parent?.aborted) dispose();
   else parent?.addEventListener('abort', dispose);
   return disposable(scope, dispose);
 }
