@@ -50,13 +50,10 @@ export function isDueInGrace(timer: Timer, { context, leftAt }: Page): boolean {
  * The named request whose policy the timer has taken. To be held, its last two runs must have made
  * named requests and nothing else, or a ticker that polls now and then would be held too.
  */
-export function namedRequestOf(timer: Timer): NamedRequest | undefined {
-  const { record, traits, kind, setAt, hasEnded } = timer;
+export function namedRequestOf({ record, traits }: Timer): NamedRequest | undefined {
   if (!record || traits.background) return undefined;
-  const { keptAwakeBy, lastRun, runBefore, lastRunAt, isHeartbeat, timers } = record;
-  // The poll has run since this timer was set, so this is a one-off wait that looks like it.
-  const isOneOff = kind !== 'interval' && !hasEnded && setAt < lastRunAt;
-  if (keptAwakeBy || isHeartbeat || isOneOff || timers.size > 1) return keptAwakeBy;
+  const { keptAwakeBy, lastRun, runBefore, isHeartbeat, timers } = record;
+  if (keptAwakeBy || isHeartbeat || timers.size > 1) return keptAwakeBy;
   const isOnlyPoll = [lastRun, runBefore].every((run) => run?.named && !run.didMore);
   return isOnlyPoll ? moreAwakeOf(lastRun!.named, runBefore!.named!) : undefined;
 }
@@ -93,10 +90,10 @@ export function whyAwake(timer: Timer, page: Page): AwakeReason | undefined {
 
   // The rest is a guess, which is made only where writes can be seen.
   if (!record || !watch?.seesRequests) return 'too few runs';
-  if (record.lastRunAt - page.titleChangedAt < TITLE_LINGER) return 'title';
+  if (record.lastRunAt! - page.titleChangedAt < TITLE_LINGER) return 'title';
   if (record.timers.size > 1) return 'several timers';
   if (record.runs < ROUTINE_RUNS) return 'too few runs';
-  return record.lastRunAt - record.firstRunAt < grace ? 'grace' : undefined;
+  return record.lastRunAt! - record.firstRunAt! < grace ? 'grace' : undefined;
 }
 
 /**

@@ -306,6 +306,22 @@ describe('in a hidden page, a timer', () => {
     assert.deepEqual([secondsOf('/stats'), secondsOf('/save')], [[5, 10], [13]]);
   });
 
+  it('sleeps though one task has once set its timer and that of another poll', async () => {
+    start();
+    const urls = ['/stats', '/other'];
+    let answers = 0;
+    function again(url) {
+      setTimeout(async () => {
+        await fetch(url);
+        if (++answers === 2) urls.forEach(again);
+        else if (answers > 2) again(url);
+      }, 5000);
+    }
+    urls.forEach(again);
+    await hideFor(MINUTE);
+    assert.deepEqual([secondsOf('/stats'), secondsOf('/other').length], [[5, 10, 15], 12]);
+  });
+
   it('takes the policy that fires most often among its requests', async () => {
     start({ '/stats': 'pause', '/list': 'doze', '/presence': 'run' });
     setInterval(() => [getStats(), fetch('/list')], 5000);

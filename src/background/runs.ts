@@ -22,9 +22,9 @@ export interface RunRecord {
   readonly timers: Set<Timer>;
   /** Since the last write. */
   runs: number;
-  firstRunAt: number;
-  lastRunAt: number;
-  isHeartbeat: boolean;
+  firstRunAt?: number;
+  lastRunAt?: number;
+  isHeartbeat?: boolean;
   lastRun?: Run;
   runBefore?: Run;
   /** A request that it has made whose policy holds no timer, and so applies from then on. */
@@ -115,13 +115,14 @@ export function startRun(timer: Timer): void {
   if (timer.partOf) return void enterRun(timer.partOf, timer);
   const { page, clock } = timer.timing;
   const now = clock.now();
-  const record = (timer.record ??= {
-    timers: new Set([timer]),
-    runs: 0,
-    firstRunAt: now,
-    lastRunAt: now,
-    isHeartbeat: false,
-  });
+  const shared = timer.record;
+  // One run may have set the timers of several polls, as when React renders their answers together.
+  // They part here, and each has to show anew what it does.
+  if (shared?.timers.size !== 1) {
+    for (const one of shared?.timers ?? [timer])
+      one.record = { ...shared, timers: new Set([one]), runs: 0, lastRun: undefined };
+  }
+  const record = timer.record!;
   if (record.runs++ === 0) record.firstRunAt = now;
   record.lastRunAt = now;
   if (page.context.settings.background === 'doze') noteTitle(page, now);

@@ -1,21 +1,23 @@
 /* What a timer's earlier runs tell of why it has stayed awake. */
 import type { RunRecord } from '../background/runs.js';
+import type { Timer } from '../timers/timer.js';
 import type { Place } from './types.js';
 
-/** What a record has shown and may no longer show: it keeps only two runs, and its pending timers. */
+/** What a record has shown and may no longer show: it keeps only two runs. */
 interface Past {
   pattern?: string;
-  hadSeveral?: boolean;
   hasWritten?: boolean;
 }
 
 const pasts = new WeakMap<RunRecord, Past>();
+/** Timers that have shared a record. They part as the first of them runs. */
+const wereSeveral = new WeakSet<Timer>();
 
 function pastOf(record: RunRecord): Past {
   const past = pasts.get(record) ?? {};
   past.pattern = record.lastRun?.named?.pattern ?? past.pattern;
-  past.hadSeveral ||= record.timers.size > 1;
   past.hasWritten ||= record.lastRun?.didMore === 'write';
+  if (record.timers.size > 1) for (const timer of record.timers) wereSeveral.add(timer);
   pasts.set(record, past);
   return past;
 }
@@ -32,6 +34,6 @@ export function whyNotTaken(record: RunRecord): Place['awakeBecause'] {
   const more = [lastRun?.didMore, runBefore?.didMore];
   if (more.includes('write')) return 'write';
   if (more.includes('request')) return 'other requests';
-  if (!runBefore) return 'too few runs';
-  return pastOf(record).hadSeveral ? 'several timers' : 'polls on some runs';
+  if (runBefore) return 'polls on some runs';
+  return wereSeveral.has(lastRun?.timer as Timer) ? 'several timers' : 'too few runs';
 }
