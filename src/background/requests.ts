@@ -92,7 +92,7 @@ export function compileRequests(requests: Record<string, BackgroundPolicy> = {})
 }
 
 /** GraphQL's `operationName` or JSON-RPC's `method`, of each call in a batch. Only text is read. */
-function operationsOf({ searchParams }: URL, body: unknown): unknown[] {
+export function operationsOf({ searchParams }: URL, body: unknown): unknown[] {
   const inQuery = searchParams.get('operationName') ?? searchParams.get('method');
   try {
     const calls = typeof body === 'string' ? [JSON.parse(body)].flat() : [];

@@ -1,0 +1,59 @@
+/* The one place that takes secrets out of text: credentials, queries, session ids and tokens. */
+
+/** The line and column that follow an address in a stack, and what ends an address in a sentence. */
+const ADDRESS_END = /(?=(?::\d+:\d+)?\)*,?(?:[\s"'<>`]|$))/.source;
+
+/** A password may hold any character, so it runs to the last `@`. A port is no password. */
+const CREDENTIALS =
+  /\/\/(?:[^\s/]*|[^\s/:]+:(?!\d+\/)\S*)@|(?<=^|[\s"'])[\w.%+-]+:(?!\/)\S+@(?=[\w[])/g;
+const QUERY = new RegExp(`\\?(?=[\\w%[&])(\\S*?)(?=#|${ADDRESS_END})`, 'g');
+/** A fragment of a whole URL, or one with a value. After a pattern's path, it is an operation. */
+const FRAGMENT = new RegExp(`(?:(://[^\\s#]*)#|#(?=[\\w/!]*[=?]))\\S*?${ADDRESS_END}`, 'g');
+/** Java's `;jsessionid=`, and the `(S(…))` of ASP.NET. */
+const SESSION_IN_PATH = /;[\w-]+=[^\s/?#:;)"']*|\([A-Z]\(\w+\)\)/g;
+const NAMED_SECRET =
+  /((?:token|secret|passw(?:or)?d|pwd|api[-_]?key|authorization|session_?id|\bsid|signature)["']?\s*[:=](?!\d+:\d)\s*["']?(?:(?:bearer|basic) )?|\bbearer )[^\s"'&,;]+/gi;
+/** What follows such a word in a path is a token, however short, unless it is a plain word. */
+const AFTER_SECRET_WORD =
+  /(\/(?:reset|token|verify|invite|confirm|activate|magic|secret|key|share)[\w-]*\/)(?![a-z-]+(?:[\s/.:#?]|$))[\w%~=-]+/g;
+const JWT = /eyJ[\w-]+\.[\w.-]+/g;
+const LONG_WORD = /[\w%+~=-]{16,}/g;
+
+/** Query parameters by which one script, such as `index.php`, serves several routes. */
+const ROUTING_NAME =
+  /^(op|act|action|cmd|command|controller|do|fn|func|mode|module|r|route|rest_route|task|type|view)$/;
+const ROUTING_VALUE = /^[a-z/][a-z_./-]{0,39}$/i;
+
+function isToken(word: string): boolean {
+  const parts = word.split(/[_=-]/);
+  const caseChanges = word.match(/[a-z][A-Z]/g)?.length ?? 0;
+  // A long name such as `chunk-vendors-2` or `useSyncExternalStore` is made of words.
+  return (
+    parts.some((part) => /\d/.test(part) && part.length >= 12) ||
+    (word.match(/\d[a-z]|[a-z]\d/gi)?.length ?? 0) >= 3 ||
+    caseChanges > word.length / 5 ||
+    /[a-z]{24}|[A-Z]{16}/.test(word)
+  );
+}
+
+function keepRouting(query: string): string {
+  const kept = query.split('&').filter((parameter) => {
+    const [name = '', value = ''] = parameter.split('=');
+    return ROUTING_NAME.test(name) && ROUTING_VALUE.test(value);
+  });
+  return kept.length > 0 ? `?${kept.join('&')}` : '';
+}
+
+/** A token becomes `*`. Of a query, only what names a route is left, such as `?op=counters`. */
+export function mask(text: string): string {
+  return text
+    .replace(CREDENTIALS, (found) => (found.startsWith('//') ? '//' : ''))
+    .replace(FRAGMENT, '$1')
+    .replace(QUERY, (_, query: string) => keepRouting(query))
+    .replace(SESSION_IN_PATH, '*')
+    .replace(JWT, '*')
+    .replace(NAMED_SECRET, '$1*')
+    .replace(AFTER_SECRET_WORD, '$1*')
+    .replace(LONG_WORD, (word) => (isToken(word) ? '*' : word))
+    .replace(/\*+/g, '*');
+}
