@@ -1,7 +1,7 @@
 import { check } from '../timers/rules.js';
 import { adviseDoze, adviseFixes, adviseQuieting, mayDozeByName } from './advice.js';
 import type { Advice, NamedSource } from './advice.js';
-import { countOf, formatSpan, formatTable, nameSource, printable } from './text.js';
+import { countOf, formatSpan, formatTable, nameSource, printable, wrap } from './text.js';
 import type { Report } from './types.js';
 
 /** A source that has run this often is one that `doze` could take for routine. */
@@ -24,9 +24,6 @@ function adviseOnPolicy({ policy }: Report, sources: NamedSource[]): Advice[] {
   const text = 'To let clocks and polls sleep, while sockets, saves and deadlines go on:';
   return ofPage.some(({ runs }) => runs >= REPEATED) ? [adviseDoze(text)] : [];
 }
-
-/** Breaks prose at spaces, to fit a terminal. */
-export const wrap = (text: string): string[] => text.match(/\S.{0,87}(?=\s|$)|\S+/g) ?? [];
 
 export function formatAdvice({ text, sources, code }: Advice): string[] {
   const indent = (line: string): string => `    ${printable(line)}`;

@@ -57,3 +57,6 @@ export function mask(text: string): string {
     .replace(LONG_WORD, (word) => (isToken(word) ? '*' : word))
     .replace(/\*+/g, '*');
 }
+
+/** As `mask`, but no query is left at all. */
+export const maskWithQueries = (text: string): string => mask(text).replace(QUERY, '');

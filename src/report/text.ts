@@ -12,6 +12,9 @@ export function printable(text: string, length = 200): string {
   return fits ? characters.join('') : `${characters.slice(0, length - 1).join('')}…`;
 }
 
+/** Breaks prose at spaces, to fit a terminal. */
+export const wrap = (text: string): string[] => text.match(/\S.{0,87}(?=\s|$)|\S+/g) ?? [];
+
 export function countOf(amount: number, noun: string): string {
   return `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`;
 }
