@@ -20,6 +20,15 @@ describe('masked text', () => {
     ['GET /me?access_token=abc failed', 'GET /me failed'],
     ['/back#access_token=abc&b=1', '/back'],
     ['sent {"password":"abc"} as Bearer xyz', 'sent {"password":"*"} as Bearer *'],
+    ['/odata?$filter=ann&k=1', '/odata'],
+    ['/services/T0AB12CD3/XoXbQwErTyZpLmKjHgFdSaQw', '/services/T0AB12CD3/*'],
+    ['/bot123456:AAHdqTcvCH1vGWJxfSeofSAs0K5PALDsaw/get', '/bot123456:*/get'],
+    ['key ghp_16C7e42F292c6912E7710c838347Ae178B4a', 'key *'],
+    ['/s/9f86d081884c7d659a2feaa0c55ad015.js', '/s/*.js'],
+    ['/(S(lit3py55t21z5v55vlm25s55))/a.aspx', '/*/a.aspx'],
+    ['Cookie: id=abc', 'Cookie: *'],
+    ['Authorization: Basic YTpi', 'Authorization: Basic *'],
+    ['postgres://app:hunter2@db:5432/a', 'postgres://db:5432/a'],
     ['/index.php?sid=1&op=counters#Inbox', '/index.php?op=counters#Inbox'],
   ]) {
     it(`of ${text} is ${masked}`, () => assert.equal(mask(text), masked));
@@ -30,6 +39,9 @@ describe('masked text', () => {
     'at useSyncExternalStoreWithSelector (http://a.test:81/node_modules/@a/b/index-DiwrgTda.js:1:2)',
     'poll@http://a.test:81/@fs/token:3:4',
     '/api/token/refresh',
+    '/graphql#getMyNewItemsByIdQuery',
+    'onXMLHttpRequestTimeOut',
+    'at a (https://a.test/_next/static/chunks/app/page-3f2a9c1b7d4e5f60.js:1:2)',
   ]) {
     it(`keeps ${text}`, () => assert.equal(mask(text), text));
   }
@@ -71,6 +83,11 @@ describe('the name of a request', () => {
       ['/q#Inbox true', '/q#Send false', '/q#Persisted false', '/q false', '/q#torrent-get false'],
     );
     assert.equal(name('/q?query={a}')[0].isRead, false);
+  });
+
+  it('has no operation that would have to be masked, and is then no read', () => {
+    const unnamed = [{ method: 'GET', pattern: '/q', isRead: false }];
+    assert.deepEqual(name('/q?operationName=9f86d081884c7d659a2feaa0c55ad015'), unnamed);
   });
 
   it('tells a heartbeat from a poll', () => {

@@ -5,35 +5,41 @@ const ADDRESS_END = /(?=(?::\d+:\d+)?\)*,?(?:[\s"'<>`]|$))/.source;
 
 /** A password may hold any character, so it runs to the last `@`. A port is no password. */
 const CREDENTIALS =
-  /\/\/(?:[^\s/]*|[^\s/:]+:(?!\d+\/)\S*)@|(?<=^|[\s"'])[\w.%+-]+:(?!\/)\S+@(?=[\w[])/g;
-const QUERY = new RegExp(`\\?(?=[\\w%[&])(\\S*?)(?=#|${ADDRESS_END})`, 'g');
+  /\/\/(?:[^\s/]*|[^\s/:]+:(?!\d+\/)\S*)@|(^|[\s"'])[\w.%+-]+:(?!\/)\S+@(?=[\w[])/g;
+const QUERY = new RegExp(`\\?(?=[\\w%[&$=/{~@!+-])(\\S*?)(?=#|${ADDRESS_END})`, 'g');
 /** A fragment of a whole URL, or one with a value. After a pattern's path, it is an operation. */
 const FRAGMENT = new RegExp(`(?:(://[^\\s#]*)#|#(?=[\\w/!]*[=?]))\\S*?${ADDRESS_END}`, 'g');
 /** Java's `;jsessionid=`, and the `(S(…))` of ASP.NET. */
 const SESSION_IN_PATH = /;[\w-]+=[^\s/?#:;)"']*|\([A-Z]\(\w+\)\)/g;
 const NAMED_SECRET =
-  /((?:token|secret|passw(?:or)?d|pwd|api[-_]?key|authorization|session_?id|\bsid|signature)["']?\s*[:=](?!\d+:\d)\s*["']?(?:(?:bearer|basic) )?|\bbearer )[^\s"'&,;]+/gi;
+  /((?:token|secret|pass(?:word|wd|phrase)|pwd|jwt|cookie|credentials?|(?:api|access|private)[-_]?key|authorization|session_?id|\bsid|signature)["']?\s*[:=](?!\d+:\d)\s*["']?(?:(?:bearer|basic) )?|\bbearer )[^\s"'&,;]+/gi;
 /** What follows such a word in a path is a token, however short, unless it is a plain word. */
 const AFTER_SECRET_WORD =
   /(\/(?:reset|token|verify|invite|confirm|activate|magic|secret|key|share)[\w-]*\/)(?![a-z-]+(?:[\s/.:#?]|$))[\w%~=-]+/g;
 const JWT = /eyJ[\w-]+\.[\w.-]+/g;
-const LONG_WORD = /[\w%+~=-]{16,}/g;
+const LONG_WORD = /[\w%+~=-]{16,}(\.m?js\b)?/g;
+/** A bundler's hash is no secret, and says which source map to read. */
+const HASHED_SCRIPT = /^([a-z]+|\d{1,5})(-[a-z]+)*-[\da-f]{16,20}\.m?js$/;
 
 /** Query parameters by which one script, such as `index.php`, serves several routes. */
 const ROUTING_NAME =
   /^(op|act|action|cmd|command|controller|do|fn|func|mode|module|r|route|rest_route|task|type|view)$/;
 const ROUTING_VALUE = /^[a-z/][a-z_./-]{0,39}$/i;
 
-function isToken(word: string): boolean {
-  const parts = word.split(/[_=-]/);
-  const caseChanges = word.match(/[a-z][A-Z]/g)?.length ?? 0;
-  // A long name such as `chunk-vendors-2` or `useSyncExternalStore` is made of words.
+/** A long name such as `chunk-vendors-2` or `getUserByIdQuery` is made of words, and a token is not. */
+function isToken(text: string): boolean {
+  const words = text.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])/g) ?? [];
+  const oddWords = words.filter((word) => word.length === 1 || !/[aeiouy]/i.test(word));
   return (
-    parts.some((part) => /\d/.test(part) && part.length >= 12) ||
-    (word.match(/\d[a-z]|[a-z]\d/gi)?.length ?? 0) >= 3 ||
-    caseChanges > word.length / 5 ||
-    /[a-z]{24}|[A-Z]{16}/.test(word)
+    text.split(/[_=-]/).some((part) => part.length >= 12 && /\d/.test(part)) ||
+    (text.match(/\d[a-z]|[a-z]\d/gi)?.length ?? 0) >= 3 ||
+    oddWords.length >= Math.max(3, words.length / 3) ||
+    /[a-z]{24}|[A-Z]{16}/.test(text)
   );
+}
+
+function maskWord(word: string, extension = ''): string {
+  return isToken(word) && !HASHED_SCRIPT.test(word) ? `*${extension}` : word;
 }
 
 function keepRouting(query: string): string {
@@ -47,16 +53,19 @@ function keepRouting(query: string): string {
 /** A token becomes `*`. Of a query, only what names a route is left, such as `?op=counters`. */
 export function mask(text: string): string {
   return text
-    .replace(CREDENTIALS, (found) => (found.startsWith('//') ? '//' : ''))
+    .replace(CREDENTIALS, (_, before?: string) => before ?? '//')
     .replace(FRAGMENT, '$1')
     .replace(QUERY, (_, query: string) => keepRouting(query))
     .replace(SESSION_IN_PATH, '*')
     .replace(JWT, '*')
     .replace(NAMED_SECRET, '$1*')
     .replace(AFTER_SECRET_WORD, '$1*')
-    .replace(LONG_WORD, (word) => (isToken(word) ? '*' : word))
+    .replace(LONG_WORD, maskWord)
     .replace(/\*+/g, '*');
 }
 
-/** As `mask`, but no query is left at all. */
-export const maskWithQueries = (text: string): string => mask(text).replace(QUERY, '');
+/** As `mask`, but it leaves no query at all, and no fragment in a frame of a stack. */
+export const maskWithQueries = (text: string): string =>
+  mask(text)
+    .replace(QUERY, '')
+    .replace(/\b#[^\s@]*(?=:\d+:\d+)/, '');

@@ -11,7 +11,7 @@ export interface RequestName {
 }
 
 const UUID = /[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/gi;
-const EMAIL = /[^/]+(@|%40)[^/]+\.[^/]+/g;
+const EMAIL = /\/[^/@]+(@|%40)[^/.]+\.[^/]+/g;
 /** An escape is matched first, so that its digits are not taken for a number. */
 const WORD = /%[\da-f]{2}|[a-z\d]+/gi;
 /** In `data-requests` or in a string, these would end the pattern. */
@@ -32,7 +32,7 @@ const escape = (character: string): string =>
 export function patternOf(url: URL, page: URL): string {
   const [path = '', query] = mask(url.pathname.replace(UUID, '*') + url.search).split('?');
   const general = path
-    .replace(EMAIL, '*')
+    .replace(EMAIL, '/*')
     .replace(WORD, (word) => (isId(word) ? '*' : word))
     .replace(/\*([._-]?\*)+/g, '*')
     .replace(SEPARATOR, escape);
@@ -59,12 +59,14 @@ export function nameRequest(method: string, url: URL, body: unknown, page: URL):
   const path = patternOf(url, page);
   const documents = documentsOf(url, body);
   return operationsOf(url, body).map((operation, index) => {
-    const isNamed = typeof operation === 'string' && OPERATION.test(operation);
+    // A masked name would match other operations.
+    const isNamed =
+      typeof operation === 'string' && OPERATION.test(operation) && mask(operation) === operation;
     // Without a name, a query's pattern would match the mutations too.
     const isRead = /^(GET|HEAD)$/i.test(method)
-      ? isNamed || !/^\s*(query\b.*)?\{/s.test(`${documents[index]}`)
+      ? isNamed || (!operation && !/^\s*(query\b.*)?\{/s.test(`${documents[index]}`))
       : isNamed && isGraphQlQuery(documents[index]);
-    const pattern = isNamed ? `${path}#${mask(operation)}` : path;
+    const pattern = isNamed ? `${path}#${operation}` : path;
     return { method: method.toUpperCase(), pattern, isRead };
   });
 }
