@@ -136,6 +136,9 @@ inEachEngine('frame-timers/playwright', (browser) => {
       assert.ok(hiddenFor >= 590 && runs > 0);
       assert.deepEqual([name, requests], ['poll', runs]);
       assert.deepEqual(await seenIn(page), ['visible', 'hidden', 'visible']);
+      assert.equal(sources[0].paths, undefined);
+      const withPaths = await hiddenReport(page, 600, { paths: true });
+      assert.equal(withPaths.sources[0].paths[0].pattern, '/package.json');
     });
 
     it('says what to do for a page without frame-timers', async () => {
@@ -205,10 +208,12 @@ inEachEngine('frame-timers/playwright', (browser) => {
       }).timeout(60_000);
     }
 
-    it('gives up on a request that never ends, and names it', async () => {
-      await openPoll({ background: 'native' });
-      await page.route('**/package.json', () => {});
-      await assert.rejects(advanceClock(page, 10_000), /gave up .* GET http.*package\.json/);
+    it('gives up on a request that never ends, and names it with no secret', async () => {
+      await useOwnContext();
+      await page.clock.install();
+      await page.route('**/never*', () => {});
+      await open(inline("setTimeout(() => fetch('/never?access_token=secret'), 5000)"));
+      await assert.rejects(advanceClock(page, 10_000), /gave up .* GET http:\S+\/never, which/);
     }).timeout(60_000);
   });
 

@@ -23,13 +23,13 @@ async function startServer() {
     server.closeAllConnections();
     server.close();
   }
-  return { host: `127.0.0.1:${server.address().port}`, seen, close };
+  return { host: `127.0.0.1:${server.address().port}`, seen, sockets, close };
 }
 
-async function listen() {
+async function listen(options = {}) {
   const { onReport } = await import('/dist/report/index.js');
   self.reports = [];
-  onReport((report) => reports.push(report));
+  onReport((report) => reports.push(report), options);
 }
 
 inEachEngine('a report of a really hidden page', (browser) => {
@@ -93,6 +93,97 @@ inEachEngine('a report of a really hidden page', (browser) => {
       );
       assert.deepEqual(lines.filter(Boolean).sort(), ['2', '3'], JSON.stringify(report));
       assert.doesNotMatch(JSON.stringify(report), /secret/);
+    });
+  }
+
+  it('lists masked requests with paths, and counts the sockets that closed', async () => {
+    const server = await startServer();
+    try {
+      await browser.openHtml(pageWith(script(BUNDLE), '<script>self.Saved = WebSocket</script>'));
+      await browser.evaluate(listen, { paths: true });
+      await browser.evaluate(async (host) => {
+        const sockets = [new WebSocket(`ws://${host}`), new self.Saved(`ws://${host}`)];
+        const each = (handler) =>
+          Promise.all(
+            sockets.map((socket) => new Promise((resolve) => (socket[handler] = resolve))),
+          );
+        await each('onopen');
+        sockets[1].send('hello');
+        self.closing = each('onclose');
+      }, server.host);
+      await browser.hide();
+      await browser.evaluate(async () => {
+        const once = (work) => new Promise((resolve) => setTimeout(() => resolve(work()), 10));
+        await Promise.all([
+          once(() => fetch('/users/17/feed?token=secret')),
+          once(() => {
+            const request = new XMLHttpRequest();
+            request.open('post', '/graphql');
+            request.send('{"operationName":"Inbox","query":"query Inbox { secret }"}');
+          }),
+          once(() => localStorage.setItem('report', 'secret')),
+        ]);
+      });
+      for (const socket of server.sockets.clients) socket.close();
+      await browser.evaluate(async () => void (await self.closing));
+      await browser.show();
+      const { sources, socketsClosed } = await nextReport();
+      assert.deepEqual(
+        sources
+          .map(({ paths, otherWrites }) =>
+            JSON.stringify([otherWrites, ...paths.map(Object.values)]),
+          )
+          .sort(),
+        ['[0,["GET","/users/*/feed",true,1]]', '[0,["POST","/graphql#Inbox",true,1]]', '[1]'],
+      );
+      assert.equal(socketsClosed, 2);
+    } finally {
+      server.close();
+    }
+  });
+
+  it('does not come after leaving by a link and coming back, and comes for the next stay', async () => {
+    await browser.openHtml(pageWith(script(BUNDLE)));
+    await browser.evaluate(listen);
+    await browser.evaluate(() => {
+      setInterval(() => {}, 5);
+      self.onpageshow = ({ persisted }) => (self.isRestored = persisted);
+    });
+    await browser.leave();
+    await browser.back();
+    await waitUntil(() => browser.evaluate(() => self.isRestored), 'a restored page');
+    await browser.hide().then(() => sleep(500));
+    await browser.show();
+    await nextReport();
+    const areLong = await browser.evaluate(() => reports.map(({ hiddenFor }) => hiddenFor >= 400));
+    assert.deepEqual(areLong, [true]);
+  });
+
+  if (browser.name !== 'chromium') {
+    it.skip("is not tested at freeze, because only Chromium's driver can freeze a tab");
+  } else {
+    it('comes as a hidden tab is frozen', async () => {
+      const listener = `<script type="module">
+        import { onReport } from '/dist/report/index.js';
+        const channel = new BroadcastChannel('reports');
+        onReport(({ sources }) => channel.postMessage(sources[0].name));
+        document.onvisibilitychange = () => setTimeout(function nap() { channel.postMessage('hidden'); });
+      </script>`;
+      await browser.evaluate(() => {
+        self.reports = [];
+        self.channel = new BroadcastChannel('reports');
+        self.channel.onmessage = ({ data }) => reports.push(data);
+      });
+      const tab = await browser.openOtherTab(browser.serve(pageWith(script(BUNDLE), listener)));
+      try {
+        await tab.show();
+        await browser.show();
+        await nextReport();
+        await tab.freeze();
+        await waitUntil(() => browser.evaluate(() => reports.includes('nap')), 'the report');
+      } finally {
+        await tab.close();
+      }
     });
   }
 

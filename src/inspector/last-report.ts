@@ -12,21 +12,28 @@ export interface LastReport {
   stop(): void;
 }
 
+const note = (text: string): HTMLElement => element('small', {}, text);
+
 /** Each source is a paragraph, which wraps in a narrow panel as a table would not. */
 function layOut(report: Report): HTMLElement[] {
   const { summary, header, rows, advice } = describeReport(report);
-  const sources = rows.map(([title, ...cells]) => {
+  const sources = rows.map(({ cells: [title, ...cells], paths }) => {
     const facts = cells.flatMap((cell, index) =>
       cell === '' || cell === '0' ? [] : `${header[index + 1]}: ${cell}`,
     );
-    return element('p', {}, element('strong', {}, title!), element('small', {}, facts.join(' · ')));
+    return element(
+      'p',
+      {},
+      element('strong', {}, title!),
+      ...[facts.join(' · '), ...paths].map(note),
+    );
   });
   return [
     element('p', {}, summary),
     ...(sources.length > 0 ? sources : [element('p', {}, NO_SOURCES)]),
-    ...advice.flatMap(({ text, sources, code }) => [
-      element('p', {}, text, ...sources.map((title) => element('small', {}, title))),
-      element('pre', {}, code.join('\n')),
+    ...advice.flatMap(({ text, items, code }) => [
+      element('p', {}, text, ...items.map(note)),
+      ...code.map((line) => element('pre', {}, line)),
     ]),
   ];
 }
@@ -57,11 +64,12 @@ export function createLastReport(runtime: Runtime): LastReport {
     }
   }
 
-  const stop = recordReports(openReportPort(runtime), (report) => {
+  function show(report: Report): void {
     body.replaceChildren(...layOut(report));
     setText(json, JSON.stringify(report, null, 2));
     setText(copy, COPY);
     node.hidden = false;
-  });
-  return { node, stop };
+  }
+
+  return { node, stop: recordReports(openReportPort(runtime), show, { paths: true }) };
 }

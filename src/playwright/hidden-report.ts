@@ -1,5 +1,6 @@
+import { mask } from '../report/mask.js';
 import type { Report } from '../report/types.js';
-import { check, DURATION } from '../timers/rules.js';
+import { BOOLEAN, check, checkOptions, DURATION } from '../timers/rules.js';
 import { setVisibility } from './set-visibility.js';
 import { checkTarget } from './targets.js';
 import type { PageLike } from './targets.js';
@@ -11,12 +12,18 @@ declare const REPORT_SCRIPT: string;
 const RESULT = "globalThis[Symbol.for('frame-timers.report')]";
 
 /** Hides the page for `ms` of real time, shows it again, and resolves to what its timers did. */
-export async function hiddenReport(page: PageLike, ms: number): Promise<Report> {
+export async function hiddenReport(
+  page: PageLike,
+  ms: number,
+  options: { paths?: boolean } = {},
+): Promise<Report> {
   checkTarget('page', page, 'page', ['addInitScript', 'frames', 'evaluate']);
   check('ms', ms, DURATION);
-  if (!(await page.evaluate(`${REPORT_SCRIPT};\n${RESULT} !== undefined`))) {
+  const given = JSON.stringify(checkOptions(options, { paths: BOOLEAN }));
+  const start = `{ const REPORT_OPTIONS = ${given};\n${REPORT_SCRIPT} }`;
+  if (!(await page.evaluate(`${start};\n${RESULT} !== undefined`))) {
     throw new Error(
-      `frame-timers: version ${VERSION} is not installed in ${page.url()}. To see the page as it ` +
+      `frame-timers: version ${VERSION} is not installed in ${mask(page.url())}. To see the page as it ` +
         "is without frame-timers, call useFrameTimers(page, { background: 'native' }) before it loads.",
     );
   }

@@ -1,5 +1,5 @@
 export type { PendingTimer } from '../timers/pending.js';
-export type { Report, ReportSource } from '../report/types.js';
+export type { Report, ReportPath, ReportSource } from '../report/types.js';
 export { advanceClock } from './advance-clock.js';
 export { hiddenReport } from './hidden-report.js';
 export { pendingTimers } from './pending-timers.js';

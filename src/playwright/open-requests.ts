@@ -1,4 +1,5 @@
 /* Follows the requests that a page has begun and not ended. */
+import { mask } from '../report/mask.js';
 import type { ClockedPageLike, RequestLike } from './targets.js';
 
 /** In ms of real time. */
@@ -62,7 +63,7 @@ export function followRequests(page: ClockedPageLike): OpenRequests {
     const [request] = open;
     return new Error(
       `frame-timers: advanceClock gave up after ${REQUEST_LIMIT / 1000} s on the request ` +
-        `${request!.method()} ${request!.url()}, which did not end. Answer or abort it with page.route().`,
+        `${request!.method()} ${mask(request!.url())}, which did not end. Answer or abort it with page.route().`,
     );
   }
 

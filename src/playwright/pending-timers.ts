@@ -1,3 +1,4 @@
+import { mask } from '../report/mask.js';
 import type { Runtime } from '../runtime.js';
 import type { PendingTimer } from '../timers/pending.js';
 import { callSource } from './call-source.js';
@@ -18,7 +19,7 @@ export async function pendingTimers(page: FrameLike): Promise<PendingTimer[]> {
   const timers = await page.evaluate(callSource(readPending, KEY_NAME));
   if (!timers) {
     throw new Error(
-      `frame-timers: nothing is installed in ${page.url()}; call useFrameTimers() before the page loads, or have the page install it`,
+      `frame-timers: nothing is installed in ${mask(page.url())}; call useFrameTimers() before the page loads, or have the page install it`,
     );
   }
   return timers as PendingTimer[];

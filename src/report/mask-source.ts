@@ -3,9 +3,12 @@ import { mask, maskWithQueries } from './mask.js';
 import type { ReportSource } from './types.js';
 
 const MAX_LENGTH = 300;
+/** Bounds the time that masking takes. */
+const MAX_READ = 5000;
 
-/** It is cut only after masking, because half of a secret may not look like one. */
-export const maskText = (text: string): string => maskWithQueries(text).slice(0, MAX_LENGTH);
+/** It is cut to length after masking, because half of a secret may not look like one. */
+export const maskText = (text: string): string =>
+  maskWithQueries(text.slice(0, MAX_READ)).slice(0, MAX_LENGTH);
 
 export function maskSource(source: ReportSource): ReportSource {
   const masked = { ...source };

@@ -26,6 +26,7 @@ describe('masked text', () => {
     ['key ghp_16C7e42F292c6912E7710c838347Ae178B4a', 'key *'],
     ['/s/9f86d081884c7d659a2feaa0c55ad015.js', '/s/*.js'],
     ['/(S(lit3py55t21z5v55vlm25s55))/a.aspx', '/*/a.aspx'],
+    ['/a/suwddvebesozjctndfmw/roKRNQqQmaCYVKZXXJub', '/a/*/*'],
     ['Cookie: id=abc', 'Cookie: *'],
     ['Authorization: Basic YTpi', 'Authorization: Basic *'],
     ['postgres://app:hunter2@db:5432/a', 'postgres://db:5432/a'],
@@ -39,6 +40,7 @@ describe('masked text', () => {
     'at useSyncExternalStoreWithSelector (http://a.test:81/node_modules/@a/b/index-DiwrgTda.js:1:2)',
     'poll@http://a.test:81/@fs/token:3:4',
     '/api/token/refresh',
+    'http://[::1]:81/@fs/a.js',
     '/graphql#getMyNewItemsByIdQuery',
     'onXMLHttpRequestTimeOut',
     'at a (https://a.test/_next/static/chunks/app/page-3f2a9c1b7d4e5f60.js:1:2)',
@@ -58,6 +60,9 @@ describe('the name of a request', () => {
     ['/a/123e4567-e89b-12d3-a456-426614174000.json', '/a/*.json'],
     ['/rooms/room-42/k3j9x1', '/rooms/room-*/*'],
     ['/users/ann@a.test/mail', '/users/*/mail'],
+    ['/since/2026-12-31T10:00:00Z/news', '/since/*/news'],
+    ['/videos/zzmRjdrWzD/getUnreadCount', '/videos/*/getUnreadCount'],
+    ['/api/notificationsubscriptions', '/api/notificationsubscriptions'],
     ['/poll;jsessionid=A1', '/poll*'],
     ['/index.php?op=counters&seq=4', '/index.php?op=counters'],
     ["/a,/b/:c'/café", '/a%2C/b/%3Ac%27/caf%C3%A9'],
@@ -91,7 +96,13 @@ describe('the name of a request', () => {
   });
 
   it('tells a heartbeat from a poll', () => {
-    const heartbeats = ['/keep_alive/*', '/api/ping', '/q#refreshToken', '/queue/status', '/ping.php'];
+    const heartbeats = [
+      '/keep_alive/*',
+      '/api/ping',
+      '/q#refreshToken',
+      '/queue/status',
+      '/ping.php',
+    ];
     const polls = ['/api/shipping', '/clock', '/sessions/*/chart', 'https://lobby.test/news'];
     assert.deepEqual([...heartbeats, ...polls].filter(looksLikeHeartbeat), heartbeats);
   });

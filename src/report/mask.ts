@@ -5,7 +5,7 @@ const ADDRESS_END = /(?=(?::\d+:\d+)?\)*,?(?:[\s"'<>`]|$))/.source;
 
 /** A password may hold any character, so it runs to the last `@`. A port is no password. */
 const CREDENTIALS =
-  /\/\/(?:[^\s/]*|[^\s/:]+:(?!\d+\/)\S*)@|(^|[\s"'])[\w.%+-]+:(?!\/)\S+@(?=[\w[])/g;
+  /\/\/(?:[^\s/:[]+:(?!\d+[/?])\S*|[^\s/?]*)@|(^|[\s"'])[\w.%+-]+:(?!\/)\S+@(?=[\w[])/g;
 const QUERY = new RegExp(`\\?(?=[\\w%[&$=/{~@!+-])(\\S*?)(?=#|${ADDRESS_END})`, 'g');
 /** A fragment of a whole URL, or one with a value. After a pattern's path, it is an operation. */
 const FRAGMENT = new RegExp(`(?:(://[^\\s#]*)#|#(?=[\\w/!]*[=?]))\\S*?${ADDRESS_END}`, 'g');
@@ -21,20 +21,23 @@ const LONG_WORD = /[\w%+~=-]{16,}(\.m?js\b)?/g;
 /** A bundler's hash is no secret, and says which source map to read. */
 const HASHED_SCRIPT = /^([a-z]+|\d{1,5})(-[a-z]+)*-[\da-f]{16,20}\.m?js$/;
 
+/** One letter, only capitals, or hard to say. */
+const ODD_WORD = /^(.|[A-Z]+|[^aeiouyAEIOU]+)$|[^aeiouy]{4}/;
+
 /** Query parameters by which one script, such as `index.php`, serves several routes. */
 const ROUTING_NAME =
   /^(op|act|action|cmd|command|controller|do|fn|func|mode|module|r|route|rest_route|task|type|view)$/;
 const ROUTING_VALUE = /^[a-z/][a-z_./-]{0,39}$/i;
 
 /** A long name such as `chunk-vendors-2` or `getUserByIdQuery` is made of words, and a token is not. */
-function isToken(text: string): boolean {
+export function isToken(text: string): boolean {
   const words = text.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])/g) ?? [];
-  const oddWords = words.filter((word) => word.length === 1 || !/[aeiouy]/i.test(word));
+  const oddWords = words.filter((word) => ODD_WORD.test(word));
   return (
     text.split(/[_=-]/).some((part) => part.length >= 12 && /\d/.test(part)) ||
     (text.match(/\d[a-z]|[a-z]\d/gi)?.length ?? 0) >= 3 ||
     oddWords.length >= Math.max(3, words.length / 3) ||
-    /[a-z]{24}|[A-Z]{16}/.test(text)
+    /[a-z]{28}|[A-Z]{16}|[b-df-hj-np-tv-xz]{6}/.test(text)
   );
 }
 

@@ -1,20 +1,14 @@
-/* Turns a timer's stack into the origin of a report: it starts in the app's code, and holds no query. */
+/* Turns a timer's stack into the origin of a report: it starts in the app's code. */
 import type { ReportPort } from './port.js';
 import { isPagesFrame, readFrame } from './call-site.js';
 
 const MAX_FRAMES = 10;
-const MAX_FRAME_LENGTH = 300;
 const PROBE_DELAY = 1e9;
 
-/** From a URL's `?` or `#` up to the line and column, or to Firefox's `line 1 > eval`. */
-const QUERY = /(:\/\/[^\s?#]*)[?#]\S*?(?=:\d+:\d+\)*,?(?:\s|$)|\s|$)/g;
 /** Such a URL is the script's own text. */
 const DATA_URL = /\bdata:.*?(?=:\d+:\d+\)*$)/;
 /** A helper of this name sets timers for its callers, which are the places worth telling apart. */
 const SLEEP_HELPER = /(^|[./*])(sleep|delay|wait|pause)$/i;
-
-const clean = (line: string): string =>
-  line.replace(DATA_URL, 'data:').replace(QUERY, '$1').slice(0, MAX_FRAME_LENGTH);
 
 type SetTimer = (callback: () => void, delay: number) => unknown;
 
@@ -51,6 +45,6 @@ export function originOf(stack: string, wrapperFrames: readonly string[]): strin
   if (helperDepth < frames.length) frames = frames.slice(helperDepth);
   return frames
     .slice(0, MAX_FRAMES)
-    .map(({ line }) => clean(line))
+    .map(({ line }) => line.replace(DATA_URL, 'data:'))
     .join('\n');
 }

@@ -1,9 +1,8 @@
-/* Says which place a timer comes from. */
+/* Says which place a timer comes from, in the page's own text: nothing here is masked. */
 import type { ReportPort, TimerFacts } from './port.js';
 import { findWrapperFrames, originOf } from './origin.js';
+import { remember } from './remember.js';
 import type { Place } from './types.js';
-
-const MAX_TEXT = 200;
 
 export interface Places {
   of(timer: TimerFacts): Place;
@@ -12,28 +11,25 @@ export interface Places {
 }
 
 export function createPlaces(port: ReportPort): Places {
-  let wrapperFrames: string[] = [];
+  const readerBelow = (wrappers: string[]): ((stack: string) => string) =>
+    remember((stack) => originOf(stack, wrappers));
+  let readOrigin = readerBelow([]);
 
-  function of(timer: TimerFacts): Place {
-    const { name, scope, label, origin, kind, period, policy, pattern, awakeBecause } = timer;
-    return {
-      name: name.slice(0, MAX_TEXT),
-      scope: scope?.slice(0, MAX_TEXT),
-      label: label?.slice(0, MAX_TEXT),
-      origin: origin && originOf(origin, wrapperFrames),
+  return {
+    of: ({ name, scope, label, origin, kind, period, policy, pattern, awakeBecause }) => ({
+      name,
+      scope,
+      label,
+      origin: origin && readOrigin(origin),
       kind,
       period,
       policy,
       pattern,
       awakeBecause: pattern === undefined ? undefined : awakeBecause,
-    };
-  }
-
-  return {
-    of,
+    }),
     learnWrappers() {
       const hasOrigins = port.timers().some(({ origin }) => origin !== undefined);
-      if (hasOrigins) wrapperFrames = findWrapperFrames(port);
+      if (hasOrigins) readOrigin = readerBelow(findWrapperFrames(port));
     },
   };
 }

@@ -3,9 +3,12 @@ import { createRuntime, createScope, getRuntime, keepAwake } from '../index.js';
 import { useGlobals } from '../test-support/globals.js';
 import { createVirtualHost, installVirtualTime } from '../testing/index.js';
 import { formatReport, onReport } from './index.js';
+import { maskSource } from './mask-source.js';
 import { originOf } from './origin.js';
 
 const MINUTE = 60_000;
+
+const PATHS = { paths: true };
 
 describe('a report', () => {
   let time;
@@ -14,8 +17,12 @@ describe('a report', () => {
   let requests;
   let page;
 
-  class Socket {
+  class Socket extends EventTarget {
+    readyState = 0;
     send() {}
+  }
+  class Storage {
+    setItem() {}
   }
   useGlobals(() => {
     page = new EventTarget();
@@ -23,15 +30,17 @@ describe('a report', () => {
     return {
       fetch: async () => void requests++,
       WebSocket: Socket,
+      Storage,
+      localStorage: new Storage(),
       addEventListener: page.addEventListener.bind(page),
       removeEventListener: page.removeEventListener.bind(page),
     };
   });
 
-  function start(options) {
+  function start(options, reportOptions?) {
     time = installVirtualTime(options);
     reports = [];
-    stop = onReport((report) => reports.push(report));
+    stop = onReport((report) => reports.push(report), reportOptions);
   }
   afterEach(() => {
     stop();
@@ -45,6 +54,7 @@ describe('a report', () => {
     await time.advance(0);
     return reports.at(-1);
   }
+  const dispatch = (type) => page.dispatchEvent(new Event(type));
   const named = (report, name) => report.sources.find((source) => source.name === name);
 
   it('counts what the callbacks and the server counted, only while hidden', async () => {
@@ -121,11 +131,10 @@ describe('a report', () => {
     );
     assert.equal(named(report, 'clock').heldFor, 59_000);
     assert.equal(named(report, 'ping').requests, 12);
-    assert.match(formatReport(report), /by\sname[^]*- save\b.*\n\n[^]*createScope/);
   });
 
   it('gives the policy that a poll took and its pattern, though the poll is not yet due again', async () => {
-    start({ background: 'auto', requests: { '/stats': 'pause', '/presence': 'throttle' } });
+    start({ background: 'auto', requests: { '/stats': 'pause', '/presence': 'throttle' } }, PATHS);
     setInterval(function stats() {
       fetch('/stats');
     }, 5000);
@@ -166,7 +175,7 @@ describe('a report', () => {
     ['heartbeat', 'also sends on a socket', () => [fetch('/stats'), new WebSocket('').send('')]],
   ]) {
     it(`says why a timer stayed awake that ${what}`, async () => {
-      start({ background: 'auto', requests: { '/stats': 'pause' } });
+      start({ background: 'auto', requests: { '/stats': 'pause' } }, PATHS);
       let ticks = 0;
       setInterval(() => work(++ticks), 1000);
       const [{ runs, policy, pattern, awakeBecause }] = (await stayAway(19_500)).sources;
@@ -175,7 +184,7 @@ describe('a report', () => {
   }
 
   it('says that a named poll stayed awake among timers that look like it', async () => {
-    start({ background: 'auto', requests: { '/stats': 'pause' } });
+    start({ background: 'auto', requests: { '/stats': 'pause' } }, PATHS);
     const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
     let isOn = true;
     (async () => {
@@ -187,7 +196,7 @@ describe('a report', () => {
   });
 
   it('says that a named poll has run too seldom to sleep, or that keepAwake lifted it', async () => {
-    start({ background: 'auto', requests: { '/stats': 'pause' } });
+    start({ background: 'auto', requests: { '/stats': 'pause' } }, PATHS);
     setInterval(() => fetch('/stats'), 1000);
     assert.equal((await stayAway(1500)).sources[0].awakeBecause, 'too few runs');
     keepAwake();
@@ -225,7 +234,7 @@ describe('a report', () => {
     time.hide();
     await time.advance(5000);
     getRuntime().dispose();
-    page.dispatchEvent(new Event('pagehide'));
+    dispatch('pagehide');
     assert.equal(reports[0].hiddenFor, 5000);
   });
 
@@ -240,7 +249,10 @@ describe('a report', () => {
     assert.deepEqual(facts('signOut'), [0, 20_000, 1]);
     assert.deepEqual(facts('clock'), [0, 59_000, 0]);
     assert.equal(named(report, 'later'), undefined);
-    assert.match(formatReport(report), /data-background="doze"[^]*- signOut[^]*'native'/);
+    assert.match(
+      formatReport(report),
+      /were held[^]*- clock[^]*cancelled[^]*- signOut[^]*'native'/,
+    );
   });
 
   it('names what kept the page awake, and starts afresh for each stay', async () => {
@@ -249,7 +261,14 @@ describe('a report', () => {
     setTimeout(() => {}, 500);
     assert.deepEqual((await stayAway(2000)).awake, ['keepAwake: upload']);
     end();
-    const empty = { hiddenFor: 3000, policy: 'pause', wakeUps: 0, awake: [], sources: [] };
+    const empty = {
+      hiddenFor: 3000,
+      policy: 'pause',
+      wakeUps: 0,
+      socketsClosed: 0,
+      awake: [],
+      sources: [],
+    };
     assert.deepEqual([await stayAway(3000), reports.length], [empty, 2]);
   });
 
@@ -290,7 +309,7 @@ describe('a report', () => {
     start();
     time.hide();
     await time.advance(5000);
-    page.dispatchEvent(new Event('pagehide'));
+    dispatch('pagehide');
     assert.equal(reports[0].hiddenFor, 5000);
     await stayAway(1000);
     assert.equal(reports.length, 1);
@@ -299,9 +318,251 @@ describe('a report', () => {
   it('does not come for a visible page that is hidden as it unloads', async () => {
     start();
     time.hide();
-    page.dispatchEvent(new Event('pagehide'));
+    dispatch('pagehide');
     await stayAway(1000);
     assert.deepEqual(reports, []);
+  });
+
+  it('does not come for a page that leaves by a link and comes back, in any order of events', async () => {
+    start({ background: 'run' });
+    setInterval(() => {}, 5);
+    const steps = {
+      hide: () => time.hide(),
+      show: () => time.show(),
+      tick: () => time.advance(10),
+      // The core tells its state again at each of the page's events.
+      tell: () => getRuntime().leaveBackground(),
+    };
+    for (const order of [
+      'hide tick pagehide tick show pageshow',
+      'pagehide tell hide tick show pageshow',
+      'pagehide hide freeze pageshow tell show',
+      'pagehide pageshow',
+    ]) {
+      for (const step of order.split(' ')) await (steps[step] ?? dispatch)(step);
+      await time.advance(0);
+      assert.deepEqual(reports, [], order);
+      assert.equal((await stayAway(1000)).hiddenFor, 1000, order);
+      reports.pop();
+    }
+  });
+
+  it('comes at freeze, and the next one has only the rest of the stay', async () => {
+    start({ background: 'native' });
+    setInterval(() => fetch('/'), 1000);
+    time.hide();
+    await time.advance(5000);
+    dispatch('freeze');
+    assert.equal(reports.length, 1);
+    await stayAway(3000);
+    assert.deepEqual(
+      reports.map(({ hiddenFor, wakeUps, sources: [one] }) => [hiddenFor, wakeUps, one.requests]),
+      [
+        [5000, 5, 5],
+        [3000, 3, 3],
+      ],
+    );
+  });
+
+  it('counts each socket that was open and closed while hidden, once', async () => {
+    start();
+    const stopSecond = onReport(() => {});
+    const emit = (socket, ...types) => types.map((type) => socket.dispatchEvent(new Event(type)));
+    const [early, listening, refused] = [1, 2, 3].map(() => new WebSocket(''));
+    const fromSavedClass = Object.assign(new Socket(), { readyState: 1 });
+    fromSavedClass.send();
+    fromSavedClass.send();
+    emit(early, 'open', 'close');
+    time.hide();
+    emit(listening, 'open', 'close');
+    emit(refused, 'close');
+    emit(fromSavedClass, 'close');
+    const report = await stayAway(1000).finally(stopSecond);
+    assert.deepEqual([report.socketsClosed, (await stayAway(1000)).socketsClosed], [2, 0]);
+    assert.match(formatReport(report), /2 sockets closed/);
+  });
+
+  it('has a source for each label, period, policy and callback that one line sets', async () => {
+    start({ background: 'native', dev: true });
+    const [tick, other] = [function tick() {}, function other() {}];
+    for (const [callback, options] of [
+      [tick, {}],
+      [tick, {}],
+      [other, {}],
+      [tick, { label: 'b' }],
+      [tick, { delay: 2000 }],
+      [tick, { background: 'run' }],
+    ]) {
+      getRuntime().schedule(callback, { delay: 1000, repeat: true, ...options });
+    }
+    const report = await stayAway(10_500);
+    const rows = formatReport(report).matchAll(
+      /^(.*?), [^,]*test[^,]*, every (.*?) +(\d+) +0 ms/gm,
+    );
+    assert.deepEqual([...rows].map((row) => row.slice(1).join(' ')).sort(), [
+      'b, tick 1 s 10',
+      'other 1 s 10',
+      'tick 1 s 20',
+      'tick 1 s, under run 10',
+      'tick 2 s 5',
+    ]);
+  });
+
+  /** As a library does it, and as a minifier leaves it. */
+  const POLLERS = {
+    intervals: (work) => setInterval(() => work(), 5000),
+    'chains of timeouts': function a(work) {
+      setTimeout(
+        () =>
+          Promise.resolve()
+            .then(work)
+            .then(() => a(work)),
+        5000,
+      );
+    },
+  };
+  const pathsOf = ({ paths }) => paths.map((p) => `${p.method} ${p.pattern} ${p.count}`).join();
+
+  for (const [kind, every] of Object.entries(POLLERS)) {
+    it(`tells ${kind} that look alike apart by their requests`, async () => {
+      start({}, PATHS);
+      let id = 0;
+      every(() => fetch(`/users/${id++}/feed?token=abc`));
+      every(() => fetch('/save', { method: 'put', body: 'secret' }));
+      every(() => {});
+      const { sources } = await stayAway(MINUTE);
+      assert.deepEqual(sources.map((source) => `${source.runs} ${pathsOf(source)}`).sort(), [
+        '12 ',
+        '12 GET /users/*/feed 12',
+        '12 PUT /save 12',
+      ]);
+    });
+
+    it(`tells ${kind} that took a policy from those that did not, with no part of a URL`, async () => {
+      start({ requests: { '/stats': 'pause' } });
+      every(() => fetch('/stats'));
+      every(() => fetch('/other'));
+      const report = await stayAway(MINUTE);
+      assert.deepEqual(
+        report.sources.map(({ policy, runs, heldFor }) => [policy, runs, heldFor]),
+        [
+          ['auto', 12, 0],
+          ['pause', 2, 45_000],
+        ],
+      );
+      assert.doesNotMatch(JSON.stringify(report), /stats|other|paths/);
+      assert.match(formatReport(report), /paths:\strue[^]*audit\sURL\.\n {2}- [^\n]*$/);
+    });
+  }
+
+  it('lists ten paths of a source and the others, and nothing of a data: URL or a long path', async () => {
+    start({}, PATHS);
+    let count = 0;
+    setInterval(() => fetch(`/${'ab'.repeat(++count % 11)}/${'c'.repeat(count % 13)}`), 100);
+    setTimeout(() => [fetch('data:,secret'), fetch('http://['), fetch('/a'.repeat(1e5))], 100);
+    const [many, odd] = (await stayAway(MINUTE)).sources;
+    const counts = many.paths.map(({ count }) => count);
+    assert.deepEqual([counts.length, counts.reduce((a, b) => a + b)], [11, many.requests]);
+    assert.equal(pathsOf(odd), '* * 1');
+  });
+
+  const post = (url, body?) => fetch(url, { method: 'POST', body: JSON.stringify(body) });
+  const graphQl = (type, operationName) =>
+    post('/q', { operationName, query: `${type} ${operationName} { a }` });
+  let ticks = 0;
+
+  for (const [app, works, advised] of [
+    ['two polls', [() => fetch('/a?t=1'), () => fetch('/b/7/c')], '/a pause, /b/*/c pause'],
+    [
+      'a query beside a mutation',
+      [() => graphQl('query', 'Inbox'), () => graphQl('mutation', 'Save')],
+      '/q#Inbox pause',
+    ],
+    ['a POST', [() => post('/a')]],
+    ['a heartbeat and a job', [() => fetch('/api/keep-alive'), () => fetch('/jobs/7')]],
+    ['a poll that is also a heartbeat', [() => [fetch('/a'), fetch('/ping')]]],
+    ['a poll that saves now and then', [() => [fetch('/a'), ++ticks % 7 || post('/save')]]],
+    ['a poll that sends on a socket', [() => [fetch('/a'), new WebSocket('').send('')]]],
+    ['a poll that stores its answer', [() => [fetch('/a'), localStorage.setItem('a', '')]]],
+    ['a poll of what another timer saves', [() => fetch('/doc'), () => post('/doc?save')]],
+    ['a pattern that covers a write', [() => fetch('/doc/7'), () => post('/doc/7/save')]],
+    ['a pattern that covers a heartbeat', [() => fetch('/me/7'), () => fetch('/me/7/ping')]],
+    ['a pattern that covers nearly all', [() => fetch('/api/v1/12345')]],
+  ]) {
+    for (const [kind, every] of Object.entries(POLLERS)) {
+      it(`advises ${advised ?? 'no requests'} for ${app}, on ${kind}`, async () => {
+        start({}, PATHS);
+        works.forEach(every);
+        const text = formatReport(await stayAway(MINUTE));
+        assert.equal(/data-requests="(.*)"/.exec(text)?.[1], advised, text);
+        assert.match(text, advised ? /audit\sURL\stries\sit/ : /are not advised:\n {2}- .*: \w/);
+      });
+    }
+  }
+
+  it('advises requests that quiet the poll once they are pasted, and leave the save', async () => {
+    async function run(options) {
+      start(options, PATHS);
+      setInterval(() => fetch(`/a,b/${++ticks}/it's`), 5000);
+      setInterval(() => post('/save'), 5000);
+      return stayAway(MINUTE);
+    }
+    const text = formatReport(await run({ background: 'native' }));
+    assert.match(text, /\n {2}POST \/save ×12\n[^]*auto\sin\splace\sof\snative/);
+    stop();
+    time.restore();
+    const after = await run(new Function(`return { ${text.split('\n').at(-1)} }`)());
+    assert.deepEqual(
+      after.sources.map(({ runs }) => runs),
+      [12, 2],
+    );
+    assert.doesNotMatch(formatReport(after), /data-requests/);
+  });
+
+  it('does not advise a ticker, or a pattern that would break out of its quotes', async () => {
+    start({}, PATHS);
+    setInterval(() => ++ticks % 5 || fetch('/a'), 1000);
+    const report = await stayAway(MINUTE);
+    assert.match(formatReport(report), /GET \/a: its timer polls only on some runs$/);
+    report.sources[0].runs = 12;
+    for (const pattern of ['/a" onload="b', "/a':b,'", '/:id', 'a', '/a#']) {
+      report.sources[0].paths[0].pattern = pattern;
+      assert.doesNotMatch(formatReport(report), /data-requests/);
+    }
+  });
+
+  it('says that timers were held only of those that were', async () => {
+    start({ background: 'pause' });
+    setInterval(function held() {}, 1000);
+    createScope({ background: 'run' }).setInterval(function busy() {}, 1000);
+    const text = formatReport(await stayAway(5 * MINUTE));
+    assert.match(text, /busy.* 300 [^]*these were held[^]*URL\.\n {2}- held, every 1 s$/);
+    assert.doesNotMatch(text, /Every timer|doze/);
+  });
+
+  it("masks all the page's text, before it cuts it", async () => {
+    start({ background: 'pause' });
+    const label = `${'a '.repeat(140)}https://ann:secret-and-long@a.test/?key=secret`;
+    const scope = createScope({ label, background: 'run' });
+    keepAwake({ label });
+    scope.schedule({ [label]() {} }[label], { delay: 10, label });
+    const report = await stayAway(1000);
+    assert.deepEqual([report.awake.length, report.sources.length], [1, 1]);
+    assert.doesNotMatch(JSON.stringify(report), /ann|secr/);
+  });
+
+  it('reads a stack once, however often its timers run', async () => {
+    start({ background: 'run', dev: true });
+    for (let index = 0; index < 100; index++) setInterval(() => {}, 1000);
+    const { split } = String.prototype;
+    let reads = 0;
+    String.prototype.split = function (...args) {
+      if (args[0] === '\n') reads++;
+      return split.apply(this, args);
+    };
+    const report = await stayAway(10_500).finally(() => (String.prototype.split = split));
+    assert.equal(report.sources[0].runs, 1000);
+    assert.ok(reads < 20, `${reads} reads`);
   });
 
   it('stops, and with the last listener puts the functions back', async () => {
@@ -311,7 +572,7 @@ describe('a report', () => {
     stop();
     assert.notEqual(fetch, original);
     stopSecond();
-    assert.equal(fetch, original);
+    assert.deepEqual([fetch, WebSocket], [original, Socket]);
     assert.equal(await stayAway(1000), undefined);
   });
 
@@ -337,6 +598,7 @@ describe('a report', () => {
       () => onReport(() => {}, { runtime: { pending() {} } }),
       /a runtime of frame-timers/,
     );
+    assert.throws(() => onReport(() => {}, { paths: 'yes' }), /paths must be true \| false/);
     assert.throws(() => formatReport(null), /report must be a report/);
   });
 
@@ -358,7 +620,12 @@ describe("a report's origin", () => {
       '    at eval (eval at f (https://a.test/:1:2), <anonymous>:3:4)',
     ],
     ['f@data:text/javascript,key = 1:3:4', 'f@data::3:4'],
+    ['f@https://a.test/reset/TOKEN;jsessionid=SID:3:4', 'f@https://a.test/reset/*:3:4'],
+    ['    at f (widget.js?key=1&view=ann:3:4)', '    at f (widget.js:3:4)'],
+    ['    at A.#tick (widget.js#secret:3:4)', '    at A.#tick (widget.js:3:4)'],
   ]) {
-    it(`holds no query: ${stack.trim()}`, () => assert.equal(originOf(stack, []), expected));
+    it(`holds no query or token: ${stack.trim()}`, () => {
+      assert.equal(maskSource({ origin: originOf(stack, []) }).origin, expected);
+    });
   }
 });

@@ -1,6 +1,6 @@
 /* Names a request as `requests` would: by a pattern, which holds no id and no secret. */
 import { operationsOf } from '../background/requests.js';
-import { mask } from './mask.js';
+import { isToken, mask } from './mask.js';
 
 export interface RequestName {
   method: string;
@@ -11,6 +11,7 @@ export interface RequestName {
 }
 
 const UUID = /[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/gi;
+const DATE = /\d{4}-\d\d-\d\dT[\d:.]+Z?/g;
 const EMAIL = /\/[^/@]+(@|%40)[^/.]+\.[^/]+/g;
 /** An escape is matched first, so that its digits are not taken for a number. */
 const WORD = /%[\da-f]{2}|[a-z\d]+/gi;
@@ -22,7 +23,11 @@ const OPERATION = /^[\w./:-]{1,80}$/;
 function isId(word: string): boolean {
   if (word.startsWith('%')) return false;
   const changes = word.match(/\d(?=[a-z])|[a-z](?=\d)/gi)?.length ?? 0;
-  return /^\d+$|\d{4}/.test(word) || (word.length >= 6 && changes >= 2);
+  return (
+    /^\d+$|\d{4}/.test(word) ||
+    (word.length >= 6 && changes >= 2) ||
+    (word.length >= 8 && isToken(word))
+  );
 }
 
 const escape = (character: string): string =>
@@ -30,7 +35,9 @@ const escape = (character: string): string =>
 
 /** The pattern of a URL. It has an origin only on another host than the page's. */
 export function patternOf(url: URL, page: URL): string {
-  const [path = '', query] = mask(url.pathname.replace(UUID, '*') + url.search).split('?');
+  const [path = '', query] = mask(
+    url.pathname.replace(UUID, '*').replace(DATE, '*') + url.search,
+  ).split('?');
   const general = path
     .replace(EMAIL, '/*')
     .replace(WORD, (word) => (isId(word) ? '*' : word))

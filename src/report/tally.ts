@@ -1,10 +1,15 @@
 /* Adds up counts by place, in bounded memory. */
 import { readCallSites } from './call-site.js';
+import type { Past } from './past-runs.js';
+import { addPaths, nameOfPath } from './paths.js';
+import { remember } from './remember.js';
 import type { Counts, Place, ReportSource } from './types.js';
 
 const MAX_LISTED = 50;
 /** With more places than this, the cheaper half is added to the rest. */
 const MAX_KEPT = 200;
+/** With more timers than this, their counts so far are added to their places. */
+const MAX_TIMERS = 2000;
 /** Rough processor time in ms, beyond the callback's own, by which sources are put in order. */
 const RUN_COST = 1;
 const REQUEST_COST = 10;
@@ -19,9 +24,25 @@ export interface Tally {
   list(): ReportSource[];
 }
 
+export interface TimerTally extends Pick<Tally, 'list'> {
+  add(place: Place, counts: Partial<Counts>, past: Past): void;
+}
+
+interface Entry {
+  place: Place;
+  counts: Counts;
+}
+
+const lineOf = remember((origin) => readCallSites(origin)[0]?.location ?? '');
+
+/** The same for a place under any policy. */
 export function keyOf({ origin, kind, scope, label, name, period }: Place): string {
-  const [site] = readCallSites(origin?.split('\n', 1)[0] ?? '');
-  return JSON.stringify(site ? [kind, scope, site.location] : [kind, scope, label, name, period]);
+  return JSON.stringify([kind, scope, label, name, period, origin && lineOf(origin)]);
+}
+
+/** A place has a source for each policy, and for each set of requests that its timers make. */
+function sourceKeyOf(place: Place, { paths = [] }: Partial<Counts>): string {
+  return [keyOf(place), place.policy, place.pattern, ...paths.map(nameOfPath).sort()].join('\n');
 }
 
 function costOf({ busy, runs, cancelled, requests }: Counts): number {
@@ -30,13 +51,23 @@ function costOf({ busy, runs, cancelled, requests }: Counts): number {
 
 function addCounts(total: Counts, counts: Partial<Counts>): Counts {
   const { runs = 0, busy = 0, requests = 0, heldFor = 0, cancelled = 0 } = counts;
+  const { paths, otherWrites } = counts;
   return {
+    ...total,
     runs: total.runs + runs,
     busy: total.busy + busy,
     requests: total.requests + requests,
     heldFor: Math.max(total.heldFor, heldFor),
     cancelled: total.cancelled + cancelled,
+    ...(paths && { paths: addPaths(total.paths, paths) }),
+    ...(otherWrites && { otherWrites: (total.otherWrites ?? 0) + otherWrites }),
   };
+}
+
+function addTo(old: Entry | undefined, place: Place, counts: Partial<Counts>): Entry {
+  // Only a run says why its timer was awake.
+  const isNews = old === undefined || (counts.runs ?? 0) > 0;
+  return { place: isNews ? place : old.place, counts: addCounts(old?.counts ?? NOTHING, counts) };
 }
 
 /** JSON would drop the fields that are unset, so a report has none. */
@@ -51,7 +82,7 @@ function toSource(place: Place, counts: Counts): ReportSource {
 }
 
 export function createTally(): Tally {
-  let entries = new Map<string, { place: Place; counts: Counts }>();
+  let entries = new Map<string, Entry>();
   let rest: Counts | undefined;
 
   function keepCostliest(count: number): void {
@@ -68,21 +99,51 @@ export function createTally(): Tally {
         rest = addCounts(rest ?? NOTHING, counts);
         return;
       }
-      const key = keyOf(place);
+      const key = sourceKeyOf(place, counts);
       const old = entries.get(key);
       if (old === undefined && entries.size === MAX_KEPT) keepCostliest(MAX_KEPT / 2);
-      // A timer takes a pattern's policy during a run, but `busy` comes with the place as the run began.
-      const isNews = (counts.runs ?? 0) > 0 || (place.pattern !== undefined && !('busy' in counts));
-      entries.set(key, {
-        place: isNews || old === undefined ? place : old.place,
-        counts: addCounts(old?.counts ?? NOTHING, counts),
-      });
+      entries.set(key, addTo(old, place, counts));
     },
 
     list() {
       keepCostliest(MAX_LISTED);
       const listed = Array.from(entries.values(), ({ place, counts }) => toSource(place, counts));
       return rest === undefined ? listed : [...listed, toSource({ name: REST }, rest)];
+    },
+  };
+}
+
+/**
+ * A timer shows its requests, and takes their policy, only after some runs. So its counts are kept
+ * apart, and go to the source that it belongs to in the end.
+ */
+export function createTimerTally(): TimerTally {
+  const tally = createTally();
+  const open = new Map<Past, Entry>();
+
+  function close(past: Past): void {
+    const { place, counts } = open.get(past)!;
+    open.delete(past);
+    tally.add(place, counts);
+  }
+
+  const closeAll = (): void => open.forEach((_, past) => close(past));
+
+  return {
+    add(place, counts, past) {
+      const last = open.get(past)?.place;
+      const isNamed = past.pattern !== undefined;
+      const hasOtherPolicy = last?.policy !== place.policy && !isNamed;
+      if (last && (hasOtherPolicy || keyOf(last) !== keyOf(place))) close(past);
+      else if (!last && open.size === MAX_TIMERS) closeAll();
+      const entry = addTo(open.get(past), place, counts);
+      // `busy` comes with the place as the run began.
+      const isNews = isNamed && !('busy' in counts);
+      open.set(past, isNews ? { ...entry, place } : entry);
+    },
+    list() {
+      closeAll();
+      return tally.list();
     },
   };
 }

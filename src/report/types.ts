@@ -13,10 +13,20 @@ export interface Place {
   kind?: TimerKind;
   period?: number;
   policy?: BackgroundPolicy;
-  /** The pattern of `requests` that its requests matched, whether or not it took that policy. */
+  /** With `paths`, the pattern of `requests` that its requests matched, whether or not it took that policy. */
   pattern?: string;
-  /** Under `doze`, or with a `pattern`, why its last run was not put off. */
+  /** Under `doze`, or where `requests` names its request, why its last run was not put off. */
   awakeBecause?: AwakeReason | 'keepAwake' | 'write' | 'other requests' | 'polls on some runs';
+}
+
+/** Requests of one method and pattern. Both are `*` for those past a source's first ten. */
+export interface ReportPath {
+  method: string;
+  /** As `requests` takes it, with `*` in place of ids and tokens. */
+  pattern: string;
+  /** Whether they are known to change nothing: a GET or a HEAD, or a GraphQL query with a name. */
+  isRead: boolean;
+  count: number;
 }
 
 export interface Counts {
@@ -30,11 +40,15 @@ export interface Counts {
   heldFor: number;
   /** Timers that were cancelled while overdue, and natively would have fired. */
   cancelled: number;
+  /** With `paths`, its requests. */
+  paths?: ReportPath[];
+  /** With `paths`, the writes that have no path, such as those to a socket or to storage. */
+  otherWrites?: number;
 }
 
 export interface ReportSource extends Place, Counts {}
 
-/** What timers did during one stay in the background. It is plain JSON. */
+/** What timers did during one stay in the background, or a part of it. It is plain JSON. */
 export interface Report {
   /** Milliseconds. */
   hiddenFor: number;
@@ -42,6 +56,8 @@ export interface Report {
   policy: BackgroundPolicy;
   /** How often timers woke the page. */
   wakeUps: number;
+  /** WebSockets that had been open, and closed. */
+  socketsClosed: number;
   /** What kept the page awake: background modes, `grace`, and `keepAwake` with its label. */
   awake: string[];
   /** The costliest first: 50 at most, and one for the rest. */

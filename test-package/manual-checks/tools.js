@@ -73,15 +73,18 @@ export default [
     async (code, page) => {
       await page.module(code, () => {
         navigator.sendBeacon = (_, body) => (self.sent = JSON.parse(body));
-        setTimeout(() => {}, 1e6);
       });
       await page.browser.hide();
+      await page.evaluate(
+        () =>
+          new Promise((resolve) => setTimeout(() => resolve(void fetch('/users/7/feed?key=1')))),
+      );
       await page.browser.show();
-      const [policy, text] = await page.evaluate(() => [
-        self.sent.policy,
+      const [patterns, text] = await page.evaluate(() => [
+        self.sent.sources.flatMap(({ paths }) => paths.map(({ pattern }) => pattern)),
         self.callsOf('log')[0][0],
       ]);
-      assert.equal(policy, 'native');
+      assert.deepEqual(patterns, ['/users/*/feed']);
       assert.match(text, /^Hidden for/);
     },
   ],
