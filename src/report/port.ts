@@ -58,15 +58,15 @@ export function openReportPort(runtime: Runtime): ReportPort {
     const wasHeld = heldDeadline === deadline && traits.scope?.status !== 'paused';
     const described = hooks.describe(timer);
     const past = pastOf(timer, pasts, described.pattern);
-    return {
-      ...described,
+    // It is asked at each run, and a spread takes V8 much longer.
+    return Object.assign(described, {
       past,
       dueFor: now - (wasHeld && dueAt > deadline ? dueAt : deadline),
       heldFor: wasHeld ? Math.max(now - deadline, 0) : 0,
       // No pattern applies to a timer that has a policy of its own.
       pattern: traits.background ? undefined : past.pattern,
       awakeBecause: whyAwake(timer, described, past),
-    };
+    });
   }
 
   return {

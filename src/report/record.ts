@@ -39,7 +39,11 @@ export function recordReports(
   let part = startPart();
 
   const finishSource = (source: ReportSource): ReportSource =>
-    maskSource(paths ? { paths: [], otherWrites: 0, ...source } : source);
+    maskSource(
+      paths
+        ? { ...source, paths: source.paths ?? [], otherWrites: source.otherWrites ?? 0 }
+        : source,
+    );
 
   function takeReport(hiddenFor: number): Report {
     const { tally, awake, wakeUps, socketsClosed } = part;

@@ -53,14 +53,13 @@ function addCounts(total: Counts, counts: Partial<Counts>): Counts {
   const { runs = 0, busy = 0, requests = 0, heldFor = 0, cancelled = 0 } = counts;
   const { paths, otherWrites } = counts;
   return {
-    ...total,
     runs: total.runs + runs,
     busy: total.busy + busy,
     requests: total.requests + requests,
     heldFor: Math.max(total.heldFor, heldFor),
     cancelled: total.cancelled + cancelled,
-    ...(paths && { paths: addPaths(total.paths, paths) }),
-    ...(otherWrites && { otherWrites: (total.otherWrites ?? 0) + otherWrites }),
+    paths: paths ? addPaths(total.paths, paths) : total.paths,
+    otherWrites: otherWrites ? (total.otherWrites ?? 0) + otherWrites : total.otherWrites,
   };
 }
 
@@ -72,13 +71,11 @@ function addTo(old: Entry | undefined, place: Place, counts: Partial<Counts>): E
 
 /** JSON would drop the fields that are unset, so a report has none. */
 function toSource(place: Place, counts: Counts): ReportSource {
-  const fields = Object.entries(place).filter(([, value]) => value !== undefined);
-  return {
-    ...(Object.fromEntries(fields) as unknown as Place),
-    ...counts,
-    busy: Math.round(counts.busy * 10) / 10,
-    heldFor: Math.round(counts.heldFor),
-  };
+  const [busy, heldFor] = [Math.round(counts.busy * 10) / 10, Math.round(counts.heldFor)];
+  const fields = Object.entries({ ...place, ...counts, busy, heldFor });
+  return Object.fromEntries(
+    fields.filter(([, value]) => value !== undefined),
+  ) as unknown as ReportSource;
 }
 
 export function createTally(): Tally {
@@ -134,7 +131,7 @@ export function createTimerTally(): TimerTally {
       const last = open.get(past)?.place;
       const isNamed = past.pattern !== undefined;
       const hasOtherPolicy = last?.policy !== place.policy && !isNamed;
-      if (last && (hasOtherPolicy || keyOf(last) !== keyOf(place))) close(past);
+      if (last && last !== place && (hasOtherPolicy || keyOf(last) !== keyOf(place))) close(past);
       else if (!last && open.size === MAX_TIMERS) closeAll();
       const entry = addTo(open.get(past), place, counts);
       // `busy` comes with the place as the run began.
