@@ -10,22 +10,30 @@ function withoutEmulatedFocus(message: { method?: string }): object {
   return isFocus ? { ...message, params: { enabled: false } } : message;
 }
 
+/** Sees each message of the browser before Playwright does, and says whether it has taken it. */
+export type Intercept = (message: never, send: (message: object) => void) => boolean;
+
 export function createPipeTransport(
   toBrowser: Writable,
   fromBrowser: Readable,
+  intercept: Intercept,
 ): ConnectOverCDPTransport {
   const transport: ConnectOverCDPTransport = {
     send: (message) =>
       void toBrowser.write(JSON.stringify(withoutEmulatedFocus(message)) + END_OF_MESSAGE),
     close: () => void toBrowser.end(),
   };
+  function receive(message: object): void {
+    if (!intercept(message as never, transport.send)) transport.onmessage?.(message);
+  }
+
   let unfinished = '';
   fromBrowser.setEncoding('utf8').on('data', (text: string) => {
     const messages = text.split(END_OF_MESSAGE);
     messages[0] = unfinished + messages[0];
     unfinished = messages.pop()!;
     // Playwright expects the promises of one message to have settled before the next comes.
-    for (const message of messages) setImmediate(() => transport.onmessage?.(JSON.parse(message)));
+    for (const message of messages) setImmediate(receive, JSON.parse(message));
   });
   fromBrowser.on('close', () => setImmediate(() => transport.onclose?.()));
   // Each error is followed by that event.

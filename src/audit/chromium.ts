@@ -5,6 +5,7 @@ import { createInterface } from 'node:readline';
 import type { Readable, Writable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createPipeTransport } from './chromium-pipe.js';
+import { watchSharedWorkers } from './chromium-workers.js';
 import { makeScratch } from './scratch.js';
 import type { Launch, Tab } from './tab.js';
 
@@ -20,6 +21,8 @@ const FLAGS = [
   '--disable-default-apps',
   '--disable-dev-shm-usage',
   '--disable-sync',
+  '--mute-audio',
+  '--autoplay-policy=no-user-gesture-required',
   '--password-store=basic',
   '--use-mock-keychain',
   // Chromium refuses to start as root with its sandbox, as in most containers.
@@ -38,23 +41,34 @@ function kill(child: ChildProcess | undefined): void {
   }
 }
 
-/** Rejects with the browser's last words, once it has ended. */
+/** As on Ubuntu since 23.10, for a Chromium that no package has installed. */
+const NO_SANDBOX =
+  'this system refuses the user namespaces that its sandbox needs. Install Chrome or Chromium ' +
+  'from a package, or use --browser firefox';
+
+/** Rejects with the browser's reason, once it has ended. A stack follows a fatal error. */
 function watchForExit(child: ChildProcess): Promise<never> {
   return new Promise((_, reject) => {
     let lastLine = '';
-    createInterface(child.stderr!).on('line', (line) => (lastLine = line.trim() || lastLine));
+    let fatal: string | undefined;
+    createInterface(child.stderr!).on('line', (line) => {
+      lastLine = line.trim() || lastLine;
+      if (/No usable sandbox|move to new namespace|SUID sandbox/.test(line)) fatal = NO_SANDBOX;
+      fatal ??= /:FATAL:.*?\] (.*)/.exec(line)?.[1];
+    });
     child.on('error', reject);
-    child.on('close', (code) => reject(new Error(lastLine || `it exited with code ${code}`)));
+    child.on('close', (code) => reject(new Error(fatal ?? (lastLine || `it exited with code ${code}`))));
   });
 }
 
 export async function openChromium(launch: Launch): Promise<Tab> {
-  const { driver, executablePath, storageState, throttlesAfter } = launch;
+  const { driver, executablePath, throttlesAfter, ignoresHttpsErrors } = launch;
   const started: ChildProcess[] = [];
-  const directory = makeScratch(() => kill(started[0]));
+  const { directory, remove } = makeScratch(() => kill(started[0]));
   // Without this, a tab that is hidden as soon as it has loaded may be spared for five minutes.
   const throttling = `IntensiveWakeUpThrottling:grace_period_seconds/${Math.ceil(throttlesAfter / 1000)}`;
   const flags = [...FLAGS, `--user-data-dir=${directory}`, `--enable-features=${throttling}`];
+  if (ignoresHttpsErrors) flags.push('--ignore-certificate-errors');
   const child = spawn(executablePath, [...flags, 'about:blank'], {
     detached: HAS_PROCESS_GROUPS,
     stdio: ['ignore', 'ignore', 'pipe', 'pipe', 'pipe'],
@@ -62,7 +76,11 @@ export async function openChromium(launch: Launch): Promise<Tab> {
   });
   started.push(child);
   const exit = watchForExit(child);
-  const transport = createPipeTransport(child.stdio[3] as Writable, child.stdio[4] as Readable);
+  const transport = createPipeTransport(
+    child.stdio[3] as Writable,
+    child.stdio[4] as Readable,
+    watchSharedWorkers(launch.onWorkerRequest),
+  );
   const connection = driver.chromium
     .connectOverCDP(transport, { noDefaults: true, artifactsDir: directory })
     // If the browser has ended, its own words say more than Playwright's.
@@ -70,6 +88,9 @@ export async function openChromium(launch: Launch): Promise<Tab> {
   const browser = await Promise.race([exit, connection]);
   const context = browser.contexts()[0]!;
   const cover = context.pages()[0] ?? (await context.newPage());
-  if (storageState !== undefined) await context.setStorageState(storageState);
-  return { page: await context.newPage(), cover };
+  const session = await browser.newBrowserCDPSession();
+  // They would land in the user's own folder.
+  await session.send('Browser.setDownloadBehavior', { behavior: 'deny' });
+  await context.grantPermissions(['notifications']);
+  return { page: await context.newPage(), cover, close: async () => remove() };
 }

@@ -1,33 +1,40 @@
 /* The command `frame-timers`. Browsers and their profiles go as the process exits, however it ends. */
+import { writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { constants } from 'node:os';
-import { printable } from '../report/text.js';
+import { mask } from '../report/mask.js';
+import { countOf, printable } from '../report/text.js';
 import { audit } from './audit.js';
 import { AuditFailure, causeOf } from './failure.js';
-import type { Findings } from './findings.js';
 import { readFlags } from './flags.js';
 import type { Flags } from './flags.js';
 import { HELP } from './help.js';
-import { perMinute } from './measure.js';
-import { formatFindings, formatJson } from './print.js';
+import { formatHtml } from './html.js';
+import { requestRate, wakeUpRate } from './measure.js';
+import { formatJson, formatText } from './print.js';
 import { clearProgress } from './progress.js';
+import { summarize } from './summary.js';
+import type { Outcome } from './trials.js';
 
-const EXIT = { done: 0, pastBudget: 1, failed: 2 };
+const EXIT = { done: 0, hasComplaints: 1, failed: 2 };
 
 const { stdout, stderr } = process;
 const writeOutput = stdout.write.bind(stdout);
 
-function findOverruns({ runs, times, isInstalled }: Findings, flags: Flags): string[] {
-  const shipped = runs[isInstalled ? 1 : 0];
+function findComplaints({ first, second }: Outcome, flags: Flags): string[] {
+  const shipped = first.ownSettings ? second.run : first;
   const budgets = [
-    ['wake-ups', shipped.wakeUps, flags.maxWakeUps],
-    ['requests', shipped.requests, flags.maxRequests],
+    ['wake-ups', wakeUpRate(shipped), flags.maxWakeUps],
+    ['requests', requestRate(shipped), flags.maxRequests],
   ] as const;
-  return budgets.flatMap(([noun, count, budget = Infinity]) => {
-    const rate = perMinute(count, times);
-    if (rate <= budget) return [];
-    return `Past the budget: as it ships, the page has ${rate} ${noun} a minute, and --max-${noun} is ${budget}.`;
-  });
+  const overruns = budgets
+    .filter(([, rate, budget = Infinity]) => rate > budget)
+    .map(
+      ([noun, rate, budget]) =>
+        `Past the budget: as it ships, the page has ${rate} ${noun} a minute, and --max-${noun} is ${budget}.`,
+    );
+  const { length } = second.problems;
+  return length > 0 ? [...overruns, `The second run had ${countOf(length, 'problem')}.`] : overruns;
 }
 
 async function main(): Promise<{ output: string; complaints?: string[] }> {
@@ -37,18 +44,18 @@ async function main(): Promise<{ output: string; complaints?: string[] }> {
     return { output: createRequire(import.meta.url)('../../package.json').version };
   // What the steps log must not get into the JSON.
   if (flags.json) stdout.write = stderr.write.bind(stderr);
-  const { findings, ...setting } = await audit(flags);
+  const outcome = await audit(flags);
+  const summary = summarize(outcome);
+  if (flags.html !== undefined) await writeFile(flags.html, formatHtml(outcome, summary));
   const hasColour = stdout.isTTY === true && stdout.hasColors();
-  const output = flags.json
-    ? formatJson(findings)
-    : formatFindings(findings, { ...setting, hasColour });
-  return { output, complaints: findOverruns(findings, flags) };
+  const output = flags.json ? formatJson(outcome, summary) : formatText(summary, hasColour);
+  return { output, complaints: findComplaints(outcome, flags) };
 }
 
 /** A pipe takes its text some time after the call, so the exit waits for that. */
 function exit(code: number, output: string, complaints: string[]): void {
   clearProgress();
-  const errors = complaints.map((complaint) => `${printable(complaint, 400)}\n`).join('');
+  const errors = complaints.map((complaint) => `${printable(mask(complaint), 500)}\n`).join('');
   writeOutput(output, () => stderr.write(errors, () => process.exit(code)));
 }
 
@@ -63,5 +70,5 @@ for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
 process.on('uncaughtException', fail);
 
 main().then(({ output, complaints = [] }) => {
-  exit(complaints.length > 0 ? EXIT.pastBudget : EXIT.done, `${output}\n`, complaints);
+  exit(complaints.length > 0 ? EXIT.hasComplaints : EXIT.done, `${output}\n`, complaints);
 }, fail);

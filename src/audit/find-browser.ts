@@ -1,4 +1,5 @@
 import { accessSync, constants, statSync } from 'node:fs';
+import { homedir } from 'node:os';
 import path from 'node:path';
 import { AuditFailure } from './failure.js';
 import type { Driver } from './inputs.js';
@@ -10,11 +11,12 @@ export interface InstalledBrowser {
 
 const PLACES = {
   chromium: {
-    title: 'Chrome or Chromium',
-    commands: ['google-chrome', 'google-chrome-stable', 'chromium', 'chromium-browser'],
+    title: 'Chrome, Chromium or Edge',
+    commands: ['google-chrome', 'google-chrome-stable', 'chromium', 'chromium-browser', 'microsoft-edge'],
     onMac: [
       'Google Chrome.app/Contents/MacOS/Google Chrome',
       'Chromium.app/Contents/MacOS/Chromium',
+      'Microsoft Edge.app/Contents/MacOS/Microsoft Edge',
     ],
     onWindows: ['Google/Chrome/Application/chrome.exe', 'Microsoft/Edge/Application/msedge.exe'],
   },
@@ -44,7 +46,7 @@ function findInstalled(engine: InstalledBrowser['engine'], driver: Driver): Inst
   const { PATH = '', PROGRAMFILES, LOCALAPPDATA, 'PROGRAMFILES(X86)': X86 } = process.env;
   const executablePath = [
     ...inEach(PATH.split(path.delimiter), commands),
-    ...inEach(['/Applications'], onMac),
+    ...inEach(['/Applications', path.join(homedir(), 'Applications')], onMac),
     ...inEach([PROGRAMFILES, X86, LOCALAPPDATA], onWindows),
     // Playwright's own Firefox is patched, and does not throttle as users' does.
     ...(engine === 'chromium' ? [driver.chromium.executablePath()] : []),
@@ -58,11 +60,14 @@ export function findBrowser(choice: string, driver: Driver): InstalledBrowser {
   const word = choice.trim().toLowerCase();
   if (word === 'chromium' || word === 'chrome') return findInstalled('chromium', driver);
   if (word === 'firefox') return findInstalled('firefox', driver);
-  if (!isExecutable(choice)) {
+  const engine = /firefox/i.test(path.basename(choice)) ? 'firefox' : 'chromium';
+  // On macOS, what people see as the browser is a folder.
+  const program = engine === 'firefox' ? 'firefox' : path.basename(choice, '.app');
+  const executablePath = [choice, path.join(choice, 'Contents/MacOS', program)].find(isExecutable);
+  if (executablePath === undefined) {
     throw new AuditFailure(
       `--browser must be chromium, firefox or the path of a browser, not "${choice}".`,
     );
   }
-  const engine = /firefox/i.test(path.basename(choice)) ? 'firefox' : 'chromium';
-  return { engine, executablePath: path.resolve(choice) };
+  return { engine, executablePath: path.resolve(executablePath) };
 }

@@ -1,8 +1,9 @@
 import { parseArgs } from 'node:util';
-import { readQuantity } from '../install/attributes.js';
+import { compileRequests } from '../background/requests.js';
+import { readQuantity, REQUEST_ENTRY } from '../install/attributes.js';
 import { OPTION_RULES } from '../install/options.js';
 import type { BackgroundPolicy } from '../timers/settings.js';
-import { AuditFailure } from './failure.js';
+import { AuditFailure, causeOf } from './failure.js';
 import type { Settings } from './page/protocol.js';
 
 export interface Flags {
@@ -16,12 +17,15 @@ export interface Flags {
   maxWakeUps: number | undefined;
   maxRequests: number | undefined;
   json: boolean;
+  html: string | undefined;
+  ignoresHttpsErrors: boolean;
 }
 
 const TEXT = { type: 'string' } as const;
 const OPTIONS = {
   hidden: TEXT,
   policy: TEXT,
+  requests: TEXT,
   grace: TEXT,
   'wake-every': TEXT,
   browser: TEXT,
@@ -30,6 +34,8 @@ const OPTIONS = {
   'max-wake-ups': TEXT,
   'max-requests': TEXT,
   json: { type: 'boolean' },
+  html: TEXT,
+  'ignore-https-errors': { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
@@ -59,7 +65,7 @@ function parse(args: string[]): { values: Record<string, unknown>; positionals: 
 }
 
 function readUrl(text: string): string {
-  const hasScheme = /^[a-z][a-z\d+.-]*:(?!\d)/i.test(text);
+  const hasScheme = /^[a-z][a-z\d+.-]*:(?!\d|[^/]*@)/i.test(text);
   const address = hasScheme ? text : `http://${text}`;
   const isValid = URL.canParse(address) && /^(https?|file):/i.test(address) && !/^[./]/.test(text);
   return isValid ? new URL(address).href : refuse('The URL', 'like http://localhost:3000', text);
@@ -87,6 +93,20 @@ function readPolicy(text: string | undefined): BackgroundPolicy | undefined {
     : refuse('--policy', allowed, text!);
 }
 
+/** It is written as `data-requests` is. */
+function readRequests(text: string | undefined): Settings['requests'] {
+  if (text === undefined) return undefined;
+  const entries = [...text.matchAll(REQUEST_ENTRY)];
+  if (entries.length === 0) refuse('--requests', 'like "/api/stats pause"', text);
+  const requests = Object.fromEntries(entries.map(([, name, word]) => [name, word?.toLowerCase()]));
+  try {
+    compileRequests(requests);
+  } catch (error) {
+    throw new AuditFailure(`${causeOf(error).replace('frame-timers', '--requests')}.`);
+  }
+  return requests;
+}
+
 export function readFlags(args: string[]): Flags | 'help' | 'version' {
   const { values, positionals } = parse(args);
   const [command, url, extra] = positionals;
@@ -98,8 +118,13 @@ export function readFlags(args: string[]): Flags | 'help' | 'version' {
   if (extra !== undefined)
     throw new AuditFailure(`The audit takes one URL, and got "${extra}" too.`);
   const texts = values as Record<keyof typeof OPTIONS, string | undefined>;
+  const background = readPolicy(texts.policy);
+  if (texts.requests !== undefined && !['auto', 'doze', undefined].includes(background)) {
+    throw new AuditFailure(`--requests applies under auto and doze, and not under ${background}.`);
+  }
   const settings = Object.entries({
-    background: readPolicy(texts.policy),
+    background,
+    requests: readRequests(texts.requests),
     grace: readTime('--grace', texts.grace, 0),
     wakeEvery: readTime('--wake-every', texts['wake-every'], 1000),
   });
@@ -113,5 +138,7 @@ export function readFlags(args: string[]): Flags | 'help' | 'version' {
     maxWakeUps: readBudget('--max-wake-ups', texts['max-wake-ups']),
     maxRequests: readBudget('--max-requests', texts['max-requests']),
     json: values.json === true,
+    html: texts.html,
+    ignoresHttpsErrors: values['ignore-https-errors'] === true,
   };
 }

@@ -1,13 +1,12 @@
-/* Records all that one tab does, with times on the wall clock. */
+/* Records all that one tab does, unmasked, with times on the wall clock. */
+import { EventEmitter } from 'node:events';
 import type { Page, Request, Response } from 'playwright-core';
-import type { Incident, Message, Settings, Slice } from './page/protocol.js';
+import type { Message, PageEvent, Send, Settings, Slice } from './page/protocol.js';
+import type { Call } from './run.js';
 
-export interface LoggedRequest {
-  at: number;
-  method: string;
+export interface LoggedRequest extends Pick<Call, 'at' | 'method' | 'status' | 'from'> {
   url: string;
-  /** Whether the server has answered without an error. */
-  isDone: boolean;
+  body?: string | null;
 }
 
 /** A script, or a document with its inline ones, as the browser got it. */
@@ -21,14 +20,15 @@ export interface Script {
 
 export interface Log {
   readonly slices: Slice[];
-  readonly incidents: Incident[];
-  readonly requests: LoggedRequest[];
-  /** Each script of the top page, by its URL without the query, as in a report's origins. */
+  readonly events: PageEvent[];
+  readonly sends: Send[];
+  readonly requests: Set<LoggedRequest>;
+  /** Each script of the top page, by its URL. */
   readonly scripts: Map<string, Script>;
+  /** Emits when the page says that it is hidden or shown. */
+  readonly visibility: EventEmitter<{ hidden: []; shown: [] }>;
   /** Set if the page installs frame-timers itself. */
   ownSettings?: Settings;
-  /** Resolves when the page next says that it is hidden or shown. */
-  next(type: 'hidden' | 'shown'): Promise<void>;
 }
 
 /**
@@ -37,54 +37,60 @@ export interface Log {
  */
 const LONGEST_EMPTY_BODY = 64;
 
-export const withoutQuery = (url: string): string => url.replace(/[?#].*/s, '');
+export function createLog(): Log {
+  const visibility: Log['visibility'] = new EventEmitter();
+  return { slices: [], events: [], sends: [], requests: new Set(), scripts: new Map(), visibility };
+}
 
-export function startLog(page: Page, mark: string): Log {
-  const waiting = new Map<string, () => void>();
-  const logged = new WeakMap<Request, LoggedRequest>();
-  const log: Log = {
-    slices: [],
-    incidents: [],
-    requests: [],
-    scripts: new Map(),
-    next: (type) => new Promise((resolve) => waiting.set(type, resolve)),
-  };
-
-  function hear(message: Message): void {
+export function logMessages(log: Log, page: Page, mark: string): void {
+  page.on('console', (entry) => {
+    const text = entry.text();
+    if (!text.startsWith(mark)) return;
+    const message: Message = JSON.parse(text.slice(mark.length));
     if (message.type === 'slice') log.slices.push(message);
+    else if (message.type === 'event') log.events.push(message);
+    else if (message.type === 'send') log.sends.push(message);
     else if (message.type === 'install') log.ownSettings = message.settings;
-    else if (message.type === 'error' || message.type === 'socket') log.incidents.push(message);
-    else waiting.get(message.type)?.();
+    else log.visibility.emit(message.type);
+  });
+}
+
+function senderOf(request: Request, page: Page): Call['from'] {
+  if (request.serviceWorker()) return 'worker';
+  try {
+    return request.frame() === page.mainFrame() ? 'page' : 'frame';
+  } catch {
+    // It opens a new window, which has no frame yet.
+    return 'frame';
   }
+}
+
+export function logRequests(log: Log, page: Page): void {
+  const logged = new WeakMap<Request, LoggedRequest>();
 
   /** The body is read at once, because Chromium drops it when the page navigates. */
   function keepScript(response: Response): void {
-    const request = response.request();
-    const isScript = /^(script|document)$/.test(request.resourceType());
-    if (!isScript || !response.ok() || request.frame() !== page.mainFrame()) return;
-    const url = response.url();
+    if (!/^(script|document)$/.test(response.request().resourceType()) || !response.ok()) return;
+    const url = response.url().replace(/#.*/s, '');
     const { sourcemap: mapUrl, 'content-length': length } = response.headers();
     const mayBeEmpty = Number(length) <= LONGEST_EMPTY_BODY;
     const text = mayBeEmpty ? Promise.resolve('') : response.text().catch(() => '');
-    log.scripts.set(withoutQuery(url), { url, mapUrl, text });
+    log.scripts.set(url, { url, mapUrl, text });
   }
 
-  page.on('console', (entry) => {
-    const text = entry.text();
-    if (text.startsWith(mark)) hear(JSON.parse(text.slice(mark.length)));
-  });
-  page.on('request', (request) => {
-    const url = withoutQuery(request.url());
-    if (!url.startsWith('http')) return;
-    const entry = { at: Date.now(), method: request.method(), url, isDone: false };
+  page.context().on('request', (request) => {
+    const [method, url, body] = [request.method(), request.url(), request.postData()];
+    const from = senderOf(request, page);
+    const entry = { at: Date.now(), method, url, body, from, status: undefined };
     logged.set(request, entry);
-    log.requests.push(entry);
+    log.requests.add(entry);
   });
-  page.on('response', (response) => {
+  page.context().on('response', (response) => {
     const entry = logged.get(response.request());
     if (entry === undefined) return;
-    entry.isDone = response.status() < 400;
-    keepScript(response);
+    entry.status = response.status();
+    // If the worker has asked the server, that is a request of its own.
+    if (response.fromServiceWorker()) log.requests.delete(entry);
+    if (entry.from === 'page') keepScript(response);
   });
-  return log;
 }

@@ -1,75 +1,56 @@
-/* Adds up one run's log. */
-import { createTally } from '../report/tally.js';
-import type { Report, ReportSource } from '../report/types.js';
-import type { BackgroundPolicy } from '../timers/settings.js';
-import type { Log, LoggedRequest } from './log.js';
-import type { Slice } from './page/protocol.js';
+/* Rates and periods. */
+import type { Call, Run } from './run.js';
 
 const MINUTE = 60_000;
+/** A browser wakes a hidden page no more often than this. */
+const SHORTEST_PERIOD = 1000;
+/** Requests that are closer than this are of one wake-up. */
+const BURST = 300;
+/** Chromium slows a timer from its fifth run on, at the earliest. */
+const UNTHROTTLED_GAPS = 3;
 
-/** On the wall clock. The steady state starts and ends on a whole second. */
-export interface Times {
-  hiddenAt: number;
-  steadyAt: number;
-  endAt: number;
+export const nameOf = ({ method, pattern }: Pick<Call, 'method' | 'pattern'>): string =>
+  `${method} ${pattern}`;
+
+export const isSteady = ({ at }: { at: number }, run: Run): boolean =>
+  at >= run.steadyAt && at < run.shownAt;
+
+export const isHidden = ({ at }: { at: number }, run: Run): boolean => at >= 0 && at < run.shownAt;
+
+export function perMinute(count: number, { steadyAt, shownAt }: Run): number {
+  return Math.round((10 * count * MINUTE) / (shownAt - steadyAt)) / 10;
 }
 
-export interface Measures {
-  /** Of the whole time hidden. */
-  report: Report;
-  /** The rest are counts in the steady state. */
-  wakeUps: number;
-  sources: ReportSource[];
-  requests: LoggedRequest[];
+export function wakeUpRate(run: Run): number {
+  const steady = run.wakeUps.filter((second) => isSteady(second, run));
+  return perMinute(
+    steady.reduce((sum, { count }) => sum + count, 0),
+    run,
+  );
 }
 
-export function perMinute(count: number, { steadyAt, endAt }: Times): number {
-  return Math.round((10 * count * MINUTE) / (endAt - steadyAt)) / 10;
+/** Of all its requests, or of those with one name. */
+export function requestRate(run: Run, name?: string): number {
+  const calls = run.calls.filter((call) => isSteady(call, run) && (!name || nameOf(call) === name));
+  return perMinute(new Set(calls.map(({ request }) => request)).size, run);
 }
 
-function addUp(slices: Slice[]): Pick<Report, 'wakeUps' | 'awake' | 'sources'> {
-  const tally = createTally();
-  for (const { sources } of slices) for (const source of sources) tally.add(source, source);
-  return {
-    wakeUps: slices.reduce((sum, { wakeUps }) => sum + wakeUps, 0),
-    awake: [...new Set(slices.flatMap(({ awake }) => awake))],
-    sources: tally.list(),
-  };
+/** The times between those that are not of one wake-up. */
+export function gapsOf(items: { at: number }[]): number[] {
+  return items
+    .slice(1)
+    .map(({ at }, index) => at - items[index]!.at)
+    .filter((gap) => gap > BURST);
 }
 
-export function measure(
-  { slices, requests }: Pick<Log, 'slices' | 'requests'>,
-  policy: BackgroundPolicy,
-  { hiddenAt, steadyAt, endAt }: Times,
-): Measures {
-  const isSteady = ({ at }: { at: number }): boolean => at >= steadyAt && at < endAt;
-  const { wakeUps, sources } = addUp(slices.filter(isSteady));
-  return {
-    report: { hiddenFor: endAt - hiddenAt, policy, ...addUp(slices) },
-    wakeUps,
-    sources,
-    requests: requests.filter(isSteady),
-  };
+/** The pace that they asked for, before the browser slowed them. */
+export function periodOf(items: { at: number }[]): number {
+  const first = gapsOf(items).slice(0, UNTHROTTLED_GAPS);
+  return Math.max(first.sort((a, b) => a - b)[(first.length - 1) >> 1] ?? 0, SHORTEST_PERIOD);
 }
 
-/** A request's method and path. The host is named only if it is not the page's. */
-export function nameRequest(
-  { method, url }: { method?: string; url: string },
-  pageUrl: string,
-): string {
-  const { host, pathname } = new URL(url);
-  // Such a segment is an id or a session, which differs from one request or run to the next.
-  const path = pathname.replace(/\/(\d+|(?=[\w-]*\d)[\w-]{16,})(?=\/|$)/g, '/:id');
-  const address = host === new URL(pageUrl).host ? path : host + path;
-  return method === undefined ? address : `${method} ${address}`;
-}
-
-export function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)!.push(item);
-  }
-  return groups;
+/** Whether they once paused for far longer than their period, while the page was hidden. */
+export function wasSlowed(items: { at: number }[], run: Run): boolean {
+  const gaps = gapsOf([...items.filter((item) => isHidden(item, run)), { at: run.shownAt }]);
+  return gaps.some((gap) => gap > 2 * periodOf(items) + SHORTEST_PERIOD);
 }

@@ -15,9 +15,9 @@ export function showStep(text: string): void {
   if (stderr.isTTY) stderr.write(CLEAR_LINE + text);
 }
 
-export async function waitWithProgress(until: number): Promise<void> {
+export async function waitWithProgress(title: string, until: number): Promise<void> {
   for (let left = until - Date.now(); left > 0; left = until - Date.now()) {
-    const text = `Both tabs are hidden: ${formatSpan(Math.ceil(left / 1000) * 1000)} left`;
+    const text = `${title}: ${formatSpan(Math.ceil(left / 1000) * 1000)} left`;
     stderr.write(stderr.isTTY ? CLEAR_LINE + text : `${text}\n`);
     await sleep(Math.min(left + 1, stderr.isTTY ? 1000 : LOG_INTERVAL));
   }

@@ -1,15 +1,20 @@
-/* Finds the original file, line and package of a timer's origin. */
+/* Finds the original file and line of a timer's origin. */
 import { AnyMap, originalPositionFor } from '@jridgewell/trace-mapping';
 import type { TraceMap } from '@jridgewell/trace-mapping';
 import { readCallSites } from '../report/call-site.js';
+import { mask } from '../report/mask.js';
+import { printable } from '../report/text.js';
 import { within } from './failure.js';
 import type { Script } from './log.js';
 
-export interface OriginalPlace {
+interface OriginalPlace {
   /** Such as `src/feed.js:12`. */
   where: string;
   package: string | undefined;
 }
+
+/** Resolves to the place of an origin's first frame that is not ours, masked. */
+export type Locate = (origin: string | undefined) => Promise<string | undefined>;
 
 /** Resolves to the text of a source map. */
 export type Download = (url: string) => Promise<string>;
@@ -34,36 +39,49 @@ function describe(file: string, line: number): OriginalPlace {
   };
 }
 
+const MAP_COMMENT = /\/\/[#@] sourceMappingURL=([^\s\\"']+)\s*$/gm;
+/** webpack's `eval-source-map` has each module in a string, which ends with its map and its name. */
+const EVAL_COMMENTS = /sourceMappingURL=(data:[^\s\\"']+)(?:\\n|\s)+\/\/# sourceURL=([^\s\\"']+)/g;
+
+const textOf = ({ text }: Script): Promise<string> =>
+  within(BODY_LIMIT, 'The script has not ended.', text).catch(() => '');
+
+const readInlineMap = async (url: string, scriptUrl: string): Promise<TraceMap> =>
+  new AnyMap(await (await fetch(url)).text(), scriptUrl);
+
 async function loadMap(script: Script, download: Download): Promise<TraceMap | undefined> {
-  const scriptUrl = script.url;
-  const text = await within(BODY_LIMIT, 'The script has not ended.', script.text);
-  const comment = [...text.matchAll(/\/\/[#@] sourceMappingURL=(\S+)\s*$/gm)].at(-1);
-  const address = script.mapUrl ?? comment?.[1];
+  const address = script.mapUrl ?? [...(await textOf(script)).matchAll(MAP_COMMENT)].at(-1)?.[1];
   if (address === undefined) return undefined;
-  const url = new URL(address, scriptUrl);
-  if (url.protocol === 'data:') return new AnyMap(await (await fetch(url)).text(), scriptUrl);
+  const url = new URL(address, script.url);
+  if (url.protocol === 'data:') return readInlineMap(url.href, script.url);
   // The page's text must not send the command to a server that the page does not use.
-  if (url.origin !== new URL(scriptUrl).origin) return undefined;
+  if (url.origin !== new URL(script.url).origin) return undefined;
   return new AnyMap(await download(url.href), url.href);
 }
 
-/** Only source maps are downloaded: to ask for one of the page's URLs again could repeat an action. */
-export function createLocator(
-  scripts: ReadonlyMap<string, Script>,
-  download: Download,
-): (origin: string | undefined) => Promise<OriginalPlace | undefined> {
-  const maps = new Map<string, Promise<TraceMap | undefined>>();
+async function findEvalMaps(scripts: Iterable<Script>): Promise<Map<string, string>> {
+  const texts = await Promise.all(Array.from(scripts, textOf));
+  const comments = texts.flatMap((text) => [...text.matchAll(EVAL_COMMENTS)]);
+  return new Map(comments.map(([, map, name]) => [name!, map!]));
+}
 
-  function mapOf(file: string): Promise<TraceMap | undefined> | undefined {
-    const script = scripts.get(file);
-    // Without its map, a place is still shown, in the script that was served.
-    if (script !== undefined && !maps.has(file))
-      maps.set(
-        file,
-        loadMap(script, download).catch(() => undefined),
-      );
-    return maps.get(file);
+function remember<Result>(find: (key: string) => Result): (key: string) => Result {
+  const known = new Map<string, Result>();
+  return (key) => (known.has(key) ? known : known.set(key, find(key))).get(key)!;
+}
+
+/** Only source maps are downloaded: to ask for one of the page's URLs again could repeat an action. */
+export function createLocator(scripts: ReadonlyMap<string, Script>, download: Download): Locate {
+  let evalMaps: Promise<Map<string, string>> | undefined;
+
+  async function findMap(file: string): Promise<TraceMap | undefined> {
+    const script = scripts.get(file.split('#')[0]!);
+    if (script !== undefined) return loadMap(script, download);
+    const map = (await (evalMaps ??= findEvalMaps(scripts.values()))).get(file);
+    return map === undefined ? undefined : readInlineMap(map, '');
   }
+  // Without its map, a place is still shown, in the script that was served.
+  const mapOf = remember((file) => findMap(file).catch(() => undefined));
 
   async function locate(location: string): Promise<OriginalPlace> {
     const [, file = '', line, column] = /^(.*):(\d+):(\d+)$/.exec(location)!;
@@ -75,11 +93,12 @@ export function createLocator(
       : describe(file, position.line);
   }
 
-  return async (origin = '') => {
+  const locateOrigin = remember(async (origin) => {
     for (const { location } of readCallSites(origin)) {
       const place = await locate(location);
-      if (place.package !== 'frame-timers') return place;
+      if (place.package !== 'frame-timers') return printable(mask(place.where), 70);
     }
     return undefined;
-  };
+  });
+  return (origin = '') => locateOrigin(origin);
 }

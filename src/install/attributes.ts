@@ -12,7 +12,7 @@ const QUANTITY = /^\+?(\d+(?:\.\d*|,(?!\d{3}(?!\d))\d+)?|\.\d+)(e[+-]?\d+)?\s*(.
  * A pattern, which may have commas inside, and then a word: `/a pause`, `/a: pause` or `/a = pause`.
  * A pattern with no word after it matches too, so that it can be reported.
  */
-const REQUEST_ENTRY = /([^\s,;]\S*?)(?:[:=]?\s+=?\s*([a-z]+)(?![^\s,;])|[,;]?(?!\S))/gi;
+export const REQUEST_ENTRY = /([^\s,;]\S*?)(?:[:=]?\s+=?\s*([a-z]+)(?![^\s,;])|[,;]?(?!\S))/gi;
 
 type Units = readonly (readonly [spelling: RegExp, factor: number])[];
 

@@ -1,19 +1,16 @@
 /* What the audit's script tells the command. It goes by the console, which no policy of a page blocks. */
+import type { Options } from '../../install/options.js';
+import type { RequestName } from '../../report/request-names.js';
 import type { ReportSource } from '../../report/types.js';
-import type { BackgroundPolicy } from '../../timers/settings.js';
 
-export interface Settings {
-  background?: BackgroundPolicy;
-  grace?: number;
-  wakeEvery?: number;
-}
+export type Settings = Pick<Options, 'background' | 'grace' | 'wakeEvery' | 'requests'>;
 
 export interface PageConfig {
   /** Starts each message, and tells it from the page's own. */
   mark: string;
   /** The first run acts as without frame-timers, whatever the page asks for. */
   isNative: boolean;
-  /** From the flags. They overrule the page's own. */
+  /** They overrule the page's own. */
   settings: Settings;
 }
 
@@ -26,14 +23,42 @@ export interface Slice {
   sources: ReportSource[];
 }
 
-export interface Incident {
-  type: 'error' | 'socket';
+/** The timer whose run did something. Those that continue a timer have its id. */
+export interface Cause {
+  id: string;
+  origin: string;
+}
+
+/** A `fetch`, an XHR or a beacon of the top page. */
+export interface Send {
+  type: 'send';
   at: number;
+  method: string;
+  url: string;
+  names: RequestName[];
+  timer?: Cause;
+}
+
+/** What a user may be waiting for. */
+export type Effect =
+  'title' | 'icon' | 'notification' | 'sound' | 'download' | 'navigation' | 'dialog';
+
+export interface PageEvent {
+  type: 'event';
+  at: number;
+  /** `close` and `ping` are a socket's. `ping` and `storage` are told only of timers. */
+  kind: Effect | 'error' | 'close' | 'ping' | 'storage';
   text: string;
+  timer?: Cause;
 }
 
 export type Message =
-  Slice | Incident | { type: 'install'; settings: Settings } | { type: 'hidden' | 'shown' };
+  | Slice
+  | Send
+  | PageEvent
+  | { type: 'install'; settings: Settings }
+  | { type: 'hidden' }
+  | { type: 'shown' };
 
 export const SLICE_LENGTH = 1000;
 /** Stack frames in this script are known for ours by its name. */

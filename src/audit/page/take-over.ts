@@ -1,7 +1,7 @@
 /* Installs the run's settings, and decides what becomes of a page's own install. */
-import { getRuntime, install } from '../../index.js';
+import { getRuntime } from '../../index.js';
 import type { Options, Runtime, Scope } from '../../index.js';
-import { KEY, shared } from '../../install/installation.js';
+import { getInstallation } from '../../install/installation.js';
 import { hooksOf } from '../../timers/hooks.js';
 import type { PageConfig, Settings } from './protocol.js';
 
@@ -30,16 +30,25 @@ function ignoreOwnPolicies(runtime: Runtime): void {
 /** `onInstall` hears of the page's own settings, each time that it installs. */
 export function takeOver(config: PageConfig, onInstall: (own: Settings) => void): Runtime {
   const imposed: Options = config.isNative ? { background: 'native' } : config.settings;
-  install({ background: 'doze', ...imposed, dev: true });
-  const installation = shared[KEY]!;
-  const installAsAsked = installation.install;
+  const installation = getInstallation();
+  const { install } = installation;
+
+  function installAsAsked(options: Options): void {
+    install({ ...options, ...imposed, globals: 'all', dev: true });
+    // Under `native` the core has no need to follow a run through its requests, but the audit has.
+    const { watch } = hooksOf(getRuntime()).core.context;
+    if (config.isNative) Object.assign(watch!, { seesRequests: true });
+  }
+
+  installAsAsked({});
   let own: Options = { background: 'auto' };
   installation.install = (options) => {
     own = { ...own, ...options };
     // Such a page keeps the browser's timers, which we could not see.
     const background = own.globals === 'missing' ? 'native' : own.background;
-    installAsAsked({ ...options, background, ...imposed, globals: 'all', dev: true });
-    onInstall({ background, grace: own.grace, wakeEvery: own.wakeEvery });
+    installAsAsked({ ...options, background });
+    const { grace, wakeEvery, requests } = own;
+    onInstall({ background, grace, wakeEvery, requests });
   };
   if (config.isNative) ignoreOwnPolicies(getRuntime());
   return getRuntime();
