@@ -1,7 +1,7 @@
 /* global timers */
 import { BUNDLE, heapInUse, median, openDevTools, printTable, withBrowser } from './support.js';
 
-const SIZES = [10_000, 100_000, 1_000_000];
+const SIZES = [100_000, 1_000_000];
 
 async function prepare(count) {
   const { setAndClear } = await import('/bench/workloads.js');
@@ -12,8 +12,6 @@ async function prepare(count) {
 async function sample() {
   const { time } = await import('/bench/workloads.js');
   const work = () => (timers.set(), timers.clear());
-  const warmAt = performance.now() + 1200;
-  while (performance.now() < warmAt) await time(work);
   return [await time(work), await time(work), await time(work)];
 }
 

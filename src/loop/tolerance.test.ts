@@ -39,9 +39,23 @@ describe('with no tolerance given', () => {
     return page.times;
   }
 
-  it('timeouts on a still page fire at their deadlines, however many', async () => {
+  it('timeouts on a still page fire at their deadlines, though there are many', async () => {
     const delays = Array.from({ length: 100 }, (_, index) => 1000 + index);
     assert.deepEqual(await firingTimes(createEnginePage(), delays), delays);
+  });
+
+  it('timeouts share wake-ups once there are thousands, and keep their order', async () => {
+    const page = createEnginePage();
+    for (let count = 0; count < 2000; count++) page.setTimeout(() => {}, 60_000);
+    for (const delay of [110, 100]) page.setTimeout(page.mark(delay), delay);
+    await page.advance(200);
+    assert.deepEqual(
+      [page.log, page.times],
+      [
+        [100, 110],
+        [111, 111],
+      ],
+    );
   });
 
   // The queue wakes 1 ms late, for the sake of a browser's rounded clock.

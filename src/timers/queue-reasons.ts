@@ -8,6 +8,11 @@ import type { Timer } from './timer.js';
 const DEFAULT_SHARE = 0.1;
 /** With no more timers pending than this, too few share a wake-up to pay for the queue. */
 const CROWD = 32;
+/**
+ * Past this, timeouts join the queue too. Firefox walks a list of them all for each that is set.
+ * https://searchfox.org/firefox-main/source/dom/base/TimeoutManager.cpp
+ */
+const LARGE_CROWD = 2000;
 /** An interval is of one frame's length within this share of it: 16 and 17 ms at 60 Hz, but not 18. */
 const FRAME_MATCH = 0.055;
 
@@ -36,7 +41,7 @@ export function toleranceInQueue(timer: Timer, now: number): number | undefined 
   const asksForFrames = sleepThreshold !== 'auto' && sleepThreshold > 0;
   const asksToShare = share! > 0;
   const keepsPhase = traits.repeat && host.kind === 'browser';
-  const isCrowded = isInterval && allowed > 0 && tables.timeout.size > CROWD;
+  const isCrowded = allowed > 0 && tables.timeout.size > (isInterval ? CROWD : LARGE_CROWD);
   const ridesFrames = allowed >= USUAL_FRAME && queue.frames.isRunning(now);
   const hasReason =
     asksForFrames ||
