@@ -21,7 +21,7 @@ function findUse(checker, node) {
   return undefined;
 }
 
-const INTERNAL = /(^|\/)src\/(loop|timers(?!\/hooks)|background|missing)\//;
+const INTERNAL = /(^|\/)src\/(loop\/|timers\/(?!hooks)|background\/|missing\/|host\/clock)/;
 const PUBLIC_TYPES = 'dist/index.d.ts';
 const CORE = /(^|\/)src\/(\w+\.ts|(install|host|loop|timers|background|missing)\/)/;
 

@@ -31,7 +31,7 @@ const STORAGE: Output = { channel: 'storage' };
 const BODY_READERS = ['json', 'text', 'arrayBuffer', 'blob'];
 
 const followsRequests = ({ timer }: Run): boolean =>
-  timer.timing.page.context.watch?.seesRequests === true;
+  !!timer.timing.page.context.watch?.seesRequests;
 
 function noteOutput(run: Run, output: Output): void {
   const { channel, method = 'GET' } = output;

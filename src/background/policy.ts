@@ -18,7 +18,6 @@ const TITLE_LINGER = 3000;
 
 /** Why `doze` does not take a timer for routine. */
 export type AwakeReason =
-  | 'short delay'
   | 'long delay'
   | 'under a second'
   | 'heartbeat'
@@ -33,7 +32,7 @@ function followsPolicy(timer: Timer): boolean {
   return isShort(timer) ? timer.nesting! > MAX_NESTING : timer.kind !== 'immediate';
 }
 
-const hasMode = ({ context }: Page): boolean => context.modeWatcher?.modes[0] !== undefined;
+const hasMode = ({ context }: Page): boolean => !!context.modeWatcher?.modes[0];
 
 /**
  * Under `pause`, a grace starts when the page is hidden, or later if something other than a timer
@@ -70,14 +69,13 @@ export function policyOf(timer: Timer, page: Page): BackgroundPolicy {
 }
 
 const isHeartbeat = ({ record, partOf }: Timer): boolean =>
-  (record ?? partOf?.record)?.isHeartbeat === true;
+  !!(record ?? partOf?.record)?.isHeartbeat;
 
-/** For a timeout or an interval under `doze`. Unset if it is routine. */
+/** For an interval, or a timeout that is not short, under `doze`. Unset if it is routine. */
 export function whyAwake(timer: Timer, page: Page): AwakeReason | undefined {
   const { kind, delay, deadline, record, traits } = timer;
   const { settings, watch } = page.context;
-  const isOwn = traits.background !== undefined;
-  if (isShort(timer)) return 'short delay';
+  const isOwn = !!traits.background;
   if (!isOwn && isHeartbeat(timer)) return 'heartbeat';
   if (delay >= wakeEveryOf(settings)) return 'long delay';
   if (!isOwn && hasMode(page)) return 'background mode';
@@ -114,7 +112,7 @@ export function policyInForce(timer: Timer, page: Page): BackgroundPolicy {
   if (!followsPolicy(timer)) return policy === 'run' || policy === 'throttle' ? policy : 'native';
   if (policy !== 'auto' && policy !== 'doze') return policy;
   if (!hasDeadline(timer) || isShort(timer)) return 'native';
-  if (policy === 'doze' && whyAwake(timer, page) === undefined) return policy;
+  if (policy === 'doze' && !whyAwake(timer, page)) return policy;
   // WebKit throttles only nested timers, so under `throttle` it would wake more than once a second.
   // https://github.com/WebKit/WebKit/blob/main/Source/WebCore/page/DOMTimer.cpp
   return isHeartbeat(timer) && !(IS_WEBKIT && delay < 1000) ? 'throttle' : 'native';

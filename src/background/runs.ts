@@ -46,7 +46,7 @@ export interface Run {
 let task: { readonly run: Run; readonly timer?: Timer } | undefined;
 
 export const isUnderWay = (run: Run | undefined): run is Run =>
-  run !== undefined && run.stay === run.timer.timing.page.returns;
+  !!run && run.stay === run.timer.timing.page.returns;
 
 /** Set while requests are watched. It finds the run whose XHR is the target of the current event. */
 let findRunOfEvent: (() => Run | undefined) | undefined;

@@ -34,7 +34,7 @@ export function watchCalls<Self, Result>(
   const owner = findOwner(object, name);
   const property = owner && Object.getOwnPropertyDescriptor(owner, name);
   // A global that is an accessor is a lazy one, such as Node's, and not a setter to watch.
-  const part = property?.set !== undefined && owner !== realm ? 'set' : 'value';
+  const part = property?.set && owner !== realm ? 'set' : 'value';
   const old: unknown = property?.[part];
   if (typeof old !== 'function') return () => {};
   let isWatching = true;

@@ -50,7 +50,7 @@ export function createGlobalsSwitch(runtime: Runtime): (options?: Options) => bo
     for (const name of TIMER_NAMES) {
       // A global that the page has wrapped or replaced since keeps its restorer, and stays as it is.
       restorers[name]?.();
-      const isPages = restorers[name] !== undefined && !isMissing(name);
+      const isPages = restorers[name] && !isMissing(name);
       if (!options || isPages) continue;
       if (options.globals !== 'missing' || isMissing(name)) {
         restorers[name] = replace(name, options.dev);

@@ -3,6 +3,7 @@ import type { Output } from '../background/output.js';
 import type { Runtime } from '../runtime.js';
 import type { Listener } from '../timers/events.js';
 import { hooksOf } from '../timers/hooks.js';
+import { isShort } from '../timers/kinds.js';
 import type { PendingTimer } from '../timers/pending.js';
 import type { BackgroundPolicy } from '../timers/settings.js';
 import type { Timer } from '../timers/timer.js';
@@ -43,6 +44,7 @@ export function openReportPort(runtime: Runtime): ReportPort {
     if (kind !== 'timeout' && kind !== 'interval') return undefined;
     const isLifted = !traits.background && timing.page.context.awakeRequests.size > 0;
     if (described.policy === 'doze') {
+      if (!isLifted && isShort(timer)) return 'short delay';
       const reason = isLifted ? 'keepAwake' : hooks.whyAwake(timer, timing.page);
       // A write starts the count of runs again.
       return reason === 'too few runs' && past.hasWritten ? 'write' : reason;

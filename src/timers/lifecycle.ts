@@ -74,7 +74,7 @@ export function wait(timer: Timer, now: number): void {
 
   if (hasDeadline(timer) && host.kind === 'foreign') {
     // Its native timer stays set, and only a wait that ends sooner needs the queue.
-    const ringsInTime = timer.nativeKind !== undefined && timer.ringsAt <= dueAt + ROUNDING;
+    const ringsInTime = timer.nativeKind && timer.ringsAt <= dueAt + ROUNDING;
     if (!ringsInTime && dueAt < Infinity) queue.add(timer, dueAt);
   } else if (dueAt === Infinity || (hasDeadline(timer) && joinQueue(timer, policy, dueAt, now))) {
     stopNative(timer);
@@ -163,17 +163,19 @@ function fire(timer: Timer, args: readonly unknown[]): void {
 }
 
 function waitForNextTick(timer: Timer, now: number): void {
-  const { deadline, nativeKind, rangAt, ringsAt } = timer;
-  const period = Math.max(timer.delay, SHORT_DELAY);
+  const { deadline, delay, nativeKind, rangAt, ringsAt, setAt, timing, traits } = timer;
+  const period = Math.max(delay, SHORT_DELAY);
   const isInStepWithNative = nativeKind === 'interval' && Math.abs(rangAt! - deadline) < ROUNDING;
   // After a tick that was held, the next one of the old phase could follow at once.
-  const phase = timer.heldDeadline === deadline && !timer.traits.repeat ? now : deadline;
+  const phase = timer.heldDeadline === deadline && !traits.repeat ? now : deadline;
   // An interval that ticks in every frame can be early, and must not run ahead of the clock.
   timer.deadline = isInStepWithNative
     ? ringsAt
     : Math.min(nextOnGrid(phase, period, now), now + period);
   restartCountdown(timer, now, false);
-  wait(timer, now);
+  // A plain interval that has stayed on its native timer after its first tick has nowhere to move.
+  const isSettled = isInStepWithNative && deadline > setAt + delay && !traits.repeat;
+  if (!isSettled || timing.page.presence !== 'foreground') wait(timer, now);
 }
 
 /** Takes the timer out for good. */
