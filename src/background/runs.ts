@@ -156,7 +156,6 @@ export function noteWrite(run: Run, isOnSocket: boolean): void {
 /** On return, all that was learnt in the background is void. */
 export function forgetRuns(page: Page, timers: Timer[]): void {
   page.returns++;
-  page.title = undefined;
   for (const timer of timers) {
     timer.record = timer.partOf = timer.graceStart = timer.nesting = undefined;
   }

@@ -13,7 +13,7 @@ let isCached = false;
 export function pageState(): PageState {
   const { hidden, visibilityState } = (realm.document as Document | undefined) ?? {};
   const isHidden =
-    visibilityState === 'hidden' || (hidden === true && visibilityState === 'visible');
+    visibilityState === 'hidden' || (hidden && visibilityState === 'visible');
   return !isHidden ? 'visible' : isCached ? 'cached' : 'hidden';
 }
 

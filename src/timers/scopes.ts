@@ -71,7 +71,7 @@ export function openScope(core: Core, options: ScopeSettings, use?: Traits['use'
   let controller: AbortController | undefined;
 
   function setStatus(status: ScopeState['status']): void {
-    if (state.status === status || state.status === 'disposed') return;
+    if (state.status === 'disposed') return;
     state.status = status;
     if (status === 'disposed') state.timers.forEach(cancelTimer);
     // A scope outlives virtual time, so its timers may be of several clocks.
