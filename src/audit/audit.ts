@@ -22,7 +22,9 @@ export async function audit(flags: Flags): Promise<Outcome> {
   checkFirstRun(first, flags.url, findPolls(first).length > 0);
   let runs = 1;
   return runTrials(first, flags.settings, (requests) => {
-    const named = requests ? `, with ${countOf(Object.keys(requests).length, 'request')} named` : '';
+    const named = requests
+      ? `, with ${countOf(Object.keys(requests).length, 'request')} named`
+      : '';
     const settings = { ...flags.settings, ...(requests && { requests }) };
     return makeRun(setting, { title: `Run ${++runs}${named}`, settings, first });
   });

@@ -21,7 +21,10 @@ export function watchSharedWorkers(onRequest: Launch['onWorkerRequest']): Interc
   return ({ method, sessionId, params }: DevToolsMessage, send) => {
     if (method === 'Target.attachedToTarget' && params.targetInfo.type === 'shared_worker') {
       sessions.add(params.sessionId);
-      for (const [index, command] of ['Network.enable', 'Runtime.runIfWaitingForDebugger'].entries())
+      for (const [index, command] of [
+        'Network.enable',
+        'Runtime.runIfWaitingForDebugger',
+      ].entries())
         send({ id: index + 1, method: command, sessionId: params.sessionId });
       return true;
     }

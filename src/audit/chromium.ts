@@ -57,7 +57,9 @@ function watchForExit(child: ChildProcess): Promise<never> {
       fatal ??= /:FATAL:.*?\] (.*)/.exec(line)?.[1];
     });
     child.on('error', reject);
-    child.on('close', (code) => reject(new Error(fatal ?? (lastLine || `it exited with code ${code}`))));
+    child.on('close', (code) =>
+      reject(new Error(fatal ?? (lastLine || `it exited with code ${code}`))),
+    );
   });
 }
 

@@ -12,7 +12,13 @@ export interface InstalledBrowser {
 const PLACES = {
   chromium: {
     title: 'Chrome, Chromium or Edge',
-    commands: ['google-chrome', 'google-chrome-stable', 'chromium', 'chromium-browser', 'microsoft-edge'],
+    commands: [
+      'google-chrome',
+      'google-chrome-stable',
+      'chromium',
+      'chromium-browser',
+      'microsoft-edge',
+    ],
     onMac: [
       'Google Chrome.app/Contents/MacOS/Google Chrome',
       'Chromium.app/Contents/MacOS/Chromium',

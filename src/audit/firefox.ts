@@ -18,7 +18,9 @@ interface NetworkEvent {
   request: { method: string; url: string };
   response: { status: number };
 }
-type WithInternals = { _connection: { toImpl(browser: Browser): { _browserSession: EventEmitter } } };
+type WithInternals = {
+  _connection: { toImpl(browser: Browser): { _browserSession: EventEmitter } };
+};
 
 /**
  * Playwright drops the requests that belong to no tab, as a shared or service worker's do. Firefox
@@ -51,7 +53,10 @@ export async function openFirefox(launch: Launch): Promise<Tab> {
     handleSIGHUP: false,
   });
   watchWorkers(browser, launch.onWorkerRequest);
-  const context = await browser.newContext({ viewport: null, ignoreHTTPSErrors: ignoresHttpsErrors });
+  const context = await browser.newContext({
+    viewport: null,
+    ignoreHTTPSErrors: ignoresHttpsErrors,
+  });
   // Each new page gets a window of its own, where nothing hides it. A page that it opens is a tab.
   const cover = await context.newPage();
   const opened = context.waitForEvent('page');

@@ -58,13 +58,16 @@ export async function loadStorageState(
   const refuse = (fault: string): never => {
     throw new AuditFailure(`--storage-state ${file} ${fault}.`);
   };
-  const state = parseState(await readFile(file).catch(({ code }) => refuse(`cannot be read (${code})`)));
+  const state = parseState(
+    await readFile(file).catch(({ code }) => refuse(`cannot be read (${code})`)),
+  );
   const { cookies = [], origins = [] } = state ?? {};
   if (!(state?.cookies ?? state?.origins) || ![cookies, origins].every(Array.isArray)) {
     refuse("is not the JSON of Playwright's storageState()");
   }
   for (const [index, cookie] of cookies.entries()) {
-    const needed = 'url' in Object(cookie) ? ['name', 'value'] : ['name', 'value', 'domain', 'path'];
+    const needed =
+      'url' in Object(cookie) ? ['name', 'value'] : ['name', 'value', 'domain', 'path'];
     const missing = needed.find((field) => typeof Object(cookie)[field] !== 'string');
     if (missing) refuse(`has no ${missing} for the cookie ${cookie?.name ?? index + 1}`);
   }

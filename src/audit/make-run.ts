@@ -69,7 +69,9 @@ async function openTab(setting: Setting, log: Log): Promise<Tab> {
     .context()
     .setStorageState(storageState)
     .catch((error) => {
-      throw new AuditFailure(`--storage-state ${flags.storageState} was refused: ${causeOf(error)}.`);
+      throw new AuditFailure(
+        `--storage-state ${flags.storageState} was refused: ${causeOf(error)}.`,
+      );
     });
   return tab;
 }

@@ -100,7 +100,8 @@ function findBystander(poll: Poll, held: Set<string>, run: Run): string | undefi
   const own = new Set(byName.get(nameOf(poll))!.map(({ timer }) => timer!.id));
   for (const [name, calls] of byName) {
     if (held.has(name)) continue;
-    if (calls.some(({ timer }) => own.has(timer!.id))) return `leave it: its timer also sent ${name}`;
+    if (calls.some(({ timer }) => own.has(timer!.id)))
+      return `leave it: its timer also sent ${name}`;
     if (matches(calls[0]!.pattern)) return `yours to decide: it would name ${name} too`;
   }
   return undefined;

@@ -66,8 +66,9 @@ export function formatJson({ polls, advice, failed }: Outcome, summary: Summary)
   // JSON leaves these control characters as they are.
   const escape = (character: string): string =>
     `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return JSON.stringify({ runs, failedRuns, verdict, advice: { requests: advice } }, null, 2).replace(
-    /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g,
-    escape,
-  );
+  return JSON.stringify(
+    { runs, failedRuns, verdict, advice: { requests: advice } },
+    null,
+    2,
+  ).replace(/[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g, escape);
 }

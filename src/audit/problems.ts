@@ -53,7 +53,14 @@ function occurrencesOf(run: Run, isNamed: (pattern: string) => boolean): Occurre
   const events = run.events.flatMap(({ kind, at, text }): Occurrence[] =>
     kind === 'ping' || kind === 'storage'
       ? []
-      : [{ kind, at, title: TITLES[kind](text), key: `${kind} ${text.replace(/[\w-]*\d[\w-]*/g, '*')}` }],
+      : [
+          {
+            kind,
+            at,
+            title: TITLES[kind](text),
+            key: `${kind} ${text.replace(/[\w-]*\d[\w-]*/g, '*')}`,
+          },
+        ],
   );
   const requests = run.calls.flatMap((call): Occurrence[] => {
     const { at, status, isRead, method, pattern } = call;
@@ -64,7 +71,9 @@ function occurrencesOf(run: Run, isNamed: (pattern: string) => boolean): Occurre
       return [{ kind: 'status', at, key, request, title: `${request} was answered ${status}` }];
     }
     const isWrite = status !== undefined && !isRead && method !== 'OPTIONS' && !isNamed(pattern);
-    return isWrite ? [{ kind: 'write', at, key: request, request, title: `The write ${request}` }] : [];
+    return isWrite
+      ? [{ kind: 'write', at, key: request, request, title: `The write ${request}` }]
+      : [];
   });
   // What one run did just before it was hidden, the other may have done just after.
   return [...events, ...requests].filter(({ at }) => at >= -run.leeway);
@@ -89,8 +98,13 @@ function findExtra(found: Occurrence[], others: Occurrence[], run: Run): Finding
 /** For what is a problem by coming late or never. */
 function findMissing(found: Occurrence[], expected: Occurrence[], run: Run): Finding | undefined {
   const { shownAt, leeway } = run;
-  const fault = (due: Occurrence, text: string): Finding => ({ ...due, text: `${due.title} ${text}.` });
-  const [steady, steadyFound] = [expected, found].map((all) => all.filter((one) => isSteady(one, run)));
+  const fault = (due: Occurrence, text: string): Finding => ({
+    ...due,
+    text: `${due.title} ${text}.`,
+  });
+  const [steady, steadyFound] = [expected, found].map((all) =>
+    all.filter((one) => isSteady(one, run)),
+  );
   if (expected.length >= REPEATED && found.length > 0 && steady!.length > 0) {
     const hasStopped = steady!.length > 1 && steadyFound!.length === 0;
     return hasStopped ? fault(steady![0]!, 'stopped while the page was hidden') : undefined;

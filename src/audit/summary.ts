@@ -74,13 +74,15 @@ export function summarize(outcome: Outcome): Summary {
   const { first, second, polls, failed, proof, advice } = outcome;
   const columns = columnsOf(outcome);
   const last = columns.at(-1)!.run;
-  const rates = (rateOf: (run: Run) => number): string[] => columns.map(({ run }) => `${rateOf(run)}`);
+  const rates = (rateOf: (run: Run) => number): string[] =>
+    columns.map(({ run }) => `${rateOf(run)}`);
   const toRow = (...cells: string[]): string[] => cells.map((cell) => printable(cell, 70));
   const isInstalled = first.ownSettings !== undefined;
   const { awake } = second.run.report;
   const verdict = judge(outcome);
   // With no option, the script keeps a socket's heartbeat on pace.
-  const needsScript = verdict.tone === 'good' && !isInstalled && last.settings.background === 'auto';
+  const needsScript =
+    verdict.tone === 'good' && !isInstalled && last.settings.background === 'auto';
 
   return {
     introduction: [
@@ -91,11 +93,19 @@ export function summarize(outcome: Outcome): Summary {
     ],
     columns,
     header: ['A hidden minute', ...columns.map(({ title }) => title), 'Timer', 'Advice'],
-    totals: [toRow('Wake-ups', ...rates(wakeUpRate), '', ''), toRow('Requests', ...rates(requestRate), '', '')],
+    totals: [
+      toRow('Wake-ups', ...rates(wakeUpRate), '', ''),
+      toRow('Requests', ...rates(requestRate), '', ''),
+    ],
     polls: [...polls]
       .sort((a, b) => +!a.policy - +!b.policy)
       .map((poll) =>
-        toRow(nameOf(poll), ...rates((run) => requestRate(run, nameOf(poll))), poll.where ?? '', describeAdvice(poll)),
+        toRow(
+          nameOf(poll),
+          ...rates((run) => requestRate(run, nameOf(poll))),
+          poll.where ?? '',
+          describeAdvice(poll),
+        ),
       ),
     timers: last.steadySources.map(({ title, awakeBecause }) => {
       const runsIn = ({ steadySources }: Run): number =>
@@ -105,7 +115,10 @@ export function summarize(outcome: Outcome): Summary {
     }),
     problems: [
       { title: 'Problems on native timers', problems: second.nativeProblems },
-      ...failed.map(({ problems }) => ({ title: 'Problems in a run that changed the advice', problems })),
+      ...failed.map(({ problems }) => ({
+        title: 'Problems in a run that changed the advice',
+        problems,
+      })),
       { title: 'Problems in the second run', problems: second.problems },
     ]
       .filter(({ problems }) => problems.length > 0)

@@ -43,7 +43,10 @@ function lanesFor(polls: Poll[]): Lane[] {
     ['Other requests', ({ run }) => calls(run, (name) => !names.includes(name))],
     ['Sends on a socket', ({ run }) => events(run, /ping/)],
     ['Sockets closed', ({ run }) => events(run, /close/, true)],
-    ['Effects', ({ run }) => events(run, /title|icon|notification|sound|download|navigation|dialog/)],
+    [
+      'Effects',
+      ({ run }) => events(run, /title|icon|notification|sound|download|navigation|dialog/),
+    ],
     ['Problems', ({ problems }) => problems.map(({ at, text }) => ({ at, text, isBad: true }))],
   ];
 }
@@ -64,7 +67,9 @@ export function drawTimeline(columns: Column[], polls: Poll[]): Markup {
   }
 
   const lanes = lanesFor(polls).map(([title, marksOf]) => {
-    const rows = columns.map((column) => marksOf(column).filter(({ at }) => at >= 0 && at <= endAt));
+    const rows = columns.map((column) =>
+      marksOf(column).filter(({ at }) => at >= 0 && at <= endAt),
+    );
     if (rows.flat().length === 0) return undefined;
     return markup`<div class="name">${printable(title)}</div><div class="lane">${rows.map(drawRow)}</div>`;
   });

@@ -74,25 +74,31 @@ function pickSuspects(held: Poll[], problems: Problem[]): Poll[] {
  * Tries all the advice at once. After a problem it tries the less suspect polls, and then those with
  * the others. Returns the last run, if that had a problem which no held poll accounts for.
  */
-async function narrow(search: Search, own: Requests, make: MakeSecondRun): Promise<Trial | undefined> {
+async function narrow(
+  search: Search,
+  own: Requests,
+  make: MakeSecondRun,
+): Promise<Trial | undefined> {
   const { polls, failed } = search;
   const findOwn = matcherFor(own, search.first);
   const groups = [polls.filter(({ policy, pattern }) => policy && !findOwn(pattern))];
   const accepted: Poll[] = [];
   let unexplained: Trial | undefined;
 
-  for (let group; (group = groups.shift()); ) {
+  for (let group; (group = groups.shift());) {
     if (group.length === 0) continue;
     const requests = { ...own, ...toRequests([...accepted, ...group]) };
     // All that such a run held would be held again.
     let trial = failed.find(
       (one) =>
-        one !== unexplained && Object.keys(one.run.settings.requests!).every((name) => name in requests),
+        one !== unexplained &&
+        Object.keys(one.run.settings.requests!).every((name) => name in requests),
     );
     if (!trial && search.tries++ >= MOST_TRIES) break;
     trial ??= await attempt(search, make(requests));
     // The run has shown that a pattern held an id.
-    if (search.polls !== polls) return narrow(Object.assign(search, { proof: undefined }), own, make);
+    if (search.polls !== polls)
+      return narrow(Object.assign(search, { proof: undefined }), own, make);
 
     const { run, problems } = trial;
     const held = group.filter((poll) => problems.some((problem) => problem.held.includes(poll)));
@@ -102,9 +108,9 @@ async function narrow(search: Search, own: Requests, make: MakeSecondRun): Promi
       withdraw(awake, 'leave it: naming it did not put it to sleep');
       if (awake.length > 0) groups.unshift(group.filter(({ policy }) => policy));
       else {
- accepted.push(...group);
- search.proof = trial;
- }
+        accepted.push(...group);
+        search.proof = trial;
+      }
     } else if (held.length === 0) {
       // It may be the server's, or chance. Only a second time is it this run's own.
       if (unexplained) return trial;
@@ -114,7 +120,11 @@ async function narrow(search: Search, own: Requests, make: MakeSecondRun): Promi
       if (!failed.includes(trial)) failed.push(trial);
       const suspects = pickSuspects(held, problems);
       if (group.length === 1) withdraw(group, 'leave it: holding it led to a problem');
-      else groups.unshift(group.filter((poll) => !suspects.includes(poll)), suspects);
+      else
+        groups.unshift(
+          group.filter((poll) => !suspects.includes(poll)),
+          suspects,
+        );
     }
   }
   return undefined;
@@ -124,10 +134,15 @@ async function narrow(search: Search, own: Requests, make: MakeSecondRun): Promi
  * `given` is what the flags ask for. Without a policy or requests there, the audit looks for its own
  * advice: at once, or for a page that has frame-timers after a run as it is configured.
  */
-export async function runTrials(first: Run, given: Settings, make: MakeSecondRun): Promise<Outcome> {
+export async function runTrials(
+  first: Run,
+  given: Settings,
+  make: MakeSecondRun,
+): Promise<Outcome> {
   const search: Search = { first, polls: findPolls(first), failed: [], tries: 0 };
   const isChosen = (given.background ?? given.requests) !== undefined;
-  let second = isChosen || first.ownSettings ? await attempt(search, make(given.requests)) : undefined;
+  let second =
+    isChosen || first.ownSettings ? await attempt(search, make(given.requests)) : undefined;
   const { background = 'auto', requests: own = {} } = second?.run.settings ?? {};
   const mayAdvise = !second?.problems.length && (background === 'auto' || background === 'doze');
 
@@ -147,7 +162,8 @@ export async function runTrials(first: Run, given: Settings, make: MakeSecondRun
   const findInForce = matcherFor(second.run.settings.requests, first);
   for (const poll of search.polls) {
     const named = findInForce(poll.pattern);
-    if (named && (isChosen || named.pattern in own)) withdraw([poll], `you named it: ${named.policy}`);
+    if (named && (isChosen || named.pattern in own))
+      withdraw([poll], `you named it: ${named.policy}`);
     else if (poll.policy && !findAdvised(poll.pattern)) withdraw([poll], 'not tried by itself');
   }
   return { ...search, second, advice };

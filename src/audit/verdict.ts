@@ -16,7 +16,12 @@ export interface Verdict {
 
 export const listWords = (words: string[]): string => new Intl.ListFormat('en').format(words);
 
-function describeSaving(noun: string, rateOf: (run: Run) => number, first: Run, run: Run): string[] {
+function describeSaving(
+  noun: string,
+  rateOf: (run: Run) => number,
+  first: Run,
+  run: Run,
+): string[] {
   const [before, after] = [rateOf(first), rateOf(run)];
   const isGain = before - after > perMinute(1, run) && before - after >= LEAST_SHARE * before;
   return isGain ? [`${noun} fell from ${before} to ${after} a minute`] : [];
@@ -39,7 +44,8 @@ function describeRescue({ first, polls }: Outcome, { run, nativeProblems }: Tria
   const hasClosed = nativeProblems.some(({ kind }) => kind === 'close');
   const kept = [...(hasClosed ? sockets : []), ...requests.map(nameOf)];
   if (kept.length === 0) return [];
-  const effect = nativeProblems.length > 0 ? ', and the problems of native timers did not come' : '';
+  const effect =
+    nativeProblems.length > 0 ? ', and the problems of native timers did not come' : '';
   return [`the heartbeat of ${listWords(kept)} kept its pace${effect}`];
 }
 
@@ -48,7 +54,8 @@ export function judge(outcome: Outcome): Verdict {
   const span = formatSpan(first.shownAt);
   const stop = stoppedBy === undefined ? [] : [`No further run could be made. ${stoppedBy}`];
   if (second.problems.length > 0) {
-    const sentence = 'The second run had a problem that native timers did not, so there is no advice.';
+    const sentence =
+      'The second run had a problem that native timers did not, so there is no advice.';
     return { tone: 'bad', sentences: [sentence, ...stop] };
   }
 
@@ -67,7 +74,9 @@ export function judge(outcome: Outcome): Verdict {
     gains.length > 0 ? `${subject}, ${listWords(gains)}.` : withoutGain,
     `In ${span}, that run had no closed socket, error, dialog, navigation, failed request or late effect that native timers did not.`,
     'The audit cannot see what the page shows, what the server makes of silence, or what comes later.',
-    ...(isShort ? ['This run was too short to tell: audit with the default times before you ship.'] : []),
+    ...(isShort
+      ? ['This run was too short to tell: audit with the default times before you ship.']
+      : []),
     ...stop,
   ];
   return { tone: (gains.length > 0 || proof) && !isShort ? 'good' : 'neutral', sentences };

@@ -16,7 +16,8 @@ export interface Place {
   /** With `paths`, the pattern of `requests` that its requests matched, whether or not it took that policy. */
   pattern?: string;
   /** Under `doze`, or where `requests` names its request, why its last run was not put off. */
-  awakeBecause?: AwakeReason | 'short delay' | 'keepAwake' | 'write' | 'other requests' | 'polls on some runs';
+  awakeBecause?:
+    AwakeReason | 'short delay' | 'keepAwake' | 'write' | 'other requests' | 'polls on some runs';
 }
 
 /** Requests of one method and pattern. Both are `*` for those past a source's first ten. */

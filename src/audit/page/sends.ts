@@ -14,7 +14,10 @@ export function watchSends(tell: Tell): void {
     const url = new URL(`${address}`, document.baseURI);
     const method = `${verb}`.toUpperCase();
     url.hash = '';
-    tell({ method, url: url.href, names: nameRequest(method, url, body, new URL(location.href)) }, run);
+    tell(
+      { method, url: url.href, names: nameRequest(method, url, body, new URL(location.href)) },
+      run,
+    );
   }
 
   watchCalls(globalThis, 'fetch', (_, __, args) => {
