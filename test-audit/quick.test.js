@@ -1,60 +1,84 @@
-/* global describe, it, before, after */
+/* global describe */
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { waitUntil } from '../test-browser/support/wait.js';
-import { startApps } from './apps.js';
-import { audit, QUICK, startAudit } from './command.js';
+import { audit, sideBySide, startAudit } from './command.js';
+import { pageWith, startSite } from './site.js';
 
-describe('the audit command', function () {
-  this.timeout(150_000);
-  let apps;
-  before(async () => (apps = await startApps()));
-  after(() => apps.close());
+const CHAT = `poll('/feed/4711?token=secret');
+poll('/search', undefined, { method: 'POST' });
+const socket = new WebSocket('ws://' + location.host + '/live');
+socket.onopen = () => setInterval(function ping() { socket.send('ping'); }, 1000);`;
 
-  it('prints a configuration that, pasted, quiets a poll by POST and keeps a socket', async () => {
-    const flags = [...QUICK, '--max-requests', '15'];
-    const first = await audit(`${apps.origin}/chat`, ...flags);
-    assert.match(first.stdout, /Problems under native\n +The socket \/live closed/);
-    assert.match(first.stdout, /search.*awake: it writes/);
-    assert.doesNotMatch(first.stdout, /Problems under doze/);
-    assert.deepEqual([first.code, first.leftovers], [1, []]);
+describe('the audit command', () => {
+  const it = sideBySide(2);
 
-    apps.paste(/<script.*/.exec(first.stdout)[0], /const .*/.exec(first.stdout)[0]);
-    const second = await audit(`${apps.origin}/pasted`, ...flags, '--json');
-    const [native, doze] = JSON.parse(second.stdout).runs;
-    assert.deepEqual([second.code, doze.policy, doze.problems], [0, 'doze', []]);
-    assert.ok(doze.requests > 0 && doze.requests * 2 < native.requests, second.stdout);
-    assert.match(native.problems.join(), /socket/);
+  it('prints a line that, pasted, holds the poll that it names and keeps a socket', async () => {
+    const first = await audit({ '/': pageWith(CHAT) });
+    assert.match(first.stdout, /Problems on native timers\n +The socket \/live closed/);
+    assert.match(first.stdout, /POST \/search .*yours to decide/);
+    assert.doesNotMatch(first.all, /secret|4711/);
+    assert.deepEqual([first.code, first.leftovers], [0, []]);
+
+    const tag = first.stdout.trimEnd().split('\n').at(-1);
+    const { code, json } = await audit({ '/': pageWith(CHAT, tag) }, { flags: ['--json'] });
+    const rates = json.runs[1].polls.map(({ pattern, rate }) => [pattern, rate > 0]);
+    assert.deepEqual(Object.fromEntries(rates), { '/feed/*': false, '/search': true });
+    assert.deepEqual([code, json.runs[1].problems], [0, []]);
+    assert.match(json.runs[0].problems.join(), /socket/);
   });
 
-  for (const [title, getArgs, sentence] of [
-    ['a bad flag', () => [apps.origin, '--grace', 'soon'], /--grace must be a time/],
-    ['a missing browser', () => [apps.origin, '--browser', '/none'], /--browser must be/],
+  const noSandbox = `#!/bin/sh\necho '[1:FATAL:zygote.cc(1)] No usable sandbox!\n#0 0x1' >&2; exit 1`;
+  const routes = {
+    '/missing': { status: 404 },
+    '/app': { status: 302, headers: { location: '/login?next=/app' } },
+    '/login': '<input type=password>',
+  };
+  for (const [title, sentence, { page = '/', ...options }] of [
+    ['a bad flag', /--grace must be a time/, { flags: ['--grace', 'soon'] }],
+    ['a missing browser', /--browser must be/, { flags: ['--browser', '/none'] }],
+    ['a program that is no browser', /did not start/, { flags: ['--browser', process.execPath] }],
     [
-      'a program that is no browser',
-      () => [apps.origin, '--browser', process.execPath],
-      /did not start/,
+      'a Chromium whose sandbox cannot start',
+      /refuses the user namespaces/,
+      { flags: ['--browser', './chromium'], files: { chromium: noSandbox } },
     ],
-    ['a missing file', () => [apps.origin, '--steps', 'none.js'], /--steps none\.js did not load/],
-    ['a URL that does not load', () => [`${apps.origin}/missing`], /the server answered 404/],
+    ['a missing file', /--steps none\.js did not load/, { flags: ['--steps', 'none.js'] }],
+    [
+      'steps that never finish loading',
+      /still loading after 20 s/,
+      { flags: ['--steps', 'a.mjs'], files: { 'a.mjs': 'await new Promise(() => {})' } },
+    ],
+    ['a URL that does not load', /^http:\/\/127.*the server answered 404/, { page: '/missing' }],
+    ['a page that is sent to a sign-in', /sent to a sign-in.*--storage-state/, { page: '/app' }],
   ]) {
-    it(`exits with 2 and one sentence for ${title}`, async () => {
-      const { code, stdout, stderr, leftovers } = await audit(...getArgs());
-      assert.match(stderr, sentence);
-      assert.deepEqual([code, stdout, stderr.trim().split('\n').length, leftovers], [2, '', 1, []]);
+    it(`exits with 2 and one line for ${title}`, async () => {
+      const address = (origin) => origin.replace('//', '//admin:secret@') + page;
+      const { code, stdout, complaint, leftovers } = await audit(routes, { address, ...options });
+      assert.match(complaint, sentence);
+      assert.doesNotMatch(complaint, /secret/);
+      assert.deepEqual(
+        [code, stdout, complaint.trim().split('\n').length, leftovers],
+        [2, '', 1, []],
+      );
     });
   }
 
   it('leaves no browser and no profile after Ctrl-C', async () => {
-    const { child, directory, result } = startAudit(`${apps.origin}/empty`);
-    const hasBrowser = () => `${execFileSync('ps', ['-Aww', '-o', 'args'])}`.includes(directory);
-    await once(child.stderr, 'data');
-    assert.ok(hasBrowser());
-    child.kill('SIGINT');
-    const { code, leftovers } = await result;
-    assert.deepEqual([code, leftovers], [130, []]);
-    // A process that has been killed stays listed until it next gets the processor.
-    await waitUntil(() => !hasBrowser(), 'the browser to end', 3000);
+    const site = await startSite({ '/': '<p>No timers' });
+    try {
+      const { child, directory, result } = startAudit(site.origin);
+      const hasBrowser = () => `${execFileSync('ps', ['-Aww', '-o', 'args'])}`.includes(directory);
+      await once(child.stderr, 'data');
+      assert.ok(hasBrowser());
+      child.kill('SIGINT');
+      const { code, leftovers } = await result;
+      assert.deepEqual([code, leftovers], [130, []]);
+      // A process that has been killed stays listed until it next gets the processor.
+      await waitUntil(() => !hasBrowser(), 'the browser to end');
+    } finally {
+      site.close();
+    }
   });
 });

@@ -32,7 +32,9 @@ function describe(file: string, line: number): OriginalPlace {
     const base = inside?.split('/').at(-1);
     return { where: base === undefined ? known : `${known}, ${base}:${line}`, package: known };
   }
-  const path = mask(file).replace(/^[\w-]+:\/\/[^/]*\/|[?#].*/g, '').replace(/^(\.*\/)+/, '');
+  const path = mask(file)
+    .replace(/^[\w-]+:\/\/[^/]*\/|[?#].*/g, '')
+    .replace(/^(\.*\/)+/, '');
   return {
     where: `${path.split('/').slice(-3).join('/') || '(the page)'}:${line}`,
     package: undefined,
