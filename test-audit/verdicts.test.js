@@ -92,7 +92,7 @@ const APPS = [
     title: 'a waiting room that drops those who stop asking',
     routes: () =>
       withSession('/turn', appWith("poll('/turn', (text) => text === 'ok')"), 'dropped'),
-    check: (json) => assert.match(reasonOf(json, '/turn'), /holding it led to a problem/),
+    check: (json) => assert.match(reasonOf(json, '/turn'), /named it had a problem/),
   },
   {
     title: 'a GraphQL poll beside mutations',

@@ -68,7 +68,9 @@ function readUrl(text: string): string {
   const hasScheme = /^[a-z][a-z\d+.-]*:(?!\d|[^/]*@)/i.test(text);
   const address = hasScheme ? text : `http://${text}`;
   const isValid = URL.canParse(address) && /^(https?|file):/i.test(address) && !/^[./]/.test(text);
-  return isValid ? new URL(address).href : refuse('The URL', 'like http://localhost:3000', text);
+  if (isValid) return new URL(address).href;
+  // No rule finds the password in what is not a URL.
+  return refuse('The URL', 'like http://localhost:3000', text.replace(/.*@/s, ''));
 }
 
 function readTime(flag: string, text: string | undefined, least: number): number | undefined {

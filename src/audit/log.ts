@@ -85,6 +85,11 @@ export function logRequests(log: Log, page: Page): void {
     logged.set(request, entry);
     log.requests.add(entry);
   });
+  page.context().on('requestfailed', (request) => {
+    const entry = logged.get(request);
+    // The page may cancel its own.
+    if (entry && !/ABORTED/.test(request.failure()!.errorText)) entry.status ??= 0;
+  });
   page.context().on('response', (response) => {
     const entry = logged.get(response.request());
     if (entry === undefined) return;

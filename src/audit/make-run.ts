@@ -18,8 +18,8 @@ import type { PageConfig, Settings } from './page/protocol.js';
 import { showStep, waitWithProgress } from './progress.js';
 import { readLog } from './read-log.js';
 import type { Run } from './run.js';
-import { planSchedule, throttlingDelayFor } from './schedule.js';
-import { checkStart } from './sign-in.js';
+import { planEnd, planSchedule, throttlingDelayFor } from './schedule.js';
+import { checkStart, describePage } from './sign-in.js';
 import { createLocator } from './source-maps.js';
 import type { Tab } from './tab.js';
 
@@ -28,11 +28,8 @@ declare const MINIFIED_SCRIPT: string;
 
 const START_LIMIT = 60_000;
 const DOWNLOAD_LIMIT = 10_000;
-/** After the return, the page is watched for this share of the time that it was hidden, up to a limit. */
-const RETURN_SHARE = 0.25;
-const LONGEST_RETURN = 15_000;
 const HAS_PASSWORD_FIELD =
-  "[...document.querySelectorAll('[type=password]')].some((field) => field.offsetParent)";
+  "[...document.querySelectorAll('[type=password]:not([autocomplete=new-password])')].some((field) => field.offsetParent)";
 
 export interface Setting extends InstalledBrowser {
   flags: Flags;
@@ -106,7 +103,7 @@ async function watch(tab: Tab, log: Log, setting: Setting, order: Order): Promis
   if (failedStep !== undefined) throw new AuditFailure(failedStep);
   const address = new URL(page.url());
   const start = {
-    url: printable(mask(address.href)),
+    url: describePage(address.href),
     hasPasswordField: (await ask(page, HAS_PASSWORD_FIELD)) === true,
   };
   checkStart(start, flags.url, order.first);
@@ -121,28 +118,27 @@ async function watch(tab: Tab, log: Log, setting: Setting, order: Order): Promis
 
   showStep(`${order.title}: showing the page again`);
   await show(tab, log);
-  const endAt = shownAt + Math.min(RETURN_SHARE * shownAt, LONGEST_RETURN);
-  const [stepError] = await Promise.all([
-    takeStep(page, steps, 'after'),
-    sleep(hiddenAt + endAt - Date.now()),
-  ]);
+  const stepError = await takeStep(page, steps, 'after');
 
-  const { ownSettings } = log;
-  const settings: Run['settings'] = order.first
-    ? { background: 'auto', ...ownSettings, ...order.settings }
-    : { background: 'native' };
-  const times = { steadyAt, shownAt, endAt, leeway };
   const locate = createLocator(log.scripts, (url) => download(page, setting, url));
   const [version] = page.context().browser()!.version().split('.');
-  return {
-    ...start,
-    ...times,
-    ...(await readLog(log, { ...times, settings, hiddenAt, page: address }, locate)),
-    browser: `${engine === 'firefox' ? 'Firefox' : 'Chromium'} ${version}`,
-    settings,
-    ownSettings,
-    stepError: stepError && printable(mask(stepError)),
-  };
+  async function readUntil(endAt: number): Promise<Run> {
+    await sleep(hiddenAt + endAt - Date.now());
+    const { ownSettings } = log;
+    const settings: Run['settings'] = order.first
+      ? { background: 'auto', ...ownSettings, ...order.settings }
+      : { background: 'native' };
+    const stay = { steadyAt, shownAt, endAt, leeway, settings };
+    return {
+      ...start,
+      ...stay,
+      ...(await readLog(log, { ...stay, hiddenAt, page: address }, locate)),
+      browser: `${engine === 'firefox' ? 'Firefox' : 'Chromium'} ${version}`,
+      ownSettings,
+      stepError: stepError && printable(mask(stepError)),
+    };
+  }
+  return readUntil(order.first?.endAt ?? planEnd(await readUntil(shownAt)));
 }
 
 export async function makeRun(setting: Setting, order: Order): Promise<Run> {

@@ -1,4 +1,6 @@
 /* Rates and periods. */
+import { groupBy } from './group-by.js';
+import { remember } from './remember.js';
 import type { Call, Run } from './run.js';
 
 const MINUTE = 60_000;
@@ -11,6 +13,17 @@ const UNTHROTTLED_GAPS = 3;
 
 export const nameOf = ({ method, pattern }: Pick<Call, 'method' | 'pattern'>): string =>
   `${method} ${pattern}`;
+
+export const callsByName = remember((run: Run) => groupBy(run.calls, nameOf));
+
+export const callsOf = (run: Run, name: string): Call[] => callsByName(run).get(name) ?? [];
+
+/** How long it may take a poll of this period to make its next request. */
+export const turnOf = (period: number): number => period + Math.max(period / 4, 1500);
+
+/** Whether the page was watched for that long after its return. */
+export const seesNextTurn = (period: number, run: Run): boolean =>
+  run.endAt - run.shownAt >= turnOf(period);
 
 export const isSteady = ({ at }: { at: number }, run: Run): boolean =>
   at >= run.steadyAt && at < run.shownAt;
@@ -31,7 +44,7 @@ export function wakeUpRate(run: Run): number {
 
 /** Of all its requests, or of those with one name. */
 export function requestRate(run: Run, name?: string): number {
-  const calls = run.calls.filter((call) => isSteady(call, run) && (!name || nameOf(call) === name));
+  const calls = (name ? callsOf(run, name) : run.calls).filter((call) => isSteady(call, run));
   return perMinute(new Set(calls.map(({ request }) => request)).size, run);
 }
 
@@ -52,5 +65,5 @@ export function periodOf(items: { at: number }[]): number {
 /** Whether they once paused for far longer than their period, while the page was hidden. */
 export function wasSlowed(items: { at: number }[], run: Run): boolean {
   const gaps = gapsOf([...items.filter((item) => isHidden(item, run)), { at: run.shownAt }]);
-  return gaps.some((gap) => gap > 2 * periodOf(items) + SHORTEST_PERIOD);
+  return gaps.some((gap) => gap > 1.5 * periodOf(items) + 3 * SHORTEST_PERIOD);
 }

@@ -1,5 +1,5 @@
 /* A random id must not make two runs differ. Those that no rule has found show when runs are compared. */
-import { nameOf } from './measure.js';
+import { callsByName, nameOf } from './measure.js';
 import type { Run } from './run.js';
 
 const WORD = /([\p{L}\d]+|\*)/u;
@@ -38,7 +38,9 @@ export function matchNames(one: Set<string>, other: Set<string>): Map<string, st
 
 /** Gives both runs' requests the same patterns. A run that needs no change is returned as it is. */
 export function alignRuns(...runs: [Run, Run]): [Run, Run] {
-  const namesOf = ({ calls }: Run): Set<string> => new Set(calls.map(nameOf));
+  // A request that is made once is no poll, and there may be thousands.
+  const namesOf = (run: Run): Set<string> =>
+    new Set([...callsByName(run)].flatMap(([name, calls]) => (calls.length > 1 ? name : [])));
   const matches = matchNames(namesOf(runs[0]), namesOf(runs[1]));
   return runs.map((run) => {
     const calls = run.calls.map((call) => {

@@ -3,8 +3,19 @@ import { compileRequests, findNamed } from '../background/requests.js';
 import type { NamedRequest } from '../background/requests.js';
 import { looksLikeHeartbeat, looksLikeJob } from '../report/request-names.js';
 import { groupBy } from './group-by.js';
-import { gapsOf, isHidden, nameOf, periodOf, wasSlowed } from './measure.js';
+import {
+  callsByName,
+  callsOf,
+  gapsOf,
+  isHidden,
+  nameOf,
+  periodOf,
+  seesNextTurn,
+  turnOf,
+  wasSlowed,
+} from './measure.js';
 import type { Effect, Settings } from './page/protocol.js';
+import { remember } from './remember.js';
 import type { Call, Run } from './run.js';
 
 export interface Advice {
@@ -36,28 +47,34 @@ const DEEDS: Record<Effect | 'ping' | 'storage', string> = {
   storage: 'wrote to storage',
 };
 
+export const HOLDING = ['freeze', 'pause', 'doze'];
+/** Other names that may be a heartbeat's, such as `queue`, are no reason to make more requests. */
+const SURE_HEARTBEAT = /beat|alive|presence|\b(ping|lease|lock|renew|touch)/i;
+/** Chromium's slowest wake-ups, and a little. A longer silence is ours. */
+const LONGEST_THROTTLING = 62_000;
+
+type Matcher = (pattern: string) => NamedRequest | undefined;
+
 /** Returns a function that finds which of these `requests` names the requests of a pattern. */
-export function matcherFor(
-  requests: Settings['requests'],
-  run: Run,
-): (pattern: string) => NamedRequest | undefined {
+export function matcherFor(requests: Settings['requests'], run: Run): Matcher {
   const named = compileRequests(requests);
-  return (pattern) => {
+  return remember((pattern) => {
     const [address = '', operationName] = pattern.split('#');
     // No URL has a `*` in its host.
     if (!URL.canParse(address, run.url)) return undefined;
     const body = JSON.stringify({ operationName });
     return findNamed(named, { channel: 'request', url: new URL(address, run.url), body });
-  };
+  });
 }
 
 /** One of several jobs may have ended while the pattern goes on. */
 function hasEnded(calls: Call[], period: number, run: Run): boolean {
   const jobs = [...groupBy(calls, ({ subject }) => subject).values()];
   return [calls, ...jobs.filter((job) => gapsOf(job).length >= LEAST_GAPS)].some((job) => {
-    const silence = run.endAt - job.at(-1)!.at;
-    // A slow one that Chromium has throttled runs on return, so its silence is never this long.
-    return silence > SILENT_PERIODS * Math.max(period, periodOf(job));
+    const [lastAt, own] = [job.at(-1)!.at, Math.max(period, periodOf(job))];
+    // One that Chromium has throttled runs on return.
+    const isMissed = lastAt < run.shownAt && seesNextTurn(own, run);
+    return isMissed || run.endAt - lastAt > SILENT_PERIODS * own;
   });
 }
 
@@ -71,13 +88,12 @@ function adviseAlone(calls: Call[], period: number, run: Run): Advice {
     return { reason: `out of reach: ${maker} makes it` };
   }
 
-  const isSlowed = wasSlowed(calls, run);
-  const wasRefused = calls[0]!.status! < 400 && calls.some(({ status }) => isRefusal(status));
-  if (looksLikeHeartbeat(pattern) || (wasRefused && isSlowed)) {
-    return isSlowed && (wasRefused || !hasEnded(calls, period, run))
-      ? { policy: 'throttle', reason: 'a heartbeat, which the browser slowed' }
-      : { reason: 'leave it: it looks like a heartbeat' };
-  }
+  const { status: lastStatus = 0 } = calls.at(-1)!;
+  const wasRefused = calls[0]!.status! < 300 && lastStatus >= 400 && lastStatus < 429;
+  const isAlive = SURE_HEARTBEAT.test(pattern) && !hasEnded(calls, period, run);
+  if ((wasRefused || (isAlive && looksLikeHeartbeat(pattern))) && wasSlowed(calls, run))
+    return { policy: 'throttle', reason: 'a heartbeat, which the browser slowed' };
+  if (looksLikeHeartbeat(pattern)) return { reason: 'leave it: it looks like a heartbeat' };
   const deed = run.events.find(({ kind, timer }) => kind in DEEDS && timers.has(timer?.id));
   if (deed) return { reason: `leave it: its timer ${DEEDS[deed.kind as Effect]}` };
   if (hasEnded(calls, period, run)) return { reason: 'leave it: it ended by itself' };
@@ -85,24 +101,21 @@ function adviseAlone(calls: Call[], period: number, run: Run): Advice {
   if (!isRead) return { reason: 'yours to decide: it may be a write' };
   if (looksLikeJob(pattern)) return { reason: 'yours to decide: it may be a job' };
   if (/^[/*]*\*[/*]*$/.test(pattern)) return { reason: 'yours to decide: it has no name' };
-  return { policy: 'pause', reason: 'nothing waited for it' };
+  if (3 * period + turnOf(0) > run.shownAt) return { reason: 'too slow to tell: use --hidden' };
+  return { policy: 'pause', reason: 'nothing was seen to wait for it' };
 }
-
-export const isRefusal = (status = 0): boolean => status >= 400 && status < 500;
 
 /** A pattern holds the timers of all that it matches, and with each timer all that it does. */
 function findBystander(poll: Poll, held: Set<string>, run: Run): string | undefined {
   const matches = matcherFor({ [poll.pattern]: 'pause' }, run);
-  const byName = groupBy(
-    run.calls.filter(({ timer }) => timer),
-    nameOf,
-  );
-  const own = new Set(byName.get(nameOf(poll))!.map(({ timer }) => timer!.id));
-  for (const [name, calls] of byName) {
-    if (held.has(name)) continue;
-    if (calls.some(({ timer }) => own.has(timer!.id)))
-      return `leave it: its timer also sent ${name}`;
-    if (matches(calls[0]!.pattern)) return `yours to decide: it would name ${name} too`;
+  const timersOf = (name: string): string[] =>
+    callsOf(run, name).flatMap(({ timer }) => timer?.id ?? []);
+  const own = new Set(timersOf(nameOf(poll)));
+  for (const [name, [call]] of callsByName(run)) {
+    const timers = held.has(name) ? [] : timersOf(name);
+    if (timers.some((id) => own.has(id))) return `leave it: its timer also sent ${name}`;
+    if (timers.length > 0 && matches(call!.pattern))
+      return `yours to decide: it would name ${name} too`;
   }
   return undefined;
 }
@@ -119,7 +132,7 @@ function withoutBystanders(polls: Poll[], run: Run): Poll[] {
 
 /** The most frequent comes first. */
 export function findPolls(run: Run): Poll[] {
-  const polls = [...groupBy(run.calls, nameOf).values()].flatMap((all): Poll[] => {
+  const polls = [...callsByName(run).values()].flatMap((all): Poll[] => {
     // What the page asks for as it loads is no part of a poll's pace.
     const calls = all.slice(Math.max(all.findIndex(({ at }) => at >= 0) - 1, 0));
     const hiddenGaps = gapsOf(calls.filter((call) => isHidden(call, run)));
@@ -133,14 +146,27 @@ export function findPolls(run: Run): Poll[] {
   return withoutBystanders(polls, run).sort((a, b) => a.period - b.period);
 }
 
+function silenceAt(time: number, poll: Poll, run: Run): number {
+  const at = Math.min(time, run.shownAt - 1);
+  return at - (callsOf(run, nameOf(poll)).findLast((call) => call.at <= at)?.at ?? 0);
+}
+
+const matcherOf = remember((run: Run) => matcherFor(run.settings.requests, run));
+
 /** The polls of which a policy of the run was keeping back a request at that time. */
 export function heldAt(time: number, polls: Poll[], run: Run): Poll[] {
-  const at = Math.min(time, run.shownAt - 1);
-  const findPattern = matcherFor(run.settings.requests, run);
   return polls.filter((poll) => {
-    const policy = findPattern(poll.pattern)?.policy ?? run.settings.background;
-    if (!['freeze', 'pause', 'doze'].includes(policy) || !poll.hasTimer) return false;
-    const last = run.calls.filter((call) => call.at <= at && nameOf(call) === nameOf(poll)).at(-1);
-    return at - (last?.at ?? 0) > poll.period + Math.max(poll.period / 4, 1500);
+    const policy = matcherOf(run)(poll.pattern)?.policy ?? run.settings.background;
+    return (
+      poll.hasTimer && HOLDING.includes(policy) && silenceAt(time, poll, run) > turnOf(poll.period)
+    );
   });
+}
+
+/** Whether the poll did in that run what the policy says. */
+export function hasTakenEffect(poll: Poll, policy: string, run: Run): boolean {
+  const { shownAt, steadyAt } = run;
+  if (policy === 'throttle' || policy === 'run') return !wasSlowed(callsOf(run, nameOf(poll)), run);
+  const least = Math.max(turnOf(poll.period), Math.min(shownAt - steadyAt, LONGEST_THROTTLING));
+  return policy !== 'pause' || silenceAt(shownAt, poll, run) > least;
 }

@@ -1,22 +1,27 @@
 /* What only one of two runs had. */
 import { countOf, formatSpan } from '../report/text.js';
 import { groupBy } from './group-by.js';
-import { isSteady, nameOf } from './measure.js';
+import { callsOf, isSteady, nameOf, seesNextTurn } from './measure.js';
 import { matchNames } from './names.js';
 import type { Effect } from './page/protocol.js';
-import { heldAt, isRefusal, matcherFor } from './polls.js';
+import { heldAt, HOLDING, matcherFor } from './polls.js';
 import type { Poll } from './polls.js';
-import type { Run } from './run.js';
+import type { Call, Run, Timer } from './run.js';
 import { isSignIn } from './sign-in.js';
 
-type Failure = 'close' | 'error' | 'status';
+/** An outage is a 5xx or no answer, and a refusal is a 4xx or a redirect. */
+const FAILURES = ['close', 'error', 'outage', 'refusal'] as const;
 
 export interface Problem {
-  kind: Failure | Effect | 'write' | 'timer' | 'step';
+  kind: (typeof FAILURES)[number] | Effect | 'write' | 'timer' | 'step';
+  /** The same for the same thing in another run. */
+  key?: string;
   /** When it happened, or should have. */
   at: number;
   /** One sentence. */
   text: string;
+  /** Whether it is something of the other run's that came late or never. */
+  isMissing?: boolean;
   /** The name of the request that it is about, if it is about one. */
   request?: string;
   held: Poll[];
@@ -24,13 +29,20 @@ export interface Problem {
 
 type Finding = Omit<Problem, 'held'>;
 
-/** Something that a run did. Those with one key are the same thing. */
+/** Something that a run did. */
 interface Occurrence extends Omit<Finding, 'text'> {
   key: string;
   /** The subject of a sentence. */
   title: string;
+  /** Whether a timer did it that no setting of the second run touches. */
+  isUntouched: boolean;
 }
 
+/** The same thing in the first run and in the second. */
+type Pair = [Occurrence[], Occurrence[]];
+
+/** Chromium wakes a throttled timer once in this many ms, at another phase in each run. */
+const THROTTLED_PERIOD = 60_000;
 /** What comes this often is a clock or a heartbeat, whose single times mean nothing. */
 const REPEATED = 5;
 
@@ -46,37 +58,52 @@ const TITLES: Record<Effect | 'close' | 'error', (text: string) => string> = {
   dialog: (text) => `The dialog "${text}"`,
 };
 
-const isFailure = ({ kind }: Occurrence | Finding): boolean =>
-  kind === 'close' || kind === 'error' || kind === 'status';
+const isFailure = ({ kind }: Occurrence): boolean => FAILURES.some((one) => one === kind);
 
-function occurrencesOf(run: Run, isNamed: (pattern: string) => boolean): Occurrence[] {
-  const events = run.events.flatMap(({ kind, at, text }): Occurrence[] =>
-    kind === 'ping' || kind === 'storage'
-      ? []
-      : [
-          {
-            kind,
-            at,
-            title: TITLES[kind](text),
-            key: `${kind} ${text.replace(/[\w-]*\d[\w-]*/g, '*')}`,
-          },
-        ],
+function failureOf({ status }: Call): 'outage' | 'refusal' | undefined {
+  if (status === 0 || status! >= 500) return 'outage';
+  return status! >= 300 && status !== 304 ? 'refusal' : undefined;
+}
+
+function occurrencesOf(run: Run, second: Run): Occurrence[] {
+  const findPattern = matcherFor(second.settings.requests, second);
+  const named = new Set(
+    run.calls.filter(({ pattern }) => findPattern(pattern)).map(({ timer }) => timer?.id),
   );
-  const requests = run.calls.flatMap((call): Occurrence[] => {
-    const { at, status, isRead, method, pattern } = call;
-    const request = nameOf(call);
-    if (status! >= 400) {
-      // In words, or a status would be taken for an id. A server that fails may do so in any way.
-      const key = `${isRefusal(status) ? 'refused' : 'failed'} ${request}`;
-      return [{ kind: 'status', at, key, request, title: `${request} was answered ${status}` }];
-    }
-    const isWrite = status !== undefined && !isRead && method !== 'OPTIONS' && !isNamed(pattern);
-    return isWrite
-      ? [{ kind: 'write', at, key: request, request, title: `The write ${request}` }]
-      : [];
+  const isUntouched = (timer: Timer | undefined): boolean =>
+    timer !== undefined && !named.has(timer.id) && !HOLDING.includes(second.settings.background);
+
+  const events = run.events.flatMap(({ kind, at, text, timer }): Occurrence[] => {
+    if (kind === 'ping' || kind === 'storage') return [];
+    const key = `${kind} ${text.replace(/[\w-]*\d[\w-]*/g, '*')}`;
+    return [{ kind, at, key, title: TITLES[kind](text), isUntouched: isUntouched(timer) }];
   });
-  // What one run did just before it was hidden, the other may have done just after.
-  return [...events, ...requests].filter(({ at }) => at >= -run.leeway);
+  const requests = run.calls.flatMap((call): Occurrence[] => {
+    const { at, status, isRead, method, pattern, timer } = call;
+    const isWrite =
+      status !== undefined && !isRead && method !== 'OPTIONS' && !findPattern(pattern);
+    const request = nameOf(call);
+    const answer = status === 0 ? 'got no answer' : `was answered ${status}`;
+    // A write that the server has failed still came in time.
+    return [failureOf(call), isWrite && status !== 0 ? ('write' as const) : undefined].flatMap(
+      (kind) => {
+        const title = kind === 'write' ? `The write ${request}` : `${request} ${answer}`;
+        return kind
+          ? [
+              {
+                kind,
+                at,
+                key: `${kind} ${request}`,
+                request,
+                title,
+                isUntouched: isUntouched(timer),
+              },
+            ]
+          : [];
+      },
+    );
+  });
+  return [...events, ...requests];
 }
 
 function describeTimes(found: Occurrence[], run: Run): string {
@@ -86,51 +113,56 @@ function describeTimes(found: Occurrence[], run: Run): string {
 }
 
 /** For what is a problem by being there. */
-function findExtra(found: Occurrence[], others: Occurrence[], run: Run): Finding | undefined {
-  const [first] = found;
+function findExtra(all: Occurrence[], others: Occurrence[], run: Run): Finding | undefined {
+  // A refusal at another time, such as that of a token which was then renewed, is another one.
+  const excuses = (one: Occurrence, other: Occurrence): boolean =>
+    one.kind !== 'refusal' || Math.abs(one.at - other.at) <= 4 * run.leeway;
   // An outage closes the socket of both runs. One that also keeps timing out closes far more often.
-  const isFarMore = first?.kind === 'close' && found.length > 2 * others.length;
-  if (!first || first.at < 0 || (others.length > 0 && !isFarMore)) return undefined;
-  const verb = isFailure(first) ? '' : ' came only in this run,';
-  return { ...first, text: `${first.title}${verb} ${describeTimes(found, run)}.` };
+  const isFarMore = all[0]?.kind === 'close' && all.length > 2 * others.length;
+  const found = all.filter((one) => isFarMore || !others.some((other) => excuses(one, other)));
+  if (found[0] === undefined) return undefined;
+  const verb = isFailure(found[0]) ? '' : ' came only in this run,';
+  return { ...found[0], text: `${found[0].title}${verb} ${describeTimes(found, run)}.` };
 }
 
 /** For what is a problem by coming late or never. */
 function findMissing(found: Occurrence[], expected: Occurrence[], run: Run): Finding | undefined {
   const { shownAt, leeway } = run;
-  const fault = (due: Occurrence, text: string): Finding => ({
-    ...due,
-    text: `${due.title} ${text}.`,
-  });
-  const [steady, steadyFound] = [expected, found].map((all) =>
-    all.filter((one) => isSteady(one, run)),
-  );
-  if (expected.length >= REPEATED && found.length > 0 && steady!.length > 0) {
-    const hasStopped = steady!.length > 1 && steadyFound!.length === 0;
-    return hasStopped ? fault(steady![0]!, 'stopped while the page was hidden') : undefined;
+  function fault(due: Occurrence, text: string): Finding {
+    return { ...due, isMissing: true, text: `${due.title} ${text}.` };
   }
-  for (const [index, due] of expected.entries()) {
-    if (due.at < 0 || due.at > shownAt - leeway) continue;
+  const steady = expected.filter((one) => isSteady(one, run));
+  const isClock = expected.length >= REPEATED && expected[0]!.kind !== 'notification';
+  if (isClock && steady.length > 0 && found.some(({ at }) => at < shownAt)) {
+    const hasStopped = steady.length > 1 && !found.some((one) => isSteady(one, run));
+    return hasStopped ? fault(steady[0]!, 'stopped while the page was hidden') : undefined;
+  }
+  for (const [index, due] of expected.filter(({ at }) => at < shownAt).entries()) {
     const at = found[index]?.at;
     if (at === undefined)
       return fault(due, index === 0 ? 'never came' : `came only ${countOf(index, 'time')}`);
-    if (at >= shownAt) return fault(due, 'came only on return');
-    if (at - due.at > leeway) return fault(due, `came ${formatSpan(at - due.at)} late`);
+    if (at - due.at > leeway + (due.isUntouched ? THROTTLED_PERIOD : 0))
+      return fault(
+        due,
+        at >= shownAt ? 'came only on return' : `came ${formatSpan(at - due.at)} late`,
+      );
   }
   return undefined;
 }
 
 /** A server may turn a poll away with a plain answer, after which the page stops asking. */
 function findEndedPolls(first: Run, second: Run, polls: Poll[]): Finding[] {
-  const { shownAt, endAt } = second;
+  const { shownAt } = second;
   return heldAt(shownAt, polls, second).flatMap((poll): Finding[] => {
     const request = nameOf(poll);
-    const [before, after] = [first, second].map(({ calls }) =>
-      calls.some((call) => nameOf(call) === request && call.at > shownAt + poll.period / 2),
-    );
+    const goesOn = (run: Run, from: number): boolean =>
+      callsOf(run, request).some(({ at }) => at > from);
+    // The one that was held runs at once, and the next a period later.
+    const hasEnded = goesOn(first, shownAt) && !goesOn(second, shownAt + poll.period / 2);
     const text = `${request} did not go on after the return.`;
-    const isKnown = endAt - shownAt > 2 * poll.period;
-    return isKnown && before && !after ? [{ kind: 'timer', at: shownAt, request, text }] : [];
+    return hasEnded && seesNextTurn(poll.period, second)
+      ? [{ kind: 'timer', at: shownAt, request, text }]
+      : [];
   });
 }
 
@@ -145,17 +177,25 @@ function findCancelledTimers({ cancelledSources, shownAt }: Run): Finding[] {
     }));
 }
 
-function pairOccurrences(first: Run, second: Run): [Occurrence[], Occurrence[]][] {
-  const findPattern = matcherFor(second.settings.requests, second);
-  const isNamed = (pattern: string): boolean => findPattern(pattern) !== undefined;
-  const both = [first, second].map((run) => occurrencesOf(run, isNamed));
+/** Drops what came before the hiding. What one run did just before it, the other may have done just after. */
+function fromHiding(pair: Pair, leeway: number): Pair {
+  const [one, other] = pair.map((all) => all.filter(({ at }) => at >= -leeway)) as Pair;
+  while (one[0] && other[0] && Math.min(one[0].at, other[0].at) < 0) {
+    if (Math.abs(one[0].at - other[0].at) > leeway) break;
+    one.shift();
+    other.shift();
+  }
+  return [one, other].map((all) => all.filter(({ at }) => at >= 0)) as Pair;
+}
+
+function pairOccurrences(first: Run, second: Run): Pair[] {
+  const both = [first, second].map((run) => occurrencesOf(run, second));
   const [keys, otherKeys] = both.map((all) => new Set(all.map(({ key }) => key)));
   const matches = matchNames(keys!, otherKeys!);
   const [one, other] = both.map((all) => groupBy(all, ({ key }) => matches.get(key) ?? key));
-  return [...new Set([...one!.keys(), ...other!.keys()])].map((key) => [
-    one!.get(key) ?? [],
-    other!.get(key) ?? [],
-  ]);
+  return [...new Set([...one!.keys(), ...other!.keys()])]
+    .map((key) => fromHiding([one!.get(key) ?? [], other!.get(key) ?? []], first.leeway))
+    .filter((pair) => pair.flat().length > 0);
 }
 
 /** The problems of each run, the earliest first. */
@@ -166,7 +206,7 @@ export function findProblems(first: Run, second: Run, polls: Poll[]): [Problem[]
   const ofSecond = failures.map(([other, own]) => findExtra(own, other, second));
   const firstFailedAt = Math.min(...ofFirst.map((finding) => finding?.at ?? Infinity));
 
-  for (const [inFirst, inSecond] of pairs.filter((pair) => !failures.includes(pair))) {
+  for (const [inFirst, inSecond] of pairs.filter((pair) => !isFailure(pair.flat()[0]!))) {
     const { at, kind, key } = inFirst[0] ?? inSecond[0]!;
     const isInterruption = kind === 'navigation' || kind === 'dialog';
     const isSignOut = kind === 'navigation' && isSignIn(key);

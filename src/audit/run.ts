@@ -16,7 +16,7 @@ export interface Call extends RequestName {
   request: number;
   /** What tells one job from another of the same pattern. It is never printed. */
   subject: string;
-  /** Unset if no answer came. */
+  /** 0 if it failed, and unset if it was cancelled or is still open. */
   status: number | undefined;
   from: 'page' | 'frame' | 'worker';
   timer?: Timer;

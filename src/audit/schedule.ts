@@ -1,9 +1,11 @@
 /* When the audit counts. A window that missed a wake-up of `doze`, or the browser's own throttling, would flatter us. */
 import { dozeGraceOf, wakeEveryOf } from '../timers/settings.js';
 import type { Flags } from './flags.js';
+import { turnOf } from './measure.js';
 import { SLICE_LENGTH } from './page/protocol.js';
 import type { Settings } from './page/protocol.js';
-import type { Times } from './run.js';
+import { findPolls } from './polls.js';
+import type { Run, Times } from './run.js';
 
 const MINUTE = 60_000;
 const DEFAULT_PERIODS = 2.5;
@@ -45,4 +47,11 @@ export function planSchedule(flags: Flags, own: Settings = {}): Schedule {
   const steadyAt = roundUp(Math.max(grace + hidden - length, earliest), SLICE_LENGTH);
   const leeway = Math.min(Math.max(wakeEvery / 4, LEEWAY_RANGE[0]), LEEWAY_RANGE[1]);
   return { steadyAt, shownAt: steadyAt + length, leeway };
+}
+
+/** After the return, a run goes on until each poll has had its next turn, if that is within a minute or so. */
+export function planEnd(run: Run): number {
+  const polls = findPolls(run).filter(({ hasTimer, period }) => hasTimer && period < 1.1 * MINUTE);
+  const turns = polls.map(({ period }) => turnOf(period));
+  return run.shownAt + Math.max(run.leeway, ...turns) + SLICE_LENGTH;
 }

@@ -1,21 +1,22 @@
 /* Runs that saw a sign-in, or different pages, tell nothing of the page that was asked for. */
-import { patternOf } from '../report/request-names.js';
 import { HOW_TO_SIGN_IN } from './drive.js';
 import { AuditFailure } from './failure.js';
 import { commonName } from './names.js';
+import { placeOf } from './page/place.js';
 import type { Run } from './run.js';
 
-const SIGN_IN = /\b(log[-_]?[io]n|sign[-_]?in|sso|o?auth\d?|authorize|authenticate)\b/i;
+const SIGN_IN = /\b(log[-_]?[io]n|sign[-_]?in|sso|oauth\d?|authorize|authenticate)\b|\/auth\/?$/i;
 /** A page that leaves for a sign-in within this many ms had no session to lose. */
 const AT_ONCE = 5000;
 
 type Start = Pick<Run, 'url' | 'hasPasswordField'>;
 
-export const isSignIn = (address: string): boolean => SIGN_IN.test(address.split('?')[0]!);
+export const isSignIn = (place: string): boolean => SIGN_IN.test(place);
 
-function placeOf(address: string): string {
+/** A page's address, with no id and no secret. */
+export function describePage(address: string): string {
   const url = new URL(address);
-  return url.origin + patternOf(url, url).replace(/\/$/, '');
+  return `${url.protocol}//${url.host}${placeOf(url, url)}`;
 }
 
 function refuse(cause: string): never {
@@ -24,10 +25,11 @@ function refuse(cause: string): never {
 
 /** `asked` is the URL that the user gave. */
 export function checkStart(start: Start, asked: string, first: Start | undefined): void {
-  const [place, expected] = [placeOf(start.url), placeOf(first?.url ?? asked)];
-  const hasMoved = commonName(place, expected) === undefined;
+  const expected = first?.url ?? describePage(asked);
+  const [place, other] = [start.url, expected].map((one) => one.replace(/\/$/, ''));
+  const hasMoved = commonName(place!, other!) === undefined;
   if (first === undefined) {
-    const isAtSignIn = start.hasPasswordField || isSignIn(new URL(start.url).pathname);
+    const isAtSignIn = start.hasPasswordField || (isSignIn(start.url) && !isSignIn(expected));
     if (hasMoved && isAtSignIn) refuse(`The page was sent to a sign-in, ${start.url}`);
   } else if (hasMoved || start.hasPasswordField !== first.hasPasswordField) {
     const seen = hasMoved ? start.url : 'one that differs by a password field';
@@ -39,7 +41,7 @@ export function checkStart(start: Start, asked: string, first: Start | undefined
 
 /** For what shows only once the first run is over. */
 export function checkFirstRun(run: Run, asked: string, hasPolls: boolean): void {
-  if (isSignIn(new URL(asked).pathname)) return;
+  if (isSignIn(describePage(asked))) return;
   const sent = run.events.find(
     ({ kind, text, at }) => kind === 'navigation' && at >= 0 && at < AT_ONCE && isSignIn(text),
   );

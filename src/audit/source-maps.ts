@@ -6,6 +6,7 @@ import { mask } from '../report/mask.js';
 import { printable } from '../report/text.js';
 import { within } from './failure.js';
 import type { Script } from './log.js';
+import { remember } from './remember.js';
 
 interface OriginalPlace {
   /** Such as `src/feed.js:12`. */
@@ -67,11 +68,6 @@ async function findEvalMaps(scripts: Iterable<Script>): Promise<Map<string, stri
   return new Map(comments.map(([, map, name]) => [name!, map!]));
 }
 
-function remember<Result>(find: (key: string) => Result): (key: string) => Result {
-  const known = new Map<string, Result>();
-  return (key) => (known.has(key) ? known : known.set(key, find(key))).get(key)!;
-}
-
 /** Only source maps are downloaded: to ask for one of the page's URLs again could repeat an action. */
 export function createLocator(scripts: ReadonlyMap<string, Script>, download: Download): Locate {
   let evalMaps: Promise<Map<string, string>> | undefined;
@@ -83,7 +79,7 @@ export function createLocator(scripts: ReadonlyMap<string, Script>, download: Do
     return map === undefined ? undefined : readInlineMap(map, '');
   }
   // Without its map, a place is still shown, in the script that was served.
-  const mapOf = remember((file) => findMap(file).catch(() => undefined));
+  const mapOf = remember((file: string) => findMap(file).catch(() => undefined));
 
   async function locate(location: string): Promise<OriginalPlace> {
     const [, file = '', line, column] = /^(.*):(\d+):(\d+)$/.exec(location)!;
@@ -95,7 +91,7 @@ export function createLocator(scripts: ReadonlyMap<string, Script>, download: Do
       : describe(file, position.line);
   }
 
-  const locateOrigin = remember(async (origin) => {
+  const locateOrigin = remember(async (origin: string) => {
     for (const { location } of readCallSites(origin)) {
       const place = await locate(location);
       if (place.package !== 'frame-timers') return printable(mask(place.where), 70);

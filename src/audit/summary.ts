@@ -82,11 +82,14 @@ export function summarize(outcome: Outcome): Summary {
   const verdict = judge(outcome);
   // With no option, the script keeps a socket's heartbeat on pace.
   const needsScript =
-    verdict.tone === 'good' && !isInstalled && last.settings.background === 'auto';
+    verdict.hasGain &&
+    !last.settings.requests &&
+    !isInstalled &&
+    last.settings.background === 'auto';
 
   return {
     introduction: [
-      `${first.url} in ${first.browser}, hidden for ${formatSpan(first.shownAt)}.`,
+      `${printable(first.url)} in ${first.browser}, hidden for ${formatSpan(first.shownAt)}.`,
       `Rates are from the last ${formatSpan(first.shownAt - first.steadyAt)}.`,
       ...(isInstalled ? ['The page has frame-timers, and "yours" is as it is configured.'] : []),
       ...(awake.length > 0 ? [printable(`It was kept awake by ${awake.join(', ')}.`)] : []),
@@ -116,9 +119,10 @@ export function summarize(outcome: Outcome): Summary {
     problems: [
       { title: 'Problems on native timers', problems: second.nativeProblems },
       ...failed.map(({ problems }) => ({
-        title: 'Problems in a run that changed the advice',
+        title: 'Problems in an earlier run',
         problems,
       })),
+      { title: 'Differences that a run with nothing named had too', problems: outcome.unrelated },
       { title: 'Problems in the second run', problems: second.problems },
     ]
       .filter(({ problems }) => problems.length > 0)

@@ -30,8 +30,8 @@ function lanesFor(polls: Poll[]): Lane[] {
       .filter((call) => isWanted(nameOf(call)))
       .map((call) => ({
         at: call.at,
-        text: `${nameOf(call)}, ${call.status ?? 'no answer'}`,
-        isBad: call.status! >= 400,
+        text: `${nameOf(call)}, ${call.status || 'no answer'}`,
+        isBad: call.status === 0 || call.status! >= 400,
       }));
   const events = ({ events }: Run, kinds: RegExp, isBad = false): Mark[] =>
     events

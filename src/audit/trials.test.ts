@@ -185,6 +185,56 @@ describe("the audit's advice", () => {
     assert.deepEqual([advice, tried, runs[1].problems], [given, ['/a'], []]);
   });
 
+  it('is none for a pattern of --requests that matches nothing', async () => {
+    const given = { requests: { '/statz': 'pause' } };
+    const { advice, verdict } = await audit(({ poll }) => poll('GET /stats'), { given });
+    assert.deepEqual(advice.requests, {});
+    assert.match(verdict, /"\/statz" matched no repeating request/);
+  });
+
+  it('is not lost to one failure of the server', async () => {
+    const { advice, tried } = await audit(({ poll, request, number }) => {
+      poll('GET /stats');
+      request('POST /log', 99, { status: number === 1 ? 502 : 200 });
+      request('POST /log', 100);
+    });
+    assert.deepEqual([advice.requests, tried.at(-1)], [STATS, '/stats']);
+  });
+
+  it('is not lost to an effect that only the first run happened to have', async () => {
+    const { advice, tried, text } = await audit(({ poll, event, number }) => {
+      poll('GET /stats');
+      if (number === 0) event('title', 99, '(1) Inbox');
+    });
+    assert.deepEqual([advice.requests, tried], [STATS, ['/stats', '']]);
+    assert.match(text, /nothing named had too\n +The title/);
+  });
+
+  for (const [title, signOut] of [
+    [
+      'a 401, as the page had before it signed in',
+      ({ request }, at) => request('GET /b', at, { status: 401 }),
+    ],
+    ['a redirect', ({ request }, at) => request('GET /b', at, { status: 302 })],
+    ['a route', ({ event }, at) => event('navigation', at, '/#/login')],
+  ]) {
+    it(`is none for a poll whose silence ends in ${title}`, async () => {
+      const { advice } = await audit((page) => {
+        signOut(page, -6);
+        if (page.poll('GET /a')) signOut(page, 210.1);
+      });
+      assert.deepEqual(advice.requests, {});
+    });
+  }
+
+  it('does not speed up a slowed poll for one 429', async () => {
+    const { advice } = await audit(({ poll, request }) => {
+      poll('GET /stats', { times: every(5).filter((at) => at < 60 || at % 60 > 55 || at > 209) });
+      request('GET /stats', 30, { status: 429 });
+    });
+    assert.deepEqual(advice.requests, STATS);
+  });
+
   it('is none under --policy, which tries none', async () => {
     const { advice, text } = await audit(({ poll }) => poll('GET /a'), {
       given: { background: 'doze' },

@@ -1,7 +1,8 @@
 /* What the runs have shown, and no more. */
-import { formatSpan } from '../report/text.js';
+import { countOf, formatSpan } from '../report/text.js';
 import { groupBy } from './group-by.js';
 import { nameOf, perMinute, requestRate, wakeUpRate, wasSlowed } from './measure.js';
+import { hasTakenEffect, heldAt, HOLDING } from './polls.js';
 import type { Run } from './run.js';
 import { isTooShort } from './schedule.js';
 import type { Outcome, Trial } from './trials.js';
@@ -12,6 +13,7 @@ const LEAST_SHARE = 0.25;
 export interface Verdict {
   tone: 'good' | 'neutral' | 'bad';
   sentences: string[];
+  hasGain?: boolean;
 }
 
 export const listWords = (words: string[]): string => new Intl.ListFormat('en').format(words);
@@ -40,7 +42,10 @@ function describeRescue({ first, polls }: Outcome, { run, nativeProblems }: Tria
   const sockets = [...findHeartbeats(first)]
     .filter(([where, isSlowed]) => isSlowed && paced.get(where) === false)
     .map(([where]) => where);
-  const requests = polls.filter((poll) => run.settings.requests?.[poll.pattern] === 'throttle');
+  const requests = polls.filter(
+    (poll) =>
+      run.settings.requests?.[poll.pattern] === 'throttle' && hasTakenEffect(poll, 'throttle', run),
+  );
   const hasClosed = nativeProblems.some(({ kind }) => kind === 'close');
   const kept = [...(hasClosed ? sockets : []), ...requests.map(nameOf)];
   if (kept.length === 0) return [];
@@ -49,35 +54,57 @@ function describeRescue({ first, polls }: Outcome, { run, nativeProblems }: Tria
   return [`the heartbeat of ${listWords(kept)} kept its pace${effect}`];
 }
 
+/** Only a run that held something can have saved anything. Other differences are the page's or the server's. */
+function describeSavings({ first, second, proof, polls }: Outcome): string[] {
+  const { run } = proof ?? second;
+  // What the page already saves is not the advice's doing.
+  const before = proof && proof !== second ? second.run : first;
+  if (!HOLDING.includes(run.settings.background) && heldAt(run.shownAt, polls, run).length === 0)
+    return [];
+  return [
+    ...describeSaving('requests', requestRate, before, run),
+    ...describeSaving('wake-ups', wakeUpRate, before, run),
+  ];
+}
+
+function describeNoGain({ first, second, proof, polls }: Outcome): string {
+  if (proof)
+    return `The advice held, but saves little in ${first.browser}, which may slow those timers itself.`;
+  const open = polls.filter(({ reason }) => /^(yours|too slow|not tried)/.test(reason));
+  const untried =
+    open.length > 0
+      ? ` It did not hold ${countOf(open.length, 'request')} that you could try.`
+      : '';
+  return `Under ${second.run.settings.background}, no gain showed in ${first.browser}.${untried}`;
+}
+
 export function judge(outcome: Outcome): Verdict {
-  const { first, second, proof, stoppedBy } = outcome;
-  const span = formatSpan(first.shownAt);
-  const stop = stoppedBy === undefined ? [] : [`No further run could be made. ${stoppedBy}`];
+  const { first, second, proof, notes } = outcome;
   if (second.problems.length > 0) {
     const sentence =
       'The second run had a problem that native timers did not, so there is no advice.';
-    return { tone: 'bad', sentences: [sentence, ...stop] };
+    return { tone: 'bad', sentences: [sentence, ...notes] };
   }
 
   const trial = proof ?? second;
-  const gains = [
-    ...describeSaving('requests', requestRate, first, trial.run),
-    ...describeSaving('wake-ups', wakeUpRate, first, trial.run),
-    ...describeRescue(outcome, trial),
-  ];
+  const gains = [...describeSavings(outcome), ...describeRescue(outcome, trial)];
+  const [before, after] = [requestRate(first), requestRate(trial.run)];
+  const isCostly = Object.values(outcome.advice).includes('throttle') && after > before;
   const isShort = isTooShort(first);
   const subject = proof ? 'With this advice' : `Under ${trial.run.settings.background}`;
-  const withoutGain = proof
-    ? `The named polls slept, but ${first.browser} makes few requests for them anyway.`
-    : `${subject}, no gain showed in ${first.browser}.`;
   const sentences = [
-    gains.length > 0 ? `${subject}, ${listWords(gains)}.` : withoutGain,
-    `In ${span}, that run had no closed socket, error, dialog, navigation, failed request or late effect that native timers did not.`,
+    gains.length > 0 ? `${subject}, ${listWords(gains)}.` : describeNoGain(outcome),
+    ...(isCostly ? [`That takes ${after} requests a minute, in place of ${before}.`] : []),
+    ...notes,
+    `In ${formatSpan(first.shownAt)}, that run had no closed socket, error, dialog, navigation, failed request or late effect of its own.`,
     'The audit cannot see what the page shows, what the server makes of silence, or what comes later.',
     ...(isShort
       ? ['This run was too short to tell: audit with the default times before you ship.']
       : []),
-    ...stop,
   ];
-  return { tone: (gains.length > 0 || proof) && !isShort ? 'good' : 'neutral', sentences };
+  return {
+    tone: (gains.length > 0 || proof) && !isShort ? 'good' : 'neutral',
+    sentences,
+    hasGain: gains.length > 0,
+  };
 }

@@ -11,8 +11,12 @@ const QUERY = new RegExp(`\\?(?=[\\w%[&$=/{~@!+-])(\\S*?)(?=#|${ADDRESS_END})`, 
 const FRAGMENT = new RegExp(`(?:(://[^\\s#]*)#|#(?=[\\w/!]*[=?]))\\S*?${ADDRESS_END}`, 'g');
 /** Java's `;jsessionid=`, and the `(S(…))` of ASP.NET. */
 const SESSION_IN_PATH = /;[\w-]+=[^\s/?#:;)"']*|\([A-Z]\(\w+\)\)/g;
+/** All that follows in the line may be the secret. */
+const SECRET_HEADER = /\b((?:cookie|authorization): )(?!["'\\]).+/gi;
+/** A name, and a value that ends at its closing quote or at a space. */
 const NAMED_SECRET =
-  /((?:token|secret|pass(?:word|wd|phrase)|pwd|jwt|cookie|credentials?|(?:api|access|private)[-_]?key|authorization|session_?id|\bsid|signature)["']?\s*[:=](?!\d+:\d)\s*["']?(?:(?:bearer|basic) )?|\bbearer )[^\s"'&,;]+/gi;
+  /((?:token|secret|\bpass|pass(?:word|wd|phrase)|pwd|jwt|cookie|credentials?|(?:\b|api|access|private|_)key|\bauth|authorization|session(?:_?id)?|\bsid|signature)\\?["']?\s*[:=](?!\d+:\d)\s*)(?:(\\?["']).*?\2|(?:(?:bearer|basic) )?[^\s"'&,;]+)/gi;
+const AFTER_SCHEME = /\b(bearer |basic (?=\S*[\d=]))[^\s"'&,;]+/gi;
 /** What follows such a word in a path is a token, however short, unless it is a plain word. */
 const AFTER_SECRET_WORD =
   /(\/(?:reset|token|verify|invite|confirm|activate|magic|secret|key|share)[\w-]*\/)(?![a-z-]+(?:[\s/.:#?]|$))[\w%~=-]+/g;
@@ -61,7 +65,9 @@ export function mask(text: string): string {
     .replace(QUERY, (_, query: string) => keepRouting(query))
     .replace(SESSION_IN_PATH, '*')
     .replace(JWT, '*')
-    .replace(NAMED_SECRET, '$1*')
+    .replace(SECRET_HEADER, '$1*')
+    .replace(NAMED_SECRET, '$1$2*$2')
+    .replace(AFTER_SCHEME, '$1*')
     .replace(AFTER_SECRET_WORD, '$1*')
     .replace(LONG_WORD, maskWord)
     .replace(/\*+/g, '*');

@@ -80,17 +80,20 @@ export function nameRequest(method: string, url: URL, body: unknown, page: URL):
 
 const ANYWHERE = /heart-?beat|keep-?alive|presence|waiting|wait-?room|lobby/;
 const AT_THE_END =
-  /\b(ping|beat|alive|touch|renew|extend|lease|lock|session|token|queue|position|online)(\W(refresh|status|check|poll|php))?\W*$/;
+  /\b(ping|beat|alive|touch|renew|extend|refresh|lease|lock|session|token|queue|position|online)s?(\W+(status|check|poll|current|validate))?(\.\w+)?(\?.*)?\W*$/;
+const JOB =
+  /\b(job|task|export|import|upload|payment|order|checkout|build|operation|report)s?(-status|\/[^/]*\*|\/status)|\bprogress\b/;
 
-/** Whether its name says that a server counts on it: to keep a session, a lock or a place in a queue. */
-export function looksLikeHeartbeat(pattern: string): boolean {
-  const words = pattern
+/** In lower case, with a hyphen between words, and with no origin. */
+const wordsOf = (pattern: string): string =>
+  pattern
     .replace(/^\w+:\/\/[^/]*/, '')
     .replace(/([a-z])([A-Z])|_/g, '$1-$2')
     .toLowerCase();
-  return ANYWHERE.test(words) || AT_THE_END.test(words);
-}
+
+/** Whether its name says that a server counts on it: to keep a session, a lock or a place in a queue. */
+export const looksLikeHeartbeat = (pattern: string): boolean =>
+  ANYWHERE.test(wordsOf(pattern)) || AT_THE_END.test(wordsOf(pattern));
 
 /** Whether its name says that it asks after one job, whose end someone waits for. */
-export const looksLikeJob = (pattern: string): boolean =>
-  /\b(job|task|export|import|upload|payment|order|checkout)s?\/[^/]*\*/i.test(pattern);
+export const looksLikeJob = (pattern: string): boolean => JOB.test(wordsOf(pattern));

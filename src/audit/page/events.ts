@@ -1,12 +1,12 @@
 /* Watches what the page does that a user could notice, and what goes wrong in it. */
 import { watchCalls } from '../../background/watch-calls.js';
-import { patternOf } from '../../report/request-names.js';
+import { placeOf } from './place.js';
 import type { PageEvent } from './protocol.js';
 
 type Tell = (kind: PageEvent['kind'], text?: string) => void;
 
 const nameOf = (address: unknown): string =>
-  patternOf(new URL(`${address}`, document.baseURI), new URL(location.href));
+  placeOf(new URL(`${address}`, document.baseURI), new URL(location.href));
 
 function watchFailures(tell: Tell): void {
   const describe = (reason: unknown): string =>
