@@ -146,8 +146,9 @@ function mayFire(timer: Timer, time: number): boolean {
   const { clock, page } = timer.timing;
   const dueAt = releaseTime(timer, policyInForce(timer, page), page);
   if (dueAt <= time + ROUNDING) return true;
-  keepHandleInUse(timer, clock.now());
-  wait(timer, clock.now());
+  const now = clock.now();
+  keepHandleInUse(timer, now);
+  wait(timer, now);
   return false;
 }
 
@@ -158,8 +159,7 @@ function fire(timer: Timer, args: readonly unknown[]): void {
   if (timing.page.presence !== 'foreground') startRun(timer);
   if (kind === 'interval') waitForNextTick(timer, timing.clock.now());
   else endTimer(timer);
-  const self = kind === 'animationFrame' || kind === 'idleCallback' ? undefined : realm;
-  Reflect.apply(callback, self, args);
+  Reflect.apply(callback, hasDeadline(timer) ? realm : undefined, args);
 }
 
 function waitForNextTick(timer: Timer, now: number): void {

@@ -32,6 +32,18 @@ describe('timers on native timers and in the queue together', () => {
     });
   }
 
+  it('keep their order when a change of settings finds one of them overdue in the queue', async () => {
+    const page = createEnginePage();
+    const scope = page.createScope();
+    page.schedule(() => {}, { delay: 17, tolerance: 1 });
+    page.setTimeout(scope.resume, 18);
+    scope.setTimeout(page.mark('first'), 18);
+    page.setTimeout(page.mark('second'), 18);
+    page.schedule(() => {}, { delay: 20, tolerance: 1 });
+    await page.advance(100);
+    assert.deepEqual(page.log, ['first', 'second']);
+  });
+
   it('keep their order when they fall due during a look at the wall clock', async () => {
     const page = createEnginePage();
     page.schedule(page.mark('first'), { delay: 910, clock: 'wall' });

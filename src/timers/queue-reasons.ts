@@ -46,6 +46,8 @@ export function toleranceInQueue(timer: Timer, now: number): number | undefined 
   const hasReason =
     asksForFrames ||
     (delay > SHORT_DELAY && (asksToShare || keepsPhase || isCrowded || ridesFrames));
-  if (!hasReason) return undefined;
-  return timer.deadline === timer.setAt + delay && mayCarryGesture(delay) ? undefined : allowed;
+  const isFirstWait = timer.deadline === timer.setAt + delay;
+  if (hasReason && !(isFirstWait && mayCarryGesture(delay))) return allowed;
+  // A timeout that has been in the queue stays. On a new native timer, later ones could pass it.
+  return !isInterval && timer.dueAt > 0 ? 0 : undefined;
 }

@@ -67,9 +67,11 @@ export function allowedLateness(timer, world): number {
     // It has no worker and no messages, so it may be clamped or throttled once more. An interval
     // whose countdown was stopped keeps its native timer, and may wait for that one's tick.
     if (timer.kind === 'interval' && timer.moved) lateness += timer.delay;
-    return lateness + (world.isHidden ? 2 * THROTTLED_WAKE_UP : 4);
+    return lateness + (world.isHidden ? 2 * THROTTLED_WAKE_UP : 4 * world.owedCount());
   }
-  if (world.isHidden && policyOf(timer, world) !== 'run') lateness += THROTTLED_WAKE_UP;
+  // If a timer was due as the page was hidden, the queue may first wait for a task that is throttled.
+  const isByWorker = policyOf(timer, world) === 'run' && timer.earliest > world.stalledUntil;
+  if (world.isHidden && !isByWorker) lateness += THROTTLED_WAKE_UP;
   if (isBackground(world) || isShort(timer)) return lateness;
   if (world.sleepThreshold > 0) return lateness + STOPPED_FRAMES_DELAY;
   return isAnimation(timer) ? lateness + FRAME : lateness;
@@ -87,7 +89,10 @@ export function orderRule(first, second, world): string | undefined {
   if (first.mayBeClamped) return undefined;
   const lead = second.earliest - first.latest;
   if (lead < -ROUNDING || mayDoze(first, world) || mayDoze(second, world)) return undefined;
-  if (isBackground(world) && policyOf(first, world) !== policyOf(second, world)) return undefined;
+  // A grace is only for those that follow the page's policy.
+  const sharesGrace = !world.grace || !first.background === !second.background;
+  const sharesPolicy = policyOf(first, world) === policyOf(second, world) && sharesGrace;
+  if (isBackground(world) && !sharesPolicy) return undefined;
 
   const areTimeouts = first.kind === 'timeout' && second.kind === 'timeout';
   const isNoLonger = first.delay <= second.delay && first.clampedDelay <= second.clampedDelay;
@@ -96,13 +101,24 @@ export function orderRule(first, second, world): string | undefined {
   const isComparable = sharesClock || (!first.moved && !second.moved);
   // A short timeout never waits, not even for a short one that a policy has clamped or held.
   const isPutOff =
-    first.chain > Math.max(second.chain, 5) || (first.moved && world.kind === 'foreign');
+    first.chain > Math.max(second.chain, 5) ||
+    ((first.moved || first.chain > 5) && world.kind === 'foreign');
   if (isShort(second) && isPutOff) return undefined;
+  // A short one that a policy has kept on pace leaves the queue when that ends, and may lose its turn.
+  const hasOutlivedPolicy =
+    world.hasKeptPace && (first.id < world.firstIdSinceChange || world.grace > 0);
+  if (isShort(first) && hasOutlivedPolicy) return undefined;
   if (areTimeouts && isOlder && isNoLonger && isComparable) return "HTML's order";
 
   // The shortest delays wait behind nothing, and an engine may clamp an interval of 0.
   if (second.delay <= 4 || (first.kind === 'interval' && first.delay === 0)) return undefined;
-  if (isAnimation(first)) return undefined;
+  // A wall-clock timer, or a moved one on a foreign host, waits natively and in the queue at once.
+  if (
+    isAnimation(first) ||
+    first.isWall ||
+    ((first.moved || second.moved) && world.kind === 'foreign')
+  )
+    return undefined;
   if (lead < ROUNDING || isBackground(world)) return undefined;
   if (first.overdueAt !== undefined && first.overdueAt === second.overdueAt) {
     return 'the order of deadlines on return';

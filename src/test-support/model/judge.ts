@@ -15,8 +15,16 @@ import {
 const DRIFT = 1;
 
 export function createJudge(settings, now: () => number, isNested: () => boolean) {
-  const world = { ...settings, leftAt: 0, changedAt: 0, firstIdSinceChange: 0 };
   const owed = new Map();
+  const world = {
+    ...settings,
+    leftAt: 0,
+    stalledUntil: 0,
+    changedAt: 0,
+    firstIdSinceChange: 0,
+    hasKeptPace: settings.grace > 0 || ['throttle', 'run'].includes(settings.background),
+    owedCount: () => owed.size,
+  };
   const faults = [];
   let lastId = -1;
   let countedTo = 0;
@@ -58,6 +66,9 @@ export function createJudge(settings, now: () => number, isNested: () => boolean
     const held = [...owed.values()].filter((timer) => holdOf(timer, world).held === 'yes');
     const wasBackground = isBackground(world);
     if (!wasBackground) world.leftAt = now();
+    const isAnyDue = [...owed.values()].some((timer) => timer.earliest <= now());
+    if (!world.isHidden && isAnyDue) world.stalledUntil = now() + 1000;
+    world.hasKeptPace ||= 'awake' in changes;
     Object.assign(world, changes, { changedAt: now(), firstIdSinceChange: lastId + 1 });
     if (!wasBackground || isBackground(world)) return;
     for (const timer of held) {
