@@ -48,7 +48,7 @@ export interface Page {
   leftAt: number;
   /** How often it has returned. A run ends with the stay in which it began. */
   returns: number;
-  /** Under `doze`: the title as a run last found it, and when one found it changed. */
+  /** For `doze`: the title as a run last found it, and when one found it changed. */
   title?: string;
   titleChangedAt: number;
   /** Has these timers ask their policy again. */

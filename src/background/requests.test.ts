@@ -274,8 +274,8 @@ describe('in a hidden page, a timer', () => {
     setInterval(() => getStats().then((body) => body === 'changed' && save()), 5000);
     await hideFor(MINUTE);
     answer('changed');
-    await time.advance(0);
-    assert.deepEqual([secondsOf('/save'), secondsOf('/stats')], [[60], [5, 10, 60]]);
+    await time.advance(1000);
+    assert.deepEqual([secondsOf('/save'), secondsOf('/stats')], [[60], [5, 10, 61]]);
   });
 
   it('holds no other poll, save or one-off wait of the same helper', async () => {

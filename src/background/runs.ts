@@ -104,12 +104,6 @@ export function noteSet(timer: Timer): void {
   }
 }
 
-function noteTitle(page: Page, now: number): void {
-  const title = realm.document?.title;
-  if (title !== (page.title ?? title)) page.titleChangedAt = now;
-  page.title = title;
-}
-
 /** For a timer that is about to fire in the background. */
 export function startRun(timer: Timer): void {
   if (timer.partOf) return void enterRun(timer.partOf, timer);
@@ -125,7 +119,9 @@ export function startRun(timer: Timer): void {
   const record = timer.record!;
   if (record.runs++ === 0) record.firstRunAt = now;
   record.lastRunAt = now;
-  if (page.context.settings.background === 'doze') noteTitle(page, now);
+  const title = realm.document?.title;
+  if (title !== (page.title ?? title)) page.titleChangedAt = now;
+  page.title = title;
   if (timer.traits.background === 'auto') page.context.watch?.watchSockets();
   record.runBefore = record.lastRun;
   void enterRun((record.lastRun = { timer, record, stay: page.returns }), timer);

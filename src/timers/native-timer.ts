@@ -17,7 +17,9 @@ export function startNative(
 ): void {
   const { kind, timing, deadline } = timer;
   const { host } = timing;
-  const delay = delayUntil(deadline, now);
+  // A hidden page does not throttle a delay of 0, which would pass the timers that it does.
+  const least = timing.page.presence === 'hidden' ? Math.min(timer.delay, 1) : 0;
+  const delay = delayUntil(deadline, now) || least;
   // The native function may be a page's wrapper, which passes on no further arguments.
   const onRing = (argument?: unknown): void => ring(timer, argument);
   timer.nativeKind = kind;

@@ -44,6 +44,15 @@ describe('timers on native timers and in the queue together', () => {
     assert.deepEqual(page.log, ['first', 'second']);
   });
 
+  it('keep their order when the page is hidden with both overdue', async () => {
+    const page = createEnginePage({ tolerance: 0.1 });
+    for (const delay of [1, 17]) page.setTimeout(page.mark(delay), delay);
+    page.block(400);
+    page.hide();
+    await page.advance(2000);
+    assert.deepEqual(page.log, [1, 17]);
+  });
+
   it('keep their order when they fall due during a look at the wall clock', async () => {
     const page = createEnginePage();
     page.schedule(page.mark('first'), { delay: 910, clock: 'wall' });

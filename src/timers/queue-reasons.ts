@@ -49,5 +49,5 @@ export function toleranceInQueue(timer: Timer, now: number): number | undefined 
   const isFirstWait = timer.deadline === timer.setAt + delay;
   if (hasReason && !(isFirstWait && mayCarryGesture(delay))) return allowed;
   // A timeout that has been in the queue stays. On a new native timer, later ones could pass it.
-  return !isInterval && timer.dueAt > 0 ? 0 : undefined;
+  return !isInterval && timer.dueAt ? 0 : undefined;
 }

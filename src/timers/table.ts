@@ -6,7 +6,7 @@ import type { Timing } from './timing.js';
 
 /** The table is searched for timers that were cleared behind our back each time that it has doubled. */
 export const FIRST_SWEEP = 64;
-/** No browser lets a timeout pass one whose deadline is this much earlier. */
+/** Twice as long as Chromium, which throttles only some timeouts, lets others pass them. */
 const MAX_OVERTAKING = 120_000;
 
 export function removeFromTable(timer: Timer): void {
@@ -21,12 +21,9 @@ export function addToTable(timer: Timer): void {
   timer.traits.scope?.timers.add(timer);
   if (timing.tables.timeout.size < timing.sweepsAt) return;
   for (const other of timing.tables.timeout.values()) {
-    // Native timeouts ring in order, so one that far later ones have passed has been cleared. A
-    // hidden page is no judge of that: Chromium throttles some of its timeouts and not others.
+    // Native timeouts ring in order, so one that far later ones have passed has been cleared.
     const wasPassed =
-      timing.page.presence !== 'hidden' &&
-      other.nativeKind === 'timeout' &&
-      timing.clock.reached - other.ringsAt > MAX_OVERTAKING;
+      other.nativeKind === 'timeout' && timing.clock.reached - other.ringsAt > MAX_OVERTAKING;
     if (wasPassed || wasClearedNatively(other)) removeFromTable(other);
   }
   timing.sweepsAt = FIRST_SWEEP + 2 * timing.tables.timeout.size;

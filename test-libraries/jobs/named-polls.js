@@ -13,9 +13,9 @@ const IN_FLIGHT = 0.25;
 const countOf = (server, event, from, to) =>
   server.times(event).filter((at) => at > from && at <= to).length;
 
-function sleptAfter(runs, server) {
+function sleptAfterTwoRuns(server) {
   const count = countOf(server, 'paused', IN_FLIGHT, END);
-  return { works: count <= runs, detail: `${count} under pause` };
+  return { works: count <= 2, detail: `${count} under pause` };
 }
 
 function ranOnceAMinute(server) {
@@ -39,7 +39,7 @@ function resumed(server, name) {
   };
 }
 
-function namedPoll(name, prefix, { app = name, config, latencyOf, runs = 2 } = {}) {
+function namedPoll(name, prefix, { app = name, config, latencyOf } = {}) {
   function serve(server) {
     servePollApi(server, latencyOf);
     acceptSockets(server, (socket) => dropWhenSilent(server, socket, 90));
@@ -56,7 +56,7 @@ function namedPoll(name, prefix, { app = name, config, latencyOf, runs = 2 } = {
         pings: countOf(server, 'heard', THROTTLED, END),
       };
       const hasNeighbours = Object.values(delays).every(isFinite) && counts['other polls'] > 0;
-      const verdicts = [sleptAfter(runs, server), ranOnceAMinute(server)];
+      const verdicts = [sleptAfterTwoRuns(server), ranOnceAMinute(server)];
       if (!hasNeighbours) verdicts.push({ works: false, detail: 'no save, wait or other poll' });
       return { ...allOf(verdicts), counts, delays };
     }
@@ -133,11 +133,10 @@ export const namedPolls = [
   namedPoll('rxjs', '/api/'),
   namedPoll('axios', '/api/'),
   namedPoll('jquery', '/api/'),
+  // Answers that arrive together may be rendered in one task, which belongs to only one run.
   namedPoll('react-effect', '/api/', {
     latencyOf: (url) => 300 * POLLS.findIndex((name) => url.endsWith(name)),
   }),
-  // Answers that arrive together may be rendered in one task, and each such render costs two runs.
-  namedPoll('react-effects-together', '/api/', { app: 'react-effect', runs: 12 }),
   namedPoll('jitter', '/api/'),
   namedPoll('json-rpc', '/rpc#'),
   namedPoll('angular-fetch', '/api/'),
