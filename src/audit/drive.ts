@@ -1,7 +1,7 @@
 /* Loads, hides and shows the audited tab, and takes the user's steps in it. */
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Page } from 'playwright-core';
+import type { Page, Response } from 'playwright-core';
 import { formatSpan } from '../report/text.js';
 import { AuditFailure, causeOf, within } from './failure.js';
 import { DRIVER } from './inputs.js';
@@ -53,12 +53,20 @@ export async function load(page: Page, address: string): Promise<void> {
     await page.context().setHTTPCredentials(credentials);
     url.username = url.password = '';
   }
-  const response = await page
-    .goto(url.href, { waitUntil: 'commit', timeout: LOAD_LIMIT })
-    .catch((error) => fail(explainLoadError(error)));
-  const status = response?.status() ?? 200;
+  // Chromium takes an error with no body for a failed load, which Playwright gives no status.
+  let status = 200;
+  const noteStatus = (response: Response): void => {
+    if (response.request().isNavigationRequest()) status = response.status();
+  };
+  page.on('response', noteStatus);
+  const error = await page.goto(url.href, { waitUntil: 'commit', timeout: LOAD_LIMIT }).then(
+    (response) => void (status = response?.status() ?? status),
+    (cause: Error) => cause,
+  );
+  page.off('response', noteStatus);
   const hint = status === 401 || status === 403 ? `. ${HOW_TO_SIGN_IN}` : '';
   if (status >= 400) fail(`the server answered ${status}${hint}`);
+  if (error) fail(explainLoadError(error));
   await page.waitForLoadState('load', { timeout: SUBRESOURCE_LIMIT }).catch(causeOf);
   await sleep(SETTLING);
   await ask(page, 'true');

@@ -42,6 +42,10 @@ export function createLog(): Log {
   return { slices: [], events: [], sends: [], requests: new Set(), scripts: new Map(), visibility };
 }
 
+function dropLast(requests: Log['requests'], url: string): void {
+  requests.delete([...requests].findLast((request) => request.url === url)!);
+}
+
 export function logMessages(log: Log, page: Page, mark: string): void {
   page.on('console', (entry) => {
     const text = entry.text();
@@ -51,6 +55,7 @@ export function logMessages(log: Log, page: Page, mark: string): void {
     else if (message.type === 'event') log.events.push(message);
     else if (message.type === 'send') log.sends.push(message);
     else if (message.type === 'install') log.ownSettings = message.settings;
+    else if (message.type === 'cached') dropLast(log.requests, message.url);
     else log.visibility.emit(message.type);
   });
 }

@@ -43,6 +43,7 @@ describe('masked text', () => {
 
   for (const text of [
     'Is it saved? No.',
+    'net::ERR_CERT_AUTHORITY_INVALID',
     'at useSyncExternalStoreWithSelector (http://a.test:81/node_modules/@a/b/index-DiwrgTda.js:1:2)',
     'poll@http://a.test:81/@fs/token:3:4',
     '/api/token/refresh',

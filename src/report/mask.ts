@@ -35,6 +35,8 @@ const ROUTING_VALUE = /^[a-z/][a-z_./-]{0,39}$/i;
 
 /** A long name such as `chunk-vendors-2` or `getUserByIdQuery` is made of words, and a token is not. */
 export function isToken(text: string): boolean {
+  // A constant, such as `ERR_CONNECTION_REFUSED`.
+  if (/^[A-Z]{1,15}(_[A-Z]{1,15})+$/.test(text)) return false;
   const words = text.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])/g) ?? [];
   const oddWords = words.filter((word) => ODD_WORD.test(word));
   return (

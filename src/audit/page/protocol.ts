@@ -57,6 +57,8 @@ export type Message =
   | Send
   | PageEvent
   | { type: 'install'; settings: Settings }
+  /** The browser's cache has answered the last request for this URL. */
+  | { type: 'cached'; url: string }
   | { type: 'hidden' }
   | { type: 'shown' };
 

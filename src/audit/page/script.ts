@@ -45,6 +45,13 @@ function start(): void {
     return startSlices(send, now);
   });
   watchEvents(tell);
+  new PerformanceObserver((list) => {
+    for (const entry of list.getEntries() as PerformanceResourceTiming[]) {
+      const isCached = entry.transferSize === 0 && entry.decodedBodySize > 0;
+      // Behind a service worker, the sizes do not tell.
+      if (isCached && entry.workerStart === 0) send({ type: 'cached', url: entry.name });
+    }
+  }).observe({ type: 'resource' });
   watchSends((request, run) => send({ type: 'send', at: now(), ...request, timer: causeOf(run) }));
   hooksOf(runtime).core.context.listeners.add((_, __, ___, output) => {
     if (output?.channel === 'socket') tell('ping');
