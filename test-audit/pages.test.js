@@ -58,17 +58,18 @@ for (const engine of ENGINES) {
       );
     });
 
-    it('sends no request of its own, but one for a source map', async () => {
+    it('sends no request of its own, but one for a source map, and counts none from the cache', async () => {
       const [map, mapped] = bundle('feed', 'linked');
       const { requests, json } = await run(
         {
           '/app.php': pageWith(
-            "setInterval(() => {}, 1000); fetch('/app.php?action=delete&id=7', { method: 'POST' })",
+            "poll('/cached'); fetch('/app.php?action=delete&id=7', { method: 'POST' })",
             '<script src="/count.js"></script><script src="/feed.js?v=1"></script>',
           ),
           '/count.js': { headers: { 'content-encoding': 'gzip' }, body: gzipSync('') },
           '/feed.js': mapped,
           '/feed.js.map': map,
+          '/cached': { headers: { 'cache-control': 'max-age=600' }, body: 'ok' },
         },
         { address: (origin) => `${origin}/app.php` },
       );
@@ -77,12 +78,16 @@ for (const engine of ENGINES) {
         'POST /app.php?action=delete&id=7',
         'GET /feed.js?v=1',
         'GET /count.js',
+        'GET /cached',
       ];
       assert.deepEqual(
         requests.filter((line) => !/\/(feed$|favicon)/.test(line)).sort(),
         [...inEachRun, ...inEachRun, 'GET /feed.js.map'].sort(),
       );
-      assert.equal(pollsOf(json)['/feed'].where, 'src/feed.js:7');
+      assert.deepEqual(
+        json.runs[0].polls.map(({ where }) => where),
+        ['src/feed.js:7'],
+      );
     });
 
     it('counts what the server saw of frames and workers, and marks it as out of reach', async () => {
@@ -91,12 +96,10 @@ for (const engine of ENGINES) {
           `new Worker('/dedicated.js');
           new SharedWorker('/shared.js');
           navigator.serviceWorker.register('/service.js');
-          navigator.serviceWorker.oncontrollerchange = () => ['/answered', '/passed', '/ignored'].forEach((url) => poll(url));
-          poll('/cached')`,
+          navigator.serviceWorker.oncontrollerchange = () => ['/answered', '/passed', '/ignored'].forEach((url) => poll(url))`,
           '<iframe src="/frame"></iframe>',
         ),
         '/frame': pageWith("poll('/of-frame')"),
-        '/cached': { headers: { 'cache-control': 'max-age=600' }, body: 'ok' },
         '/dedicated.js': `${POLL} poll('/of-dedicated')`,
         '/shared.js': `${POLL} poll('/of-shared')`,
         '/service.js': `${POLL} poll('/of-service');
@@ -111,14 +114,12 @@ for (const engine of ENGINES) {
         assert.ok(rate >= 22 && rate <= 75, `${pattern} came ${rate} times a minute`);
         return `${pattern} ${reason.startsWith('out of reach')}`;
       });
-      assert.deepEqual(seen.sort(), [
-        '/ignored false',
-        '/of-dedicated true',
-        '/of-frame true',
-        '/of-service true',
-        '/of-shared true',
-        '/passed false',
-      ]);
+      const inBoth = ['/ignored false', '/of-dedicated true', '/of-frame true', '/passed false'];
+      // Firefox tells a driver nothing of what happens in those workers, and the verdict says so.
+      const inEngine =
+        engine === 'firefox' ? ['/answered false'] : ['/of-service true', '/of-shared true'];
+      assert.deepEqual(seen.sort(), [...inBoth, ...inEngine].sort());
+      assert.equal(/hides what shared/.test(json.verdict), engine === 'firefox');
     });
 
     it('prints no secret, and takes no random id for a problem', async () => {
@@ -224,7 +225,7 @@ for (const engine of ENGINES) {
         "const key = '\\x1b[2J\\x9b\\x07'; setInterval({ [key]() {} }[key], 1000)",
       );
       const { code, stdout } = await run({ '/': page }, { flags: ['--max-wake-ups', '2'] });
-      assert.match(stdout, /Wake-ups +[12] +[12]\n[^]*\[2J/);
+      assert.match(stdout, /Wake-ups +0\.9 +0\.9\n[^]*\[2J/);
       assert.doesNotMatch(stdout.replaceAll('\n', ''), /\p{Cc}/u);
       assert.equal(code, 0);
     });

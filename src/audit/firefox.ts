@@ -1,5 +1,3 @@
-import type { EventEmitter } from 'node:events';
-import type { Browser } from 'playwright-core';
 import { makeScratch } from './scratch.js';
 import type { Launch, Tab } from './tab.js';
 
@@ -12,26 +10,6 @@ const THROTTLING = {
 };
 /** Firefox's default for `dom.timeout.throttling_delay`. */
 const THROTTLING_DELAY = 30_000;
-
-interface NetworkEvent {
-  context: string | null;
-  request: { method: string; url: string };
-  response: { status: number };
-}
-type WithInternals = {
-  _connection: { toImpl(browser: Browser): { _browserSession: EventEmitter } };
-};
-
-/**
- * Playwright drops the requests that belong to no tab, as a shared or service worker's do. Firefox
- * allows one WebDriver BiDi session, so we listen on Playwright's, which has no public name.
- */
-function watchWorkers(browser: Browser, onRequest: Launch['onWorkerRequest']): void {
-  const session = (browser as unknown as WithInternals)._connection.toImpl(browser)._browserSession;
-  session.on('network.responseStarted', ({ context, request, response }: NetworkEvent) => {
-    if (context === null) onRequest({ ...request, status: response.status });
-  });
-}
 
 export async function openFirefox(launch: Launch): Promise<Tab> {
   const { driver, executablePath, throttlesAfter, ignoresHttpsErrors } = launch;
@@ -52,7 +30,6 @@ export async function openFirefox(launch: Launch): Promise<Tab> {
     handleSIGTERM: false,
     handleSIGHUP: false,
   });
-  watchWorkers(browser, launch.onWorkerRequest);
   const context = await browser.newContext({
     viewport: null,
     ignoreHTTPSErrors: ignoresHttpsErrors,

@@ -23,8 +23,9 @@ h1 + p, th, .axis, .legend { color: var(--dim); }
 pre { margin: .4rem 0; padding: .5rem .8rem; border-radius: 6px; background: var(--shade);
   font-size: 13px; white-space: pre-wrap; user-select: all; }
 .scroll { overflow-x: auto; }
-table { width: 100%; border-collapse: collapse; overflow-wrap: normal; }
-th, td { padding: .3rem .6rem .3rem 0; border-bottom: 1px solid var(--line); text-align: left; }
+table { width: 100%; border-collapse: collapse; font-size: 14px; overflow-wrap: normal; }
+td:not(:last-child) { white-space: nowrap; }
+th, td { padding: .3rem 1rem .3rem 0; border-bottom: 1px solid var(--line); text-align: left; }
 :is(th, td):not(:first-child, :nth-last-child(-n + 2)) { padding-right: 1.5rem; text-align: right; }
 .run-0 { --mark: var(--run-0); } .run-1 { --mark: var(--run-1); } .run-2 { --mark: var(--run-2); }
 .counted { --mark: var(--shade); } .bad { --mark: var(--bad); }

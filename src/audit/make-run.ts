@@ -138,7 +138,7 @@ async function watch(tab: Tab, log: Log, setting: Setting, order: Order): Promis
       stepError: stepError && printable(mask(stepError)),
     };
   }
-  return readUntil(order.first?.endAt ?? planEnd(await readUntil(shownAt)));
+  return readUntil(order.first?.endAt ?? planEnd(await readUntil(shownAt), flags));
 }
 
 export async function makeRun(setting: Setting, order: Order): Promise<Run> {

@@ -4,7 +4,7 @@ import type { Flags } from './flags.js';
 import { turnOf } from './measure.js';
 import { SLICE_LENGTH } from './page/protocol.js';
 import type { Settings } from './page/protocol.js';
-import { findPolls } from './polls.js';
+import { findPolls, matcherFor } from './polls.js';
 import type { Run, Times } from './run.js';
 
 const MINUTE = 60_000;
@@ -49,9 +49,13 @@ export function planSchedule(flags: Flags, own: Settings = {}): Schedule {
   return { steadyAt, shownAt: steadyAt + length, leeway };
 }
 
-/** After the return, a run goes on until each poll has had its next turn, if that is within a minute or so. */
-export function planEnd(run: Run): number {
-  const polls = findPolls(run).filter(({ hasTimer, period }) => hasTimer && period < 1.1 * MINUTE);
-  const turns = polls.map(({ period }) => turnOf(period));
+/** After the return, a run goes on until each poll that may be held has had its next turn, if that is soon. */
+export function planEnd(run: Run, { settings }: Flags): number {
+  const findGiven = matcherFor(settings.requests, run);
+  const turns = findPolls(run)
+    .filter(
+      ({ policy, pattern, period }) => (policy ?? findGiven(pattern)) && period < 1.1 * MINUTE,
+    )
+    .map(({ period }) => turnOf(period));
   return run.shownAt + Math.max(run.leeway, ...turns) + SLICE_LENGTH;
 }

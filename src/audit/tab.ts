@@ -7,7 +7,7 @@ export interface Launch {
   ignoresHttpsErrors: boolean;
   /** The browser's own throttling is at its strongest this many ms after hiding, at the latest. */
   throttlesAfter: number;
-  /** Hears of the workers' requests that Playwright does not report, as each is answered. */
+  /** Hears of shared workers' requests, which Playwright does not report. Firefox tells no driver of them. */
   onWorkerRequest(request: { method: string; url: string; status: number }): void;
 }
 

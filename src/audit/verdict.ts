@@ -98,6 +98,9 @@ export function judge(outcome: Outcome): Verdict {
     ...notes,
     `In ${formatSpan(first.shownAt)}, that run had no closed socket, error, dialog, navigation, failed request or late effect of its own.`,
     'The audit cannot see what the page shows, what the server makes of silence, or what comes later.',
+    ...(first.browser.startsWith('Firefox')
+      ? ['Firefox hides what shared and service workers request.']
+      : []),
     ...(isShort
       ? ['This run was too short to tell: audit with the default times before you ship.']
       : []),
