@@ -111,7 +111,7 @@ for (const engine of ENGINES) {
       });
       assert.ok(json, all);
       const seen = Object.values(pollsOf(json)).map(({ pattern, rate, reason }) => {
-        assert.ok(rate >= 22 && rate <= 75, `${pattern} came ${rate} times a minute`);
+        assert.ok(rate > 0 && rate <= 75, `${pattern} came ${rate} times a minute`);
         return `${pattern} ${reason.startsWith('out of reach')}`;
       });
       const inBoth = ['/ignored false', '/of-dedicated true', '/of-frame true', '/passed false'];

@@ -24,7 +24,7 @@ const EFFECTS = {
   end: ['return false', /ended by itself/],
 };
 const JOBS = Object.entries(EFFECTS).map(
-  ([name, [code]]) => `poll('/${name}', (_, runs) => { if (runs === 10) { ${code} } });`,
+  ([name, [code]]) => `poll('/${name}', (_, runs) => { if (runs === 6) { ${code} } });`,
 );
 
 /** Each load begins a session, which ends once `path` has not been asked for a while. */

@@ -35,8 +35,12 @@ export function watchForCrash(page: Page): Promise<never> {
 
 function explainLoadError(error: Error): string {
   if (error.name === 'TimeoutError') return `there was no answer in ${formatSpan(LOAD_LIMIT)}`;
-  const cause = causeOf(error).replace(/ at \w+:.*/, '');
-  return /CERT|ISSUER|SEC_ERROR/.test(cause)
+  // Firefox has its code on a later line.
+  const code = /\b(net::ERR|NS_ERROR|SEC_ERROR|SSL_ERROR|MOZILLA_PKIX_ERROR)_\w+/.exec(
+    error.message,
+  );
+  const cause = code?.[0] ?? causeOf(error);
+  return /CERT|SEC_ERROR|PKIX|MODULE_SECURITY/.test(cause)
     ? `${cause}. For a development certificate, add --ignore-https-errors`
     : cause;
 }
