@@ -71,6 +71,8 @@ const APPS = [
   {
     title: 'jobs that end in each kind of effect',
     routes: () => ({ '/': appWith(JOBS.join('\n')) }),
+    // Firefox gives ten polls a run every few seconds.
+    flags: ['--hidden', '48s'],
     check(json) {
       for (const [name, [, reason]] of Object.entries(EFFECTS))
         assert.match(`${name}: ${reasonOf(json, `/${name}`)}`, reason);
@@ -129,9 +131,9 @@ const APPS = [
 for (const engine of ENGINES) {
   describe(`the audit's advice (${engine})`, () => {
     const it = sideBySide(3);
-    for (const { title, routes, advice = STATS, adviceIn, check } of APPS) {
+    for (const { title, routes, advice = STATS, adviceIn, flags = [], check } of APPS) {
       it(`is right for ${title}`, async () => {
-        const { code, json, all } = await audit(routes(), { engine, flags: ['--json'] });
+        const { code, json, all } = await audit(routes(), { engine, flags: ['--json', ...flags] });
         assert.deepEqual([code, json?.advice.requests], [0, adviceIn?.[engine] ?? advice], all);
         check?.(json);
       });

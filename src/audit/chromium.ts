@@ -1,6 +1,7 @@
 /* A Chromium that Playwright launches keeps each page visible and unthrottled, so we start it and attach. */
 import { spawn } from 'node:child_process';
 import type { ChildProcess } from 'node:child_process';
+import path from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Readable, Writable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -69,12 +70,17 @@ export async function openChromium(launch: Launch): Promise<Tab> {
   const { directory, remove } = makeScratch(() => kill(started[0]));
   // Without this, a tab that is hidden as soon as it has loaded may be spared for five minutes.
   const throttling = `IntensiveWakeUpThrottling:grace_period_seconds/${Math.ceil(throttlesAfter / 1000)}`;
-  const flags = [...FLAGS, `--user-data-dir=${directory}`, `--enable-features=${throttling}`];
+  const flags = [
+    ...FLAGS,
+    `--user-data-dir=${path.join(directory, 'profile')}`,
+    `--enable-features=${throttling}`,
+  ];
   if (ignoresHttpsErrors) flags.push('--ignore-certificate-errors');
   const child = spawn(executablePath, [...flags, 'about:blank'], {
     detached: HAS_PROCESS_GROUPS,
     stdio: ['ignore', 'ignore', 'pipe', 'pipe', 'pipe'],
-    env: { ...process.env, TMPDIR: directory, XDG_CONFIG_HOME: directory },
+    // A profile inside the config folder would have its cache in the user's own.
+    env: { ...process.env, TMPDIR: directory, XDG_CONFIG_HOME: path.join(directory, 'config') },
   });
   started.push(child);
   const exit = watchForExit(child);

@@ -40,7 +40,7 @@ function explainLoadError(error: Error): string {
     error.message,
   );
   const cause = code?.[0] ?? causeOf(error);
-  return /CERT|SEC_ERROR|PKIX|MODULE_SECURITY/.test(cause)
+  return /_CERT_|SEC_ERROR|PKIX|MODULE_SECURITY/.test(error.message)
     ? `${cause}. For a development certificate, add --ignore-https-errors`
     : cause;
 }
