@@ -24,7 +24,7 @@ pre { margin: .4rem 0; padding: .5rem .8rem; border-radius: 6px; background: var
   font-size: 13px; white-space: pre-wrap; user-select: all; }
 .scroll { overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; font-size: 14px; overflow-wrap: normal; }
-td:not(:last-child) { white-space: nowrap; }
+td:not(:last-child) { white-space: nowrap; } td:last-child:not(:empty) { min-width: 16rem; }
 th, td { padding: .3rem 1rem .3rem 0; border-bottom: 1px solid var(--line); text-align: left; }
 :is(th, td):not(:first-child, :nth-last-child(-n + 2)) { padding-right: 1.5rem; text-align: right; }
 .run-0 { --mark: var(--run-0); } .run-1 { --mark: var(--run-1); } .run-2 { --mark: var(--run-2); }
