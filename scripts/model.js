@@ -2,7 +2,11 @@
 import { run } from './lib/run.js';
 
 const env = { MODEL_SEED: 'new', MODEL_RUNS: '2000', ...process.env };
-const { ok } = await run('npx', ['mocha', '--node-option', 'import=tsx', 'src/model.test.ts'], {
-  env,
-});
+const { ok } = await run(
+  'npx',
+  ['mocha', '--node-option', 'import=tsx', 'src/timers/model.test.ts'],
+  {
+    env,
+  },
+);
 process.exitCode = ok ? 0 : 1;

@@ -72,7 +72,7 @@ async function testBrowsersAndPackage() {
     ]),
   );
   const audit = () =>
-    suite('test:browser:files', { args: ['test-audit/quick.test.js'], atEnd: true });
+    suite('test:browser:files', { args: ['test-browser/audit/quick.test.js'], atEnd: true });
   await Promise.all([
     ...engines,
     Promise.race(engines).then(() => suite('test:package', { atEnd: true })),

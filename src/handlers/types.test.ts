@@ -3,7 +3,7 @@ import ts from 'typescript';
 
 describe('handlers: types', () => {
   it('flow from the parameters to the callback, and refuse what does not fit', () => {
-    const program = ts.createProgram(['test-types/handlers.ts'], {
+    const program = ts.createProgram(['test-package/handler-types.ts'], {
       strict: true,
       skipLibCheck: true,
       types: [],

@@ -1,0 +1,1 @@
+export { pdfLib as default } from '../../jobs/rendering.js';

@@ -1,0 +1,1 @@
+export { reactLazy as default } from '../../jobs/rendering.js';

@@ -1,1 +1,0 @@
-export { pdfLib as default } from '../../test-browser/jobs/rendering.js';

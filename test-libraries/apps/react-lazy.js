@@ -1,1 +1,0 @@
-export { reactLazy as default } from '../../test-browser/jobs/rendering.js';
