@@ -1,26 +1,6 @@
 import { selectedEngines } from '../scripts/lib/find-browsers.js';
 
-const SECTIONS = [
-  'dashboard',
-  'pages',
-  'load',
-  'throughput',
-  'lateness',
-  'idle',
-  'missing',
-  'scale',
-  'edges',
-  'hidden',
-  'long-job',
-  'report',
-  'scopes',
-  'plugin',
-  'poll',
-  'scheduler',
-  'virtual',
-  'binder',
-  'size',
-];
+const SECTIONS = ['dashboard', 'pages', 'load', 'lateness', 'missing', 'scale', 'size'];
 const ALL = [...SECTIONS, 'soak'];
 
 const asked = process.argv.slice(2);

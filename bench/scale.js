@@ -4,15 +4,16 @@ import { BUNDLE, heapInUse, median, openDevTools, printTable, withBrowser } from
 const SIZES = [100_000, 1_000_000];
 
 async function prepare(count) {
-  const { setAndClear } = await import('/bench/workloads.js');
+  const { setAndClear } = await import('/bench/scale-works.js');
   self.timers = setAndClear(count);
   clearTimeout(setTimeout(() => {}));
 }
 
-async function sample() {
-  const { time } = await import('/bench/workloads.js');
-  const work = () => (timers.set(), timers.clear());
-  return [await time(work), await time(work), await time(work)];
+function sample() {
+  const start = performance.now();
+  timers.set();
+  timers.clear();
+  return performance.now() - start;
 }
 
 async function open(browser, count) {
@@ -41,7 +42,9 @@ export default async function scale(engines) {
       const row = [engine];
       for (const count of SIZES) {
         await open(browser, count);
-        row.push(((median(await browser.evaluate(sample)) * 1000) / count).toFixed(2));
+        const times = [];
+        while (times.length < 3) times.push(await browser.evaluate(sample));
+        row.push(((median(times) * 1000) / count).toFixed(2));
       }
       rows.push(row);
     });
