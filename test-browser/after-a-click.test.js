@@ -48,9 +48,7 @@ inEachEngine('a timeout that a click sets', (browser) => {
     return logs;
   }
 
-  if (browser.name === 'webkit') {
-    it.skip('is not tested with a spinner in WebKit, whose own overdue timeout precedes the frame');
-  }
+  // WebKit's own overdue timeout precedes the frame.
   const pages = browser.name === 'webkit' ? {} : { 'a quiet': false, 'an animating': true };
   for (const [page, isAnimating] of Object.entries(pages)) {
     it(`lets a slow listener's spinner be laid out within its 10 ms, on ${page} page`, async () => {

@@ -61,9 +61,8 @@ inEachEngine('the harness', (browser) => {
     await waitUntil(() => browser.evaluate(() => window.restored), 'a restored page');
   });
 
-  if (browser.name === 'webkit') {
-    it.skip('lends no Playwright page, because Playwright cannot drive WebKitGTK');
-  } else {
+  // Playwright cannot drive WebKitGTK.
+  if (browser.name !== 'webkit') {
     it('lends a Playwright page that it can hide', async () => {
       const page = await browser.playwrightPage();
       await browser.openHtml('<title>Lent</title>');

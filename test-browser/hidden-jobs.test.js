@@ -10,10 +10,8 @@ const FINITE = ['mqtt', 'pdfLib', 'reactLazy', 'sentry', 'socketIo', 'tus'];
 const ENDLESS = ['stomp', 'tanStackQuery'];
 
 inEachEngine('real libraries in a hidden tab', (browser) => {
+  // Only Chromium plays sound with no sound card.
   const media = browser.name === 'chromium' ? MEDIA : [];
-  if (media.length === 0) {
-    it.skip('are not tested with sound, because only Chromium plays it with no sound card');
-  }
   const paused = (attributes = '') => script(BUNDLE, `${PAUSE} ${attributes}`);
   const KEEP_AWAKE = `${paused()}<script>FrameTimers.keepAwake()</script>`;
   /** Each is `[markup, jobs, whether they get done]`. */

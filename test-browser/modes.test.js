@@ -184,9 +184,8 @@ inEachEngine('background modes under pause', function (browser) {
     assert.deepEqual(seen, ['shared', null, 'TypeError', 'TypeError']);
   });
 
-  if (browser.name === 'webkit') {
-    it.skip('are not tested with WebRTC, which WebKitGTK is built without');
-  } else {
+  // WebKitGTK is built without WebRTC.
+  if (browser.name !== 'webkit') {
     it('keep a page awake while it has a WebRTC connection', async () => {
       await startAndHide(STARTS.dataChannel);
       await assertAwakeFor('WebRTC');
@@ -194,10 +193,8 @@ inEachEngine('background modes under pause', function (browser) {
     });
   }
 
-  if (browser.name !== 'chromium') {
-    it.skip('are not tested with media: only Chromium needs no sound card, and fakes devices');
-    return;
-  }
+  // Only Chromium needs no sound card, and fakes devices.
+  if (browser.name !== 'chromium') return;
 
   for (const [what, start, reason, end] of [
     ['an element outside the document plays', STARTS.detachedSound, 'sound', () => thing.pause()],

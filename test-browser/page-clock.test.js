@@ -40,10 +40,8 @@ const PROGRAMS = {
 };
 
 inEachEngine("an app that imports auto, under Playwright's clock and no helper,", (browser) => {
-  if (browser.name === 'webkit') {
-    it.skip('is not tested in WebKit, because Playwright cannot drive WebKitGTK');
-    return;
-  }
+  // Playwright cannot drive WebKitGTK.
+  if (browser.name === 'webkit') return;
 
   let context;
   let page;

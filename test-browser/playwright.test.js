@@ -19,10 +19,8 @@ const seenIn = (frame) => frame.evaluate(() => self.seen);
 const policies = async (frame) => (await pendingTimers(frame)).map((timer) => timer.policy);
 
 inEachEngine('frame-timers/playwright', (browser) => {
-  if (browser.name === 'webkit') {
-    it.skip('is not tested in WebKit, because Playwright cannot drive WebKitGTK');
-    return;
-  }
+  // Playwright cannot drive WebKitGTK.
+  if (browser.name === 'webkit') return;
 
   let page;
   let context;

@@ -127,10 +127,8 @@ inEachEngine('a shared poll in real tabs', function (browser) {
     if (browser.name !== 'firefox') await waitUntil(() => leaver.wasCached, 'the cache');
   });
 
-  if (browser.name !== 'chromium') {
-    it.skip("is not tested with a frozen tab, because only Chromium's driver can freeze one");
-    return;
-  }
+  // Only Chromium's driver can freeze a tab.
+  if (browser.name !== 'chromium') return;
 
   it('passes a tab that is frozen in its run', async () => {
     await openTabs(3);

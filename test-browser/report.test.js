@@ -159,9 +159,8 @@ inEachEngine('a report of a really hidden page', (browser) => {
     assert.deepEqual(areLong, [true]);
   });
 
-  if (browser.name !== 'chromium') {
-    it.skip("is not tested at freeze, because only Chromium's driver can freeze a tab");
-  } else {
+  // Only Chromium's driver can freeze a tab.
+  if (browser.name === 'chromium') {
     it('comes as a hidden tab is frozen', async () => {
       const listener = `<script type="module">
         import { onReport } from '/dist/report/index.js';

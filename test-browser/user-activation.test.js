@@ -64,9 +64,8 @@ inEachEngine('user activation', (browser) => {
     assert.deepEqual(await allowedWith('ours', {}), NONE);
   });
 
-  if (browser.name === 'firefox') {
-    it.skip('is not tested with a pop-up, because an automated Firefox has no pop-up blocker');
-  } else {
+  // An automated Firefox has no pop-up blocker.
+  if (browser.name !== 'firefox') {
     it('lets a zero-delay timeout open a pop-up', async () => {
       async function opens(polyfill, isClicked) {
         await browser.openHtml(
