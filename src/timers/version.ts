@@ -1,5 +1,5 @@
 /** The package's version. A test keeps the two equal. */
-export const VERSION = '0.3.0';
+export const VERSION = '0.4.0';
 
 /**
  * Copies of one version find each other's parts by symbols of this name. Another version has keys of
