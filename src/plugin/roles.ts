@@ -23,15 +23,22 @@ function isTarget({ parent, key }: Path): boolean {
   return isBinding || ['ArrayPattern', 'RestElement', 'UpdateExpression'].includes(type);
 }
 
+/** The call that we add would take the `new` for itself there, and a decorator's grammar has no room for it. */
+function beginsCalleeOfNewOrDecorator(path: Path): boolean {
+  let whole = path;
+  while (whole.key === 'object' || whole.key === 'tag') whole = whole.parent!;
+  const { node, parent } = whole.parent!;
+  if (whole.key !== 'callee') return node.type === 'Decorator';
+  return node.type === 'NewExpression' || parent!.node.type === 'Decorator';
+}
+
 export function roleOf(path: Path): Role {
   const parent = path.parent!.node;
   if (isTarget(path)) return 'write';
-  if (path.key === 'test') return 'other';
+  if (path.key === 'test' || beginsCalleeOfNewOrDecorator(path)) return 'other';
   switch (parent.type) {
     case 'UnaryExpression':
       return 'other';
-    case 'NewExpression':
-      return path.key === 'callee' ? 'other' : 'use';
     case 'ChainExpression':
       return roleOf(path.parent!);
     case 'LogicalExpression':
