@@ -169,6 +169,17 @@ describe('the plugin changes nothing else', () => {
     });
   }
 
+  it("refuses Vite's bundledDev, whose client it cannot install from", async () => {
+    const config = {
+      root: project,
+      configFile: false,
+      plugins: [await pluginFor('vite')],
+      experimental: { bundledDev: true },
+    };
+    await assert.rejects(vite.resolveConfig(config, 'serve'), /frame-timers: .*bundledDev/);
+    await vite.resolveConfig(config, 'build');
+  });
+
   describe('under esbuild', () => {
     async function build(contents, { ours, plugins = [], ...options } = {}) {
       const { outputFiles } = await esbuild.build({
@@ -250,6 +261,15 @@ describe('the plugin changes nothing else', () => {
       assert.deepEqual(ownersIn(code), ['@acme/chat run']);
     });
 
+    it("compiles that package with a tsconfig that is named from the build's folder", async () => {
+      writeFileSync(at('named.json'), '{}');
+      const [code] = await build("import './uses-chat.js';", {
+        ours: { packages: { '@acme/chat': 'run' } },
+        tsconfig: 'named.json',
+      });
+      assert.deepEqual(ownersIn(code), ['@acme/chat run']);
+    });
+
     it("gives a package a timer function that is read-only, and keeps a saved one's properties", async () => {
       writeFileSync(
         at('node_modules/waits/frozen.js'),
@@ -294,6 +314,14 @@ describe('the plugin changes nothing else', () => {
 
       it('ships one core, whether the app imports or requires it', async () => {
         assert.equal(countCores(await build(['./uses-core.js', './requires-core.cjs'])), 1);
+      });
+
+      it("installs beside the app's own aliases", async () => {
+        const alias = { mine: at('uses-waits.js') };
+        const list = [{ name: 'mine', alias: alias.mine }];
+        // Only webpack takes a list.
+        for (const given of name === 'webpack' ? [alias, list] : [alias])
+          assert.equal(countCores(await build('mine', { resolve: { alias: given } })), 1);
       });
 
       it('leaves a script that is imported as text', async () => {

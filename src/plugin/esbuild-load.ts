@@ -22,7 +22,8 @@ function findLoader({ initialOptions }: PluginBuild, file: string): Loader {
 
 /** A build of one file heeds its `tsconfig.json`, which `transform` does not. */
 async function compile({ esbuild, initialOptions }: PluginBuild, file: string): Promise<string> {
-  const isForCompiler = ([key]: [string, unknown]): boolean => /^(jsx|tsconfig)/.test(key);
+  const isForCompiler = ([key]: [string, unknown]): boolean =>
+    /^(jsx|tsconfig|absWorkingDir)/.test(key);
   const { outputFiles } = await esbuild.build({
     ...Object.fromEntries(Object.entries(initialOptions).filter(isForCompiler)),
     entryPoints: [file],

@@ -2,7 +2,7 @@ import type { PluginBuild } from 'esbuild';
 import { rewriteOnLoad } from './esbuild-load.js';
 import { checkPluginOptions, rewritesNothing } from './options.js';
 import type { PluginOptions } from './options.js';
-import { installModule } from './page-code.js';
+import { installModule, ownFile } from './page-code.js';
 import { findPolicies } from './policies.js';
 
 const NAME = 'frame-timers';
@@ -19,7 +19,6 @@ export default function frameTimers(options?: PluginOptions): {
   function setup(build: PluginBuild): void {
     const { initialOptions } = build;
     if (initialOptions.platform === 'node' || initialOptions.bundle !== true) return;
-    const root = initialOptions.absWorkingDir ?? process.cwd();
 
     // Every module imports an injected one first, in whichever chunk it ends up.
     initialOptions.inject = [INSTALL, ...(initialOptions.inject ?? [])];
@@ -28,11 +27,11 @@ export default function frameTimers(options?: PluginOptions): {
       namespace: 'frame-timers',
     }));
     build.onLoad({ filter: /^install$/, namespace: 'frame-timers' }, () => ({
-      contents: installModule(checked.install),
-      resolveDir: root,
+      contents: installModule(checked.install, './index.js'),
+      resolveDir: ownFile('plugin-page'),
     }));
     if (rewritesNothing(checked)) return;
-    const policies = findPolicies(checked, root);
+    const policies = findPolicies(checked, initialOptions.absWorkingDir ?? process.cwd());
     build.onStart(() => ({ warnings: policies.warnings.map((text) => ({ text })) }));
     rewriteOnLoad(build, NAME, policies);
   }

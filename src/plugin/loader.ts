@@ -1,4 +1,5 @@
 /* Rewriting as a loader, for webpack, Rspack and Turbopack. It may run in another process. */
+import path from 'node:path';
 import type { LoaderContext } from 'webpack';
 import type { CheckedOptions } from './options.js';
 import { findPolicies } from './policies.js';
@@ -35,7 +36,8 @@ export default function loader(
   if (edited === undefined) return this.callback(null, content, earlierMap, meta);
   if (this.sourceMap === false) return this.callback(null, edited.toString());
   const map = earlierMap ? continueMap(edited, earlierMap) : mapOf(edited, id);
-  this.callback(null, edited.toString(), { ...map, file: id } as never);
+  // The map goes into the module's hash, and webpack makes only its sources relative.
+  this.callback(null, edited.toString(), { ...map, file: path.basename(id) } as never);
 }
 
 /** A file that we leave alone keeps its bytes. */

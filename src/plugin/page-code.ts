@@ -8,10 +8,12 @@ import type { Options } from '../install/options.js';
 export const ownFile = (name: string): string =>
   fileURLToPath(new URL(`../${name}`, import.meta.url));
 
-/** A module that shares the core with an app that imports it too. */
-export function installModule(options: Options): string {
-  const file = JSON.stringify(ownFile('plugin-page/index.js'));
-  return `import { startPage } from ${file};\nstartPage(${JSON.stringify(options)});\n`;
+/**
+ * A module that shares the core with an app that imports it too. `request` must resolve to
+ * `plugin-page/index.js` and name no folder of this machine, as the text goes into hashes and source maps.
+ */
+export function installModule(options: Options, request: string): string {
+  return `import { startPage } from '${request}';\nstartPage(${JSON.stringify(options)});\n`;
 }
 
 export interface InstallScript {

@@ -39,7 +39,7 @@ export function createDevelopmentPlugin(options: CheckedOptions, project: Projec
   let condition = '';
   return {
     name: 'frame-timers:development',
-    apply: 'serve',
+    apply: (_, { command, isPreview }) => command === 'serve' && isPreview !== true,
     enforce: 'pre',
 
     config() {
@@ -48,7 +48,12 @@ export function createDevelopmentPlugin(options: CheckedOptions, project: Projec
       return rewriteInPreBundle(nameOf(options), project, hasRolldown);
     },
 
-    configResolved({ plugins }) {
+    configResolved({ plugins, experimental }) {
+      if (experimental.bundledDev) {
+        throw new Error(
+          'frame-timers: the plugin cannot install under experimental.bundledDev. Turn that off, or use the script tag.',
+        );
+      }
       condition = isFederated(plugins.map(({ name }) => name)) ? IF_OWN_PAGE : '';
     },
 

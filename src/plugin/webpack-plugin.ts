@@ -4,12 +4,15 @@ import { isFederated } from './federation.js';
 import { createLoaderRule } from './loader-rule.js';
 import { checkPluginOptions, rewritesNothing } from './options.js';
 import type { CheckedOptions, PluginOptions } from './options.js';
-import { installModule } from './page-code.js';
+import { installModule, ownFile } from './page-code.js';
 import { findPolicies } from './policies.js';
 
 type Entries = Exclude<EntryNormalized, () => unknown>;
 
 const NAME = 'frame-timers';
+
+/** It looks like a path, so that a rule which makes every package external passes it by. */
+const PAGE_ALIAS = '/frame-timers/plugin-page';
 
 const OTHER_TARGET = /^(async-node|node|webworker|electron-main)/;
 
@@ -32,9 +35,17 @@ function addToOwnEntries({ options }: Compiler, request: string): void {
   options.entry = typeof entry === 'function' ? async () => addTo(await entry()) : addTo(entry);
 }
 
+function addPageAlias({ options: { resolve } }: Compiler): void {
+  const file = ownFile('plugin-page/index.js');
+  resolve.alias = Array.isArray(resolve.alias)
+    ? [{ name: PAGE_ALIAS, alias: file }, ...resolve.alias]
+    : { [PAGE_ALIAS]: file, ...resolve.alias };
+}
+
 function installFirst(compiler: Compiler, { install }: CheckedOptions): void {
   const { context, webpack, options } = compiler;
-  const code = Buffer.from(installModule(install)).toString('base64');
+  addPageAlias(compiler);
+  const code = Buffer.from(installModule(install, PAGE_ALIAS)).toString('base64');
   const request = `data:text/javascript;base64,${code}`;
   const pluginNames = options.plugins.map((plugin) => (plugin || undefined)?.constructor.name);
   if (isFederated(pluginNames)) return addToOwnEntries(compiler, request);
