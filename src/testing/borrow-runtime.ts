@@ -1,10 +1,13 @@
 /* Puts the page's runtime on a virtual host for a while. Timers that were set before go on where they are. */
+import { createContext } from '../background/page.js';
 import type { Context } from '../background/page.js';
 import { findFakeClock } from '../host/find-host.js';
 import type { Cancel, Host } from '../host/host.js';
 import { getInstallation } from '../install/installation.js';
+import type { Installation } from '../install/installation.js';
 import type { Options } from '../install/options.js';
 import type { Runtime } from '../runtime.js';
+import type { Core } from '../timers/core.js';
 import { hooksOf } from '../timers/hooks.js';
 import type { Hooks } from '../timers/hooks.js';
 
@@ -35,6 +38,18 @@ function refuseWrongState(runtime: Runtime): void {
   }
 }
 
+/** An installation shows this only by starting a new context at its next install, so we try one. */
+function wasUninstalled({ install, uninstall }: Installation, core: Core): boolean {
+  const { context, findHost } = core;
+  // Every install sets this key, and one that has never installed has no options to forget.
+  if (!('host' in context.settings)) return false;
+  install({});
+  if (core.context === context) return false;
+  uninstall();
+  Object.assign(core, { context, findHost });
+  return true;
+}
+
 /** A test sets its mock of `fetch` when it likes, so we wrap anew each time that it hides the page. */
 function watchWhileHidden({ watchOutputFor }: Hooks, host: Host, context: Context): Cancel {
   let unwatchOutput: Cancel | undefined;
@@ -56,9 +71,12 @@ export function borrowRuntime(host: Host, options: Options): BorrowedRuntime {
   const { core } = hooks;
   const { context, findHost } = core;
   const realHost = findHost();
-  const { settings, listeners, awakeRequests } = context;
+  const { listeners, awakeRequests } = context;
+  const defaults = createContext({}).settings;
+  let appSettings = wasUninstalled(installation, core) ? defaults : context.settings;
+  const settings = { ...appSettings, ...options, host };
   core.context = {
-    settings: { ...settings, ...options, host },
+    settings,
     awakeRequests: new Set(awakeRequests),
     listeners,
     isEntered: false,
@@ -70,9 +88,14 @@ export function borrowRuntime(host: Host, options: Options): BorrowedRuntime {
 
   // The globals are the test's for now, so the app's own calls change them only afterwards.
   const deferred: (() => void)[] = [];
-  installation.uninstall = () => void deferred.push(uninstall);
+  installation.uninstall = () => {
+    appSettings = defaults;
+    deferred.push(uninstall);
+  };
   installation.install = (own) => {
-    Object.assign(core.context.settings, own, options, { host });
+    appSettings = { ...appSettings, ...own };
+    for (const key of Object.keys(settings)) Reflect.deleteProperty(settings, key);
+    Object.assign(settings, appSettings, options, { host });
     deferred.push(() => install(own));
   };
   Reflect.set(runtime, IS_BORROWED, true);

@@ -178,6 +178,26 @@ describe('installVirtualTime', () => {
     assert.deepEqual(log, ['freeze', 'run', 'freeze']);
   });
 
+  it('takes no option from an app that has uninstalled, and leaves it uninstalled', () => {
+    install({ background: 'freeze' });
+    uninstall();
+    const before = descriptors();
+    time = installVirtualTime();
+    setTimeout(() => {}, 100);
+    assert.equal(getRuntime().pending()[0].policy, 'auto');
+    time.restore();
+    assert.deepEqual(descriptors(), before);
+  });
+
+  it('starts from the defaults when the app uninstalls and installs during a test', () => {
+    install({ background: 'freeze' });
+    time = installVirtualTime();
+    uninstall();
+    install();
+    setTimeout(() => {}, 100);
+    assert.equal(getRuntime().pending()[0].policy, 'auto');
+  });
+
   it('stays in place when the app installs during a test, and keeps that install after', async () => {
     time = installVirtualTime();
     install({ background: 'throttle' });
