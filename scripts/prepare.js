@@ -1,6 +1,7 @@
 /*
- * Builds for an install from git, where npm runs `prepare` twice and `prepack` never. `npm ci` is
- * how `npm test` and `npm start` set up a clone, and they go on to build it themselves.
+ * Builds for an install from git, where npm runs `npm install` in a clone, and `prepack` never. It is
+ * the `postprepare` script, because npm warns whoever installs an archive that has a `prepare` one.
+ * `npm ci` is how `npm test` and `npm start` set up a clone, and they go on to build it themselves.
  */
 import { existsSync } from 'node:fs';
 import path from 'node:path';

@@ -49,6 +49,15 @@ describe('the packed files', () => {
     assert.deepEqual(filesOf(await tarballProject()), filesOf(await gitProject()));
   });
 
+  it('have no script that npm warns of when it installs them', async () => {
+    const { scripts } = JSON.parse(readFileSync(installed(await tarballProject(), 'package.json')));
+    const warnedOf = ['preinstall', 'install', 'postinstall', 'prepare'];
+    assert.deepEqual(
+      warnedOf.filter((name) => name in scripts),
+      [],
+    );
+  });
+
   it('do not make users install Playwright', () => {
     assert.deepEqual(manifest.peerDependenciesMeta, { 'playwright-core': { optional: true } });
   });
