@@ -79,9 +79,11 @@ export function createPageRunner(browser) {
     browser,
     evaluate,
 
-    /** `files` maps the addresses in the sample to those on the test server. */
+    /** `files` maps the addresses in the sample to those on the test server. By default `/js/` is `dist/`. */
     async html(code, files, check) {
-      await open(code.replace(/(?<==")[^"]+/g, (url) => files[url] ?? url.replace(/^dist/, '/$&')));
+      await open(
+        code.replace(/(?<==")[^"]+/g, (url) => files[url] ?? url.replace('/js/', '/dist/')),
+      );
       return evaluate(check);
     },
 

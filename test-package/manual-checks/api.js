@@ -1,7 +1,7 @@
 /* global host, runtime, callsOf, finished, Zone, wordSegmenter */
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { BUNDLE, ZONE, isInstalled } from './shared.js';
+import { ZONE, isInstalled } from './shared.js';
 
 export default [
   [
@@ -59,7 +59,6 @@ export default [
         });
       }
       const files = {
-        'frame-timers.min.js': BUNDLE,
         'zone.js': run.browser.serve(readFileSync(ZONE), { type: 'text/javascript' }),
         'app.js': run.browser.serve(`(${app})()`, { type: 'text/javascript' }),
       };

@@ -2,7 +2,6 @@
 import assert from 'node:assert/strict';
 import { waitUntil } from '../../test-browser/support/wait.js';
 import {
-  BUNDLE,
   RECIPES,
   FORM,
   ON_A_PAUSED_PAGE,
@@ -19,10 +18,7 @@ export default [
     ['data-background="pause"'],
     "the script tag sets the page's policy",
     async (code, run) => {
-      assert.equal(
-        await run.html(code, { '/js/frame-timers.min.js': BUNDLE }, readPolicy),
-        'pause',
-      );
+      assert.equal(await run.html(code, {}, readPolicy), 'pause');
     },
   ],
   [
@@ -77,15 +73,16 @@ export default [
   ],
   [
     'README.md',
-    ['min.js"></script>'],
-    'the script tag replaces the timers, under auto',
+    ['data-requests'],
+    'with no options, the script tag replaces the timers, under auto',
     async (code, run) => {
-      assert.equal(await run.html(code, {}, isInstalled), true);
+      const tag = code.replace(/data-requests=".*"/, '');
+      assert.equal(await run.html(tag, {}, isInstalled), true);
       assert.equal(await run.evaluate(readPolicy), 'auto');
     },
   ],
   [
-    'README.md',
+    'docs/background.md',
     ['data-sleep-threshold'],
     "React Native's design runs a near timer on the frame loop, and holds it while hidden",
     async (code, run) => {
@@ -207,10 +204,6 @@ export default [
     ['data-worker-url'],
     'the worker that the tag names wakes a hidden page',
     async (code, run) => {
-      const files = {
-        '/js/frame-timers.min.js': BUNDLE,
-        '/js/clock-worker.js': '/dist/clock-worker.js',
-      };
       function watchWorkers() {
         self.Worker = class extends Worker {
           constructor(url) {
@@ -219,7 +212,7 @@ export default [
           }
         };
       }
-      await run.html(`<script>(${watchWorkers})()</script>${code}`, files, () => {
+      await run.html(`<script>(${watchWorkers})()</script>${code}`, {}, () => {
         FrameTimers.getRuntime().schedule(() => {}, { delay: 50, repeat: true, background: 'run' });
       });
       await run.browser.hide();

@@ -13,12 +13,6 @@ const BOTH_RAN = ['immediate', false, 'undefined'];
 
 export default [
   [
-    'README.md',
-    ["import 'frame-timers/missing'"],
-    'the import adds both functions',
-    async (code, run) => assert.deepEqual(await run.module(code, useBoth, AS_IN_SAFARI), BOTH_RAN),
-  ],
-  [
     'docs/missing.md',
     ['frame-timers-missing.min.js'],
     'the tag adds both functions',
@@ -28,10 +22,11 @@ export default [
   [
     'docs/missing.md',
     ['timeRemaining'],
-    'the idle work runs every job',
+    'the import adds both functions, and the idle work runs every job',
     async (code, run) => {
       const jobs = `self.ran = new Promise((resolve) => (self.jobs = [() => {}, () => resolve('last')]));`;
       assert.equal(await run.module(jobs + code, () => self.ran, AS_IN_SAFARI), 'last');
+      assert.deepEqual(await run.evaluate(useBoth), BOTH_RAN);
     },
   ],
 ];

@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { waitUntil } from '../../test-browser/support/wait.js';
-import { BUNDLE } from './shared.js';
 
 /** Runs in the page: a timer for each of the samples' requests, and one for a save. */
 function startTimers() {
@@ -25,16 +24,9 @@ async function policiesWhileHidden(run) {
   });
 }
 
-const FILES = { '/js/frame-timers.min.js': BUNDLE };
-
 export default [
-  ['README.md', 'data-requests', 'auto', (code, run) => run.html(code, FILES, startTimers)],
-  [
-    'docs/requests.md',
-    'data-requests',
-    'throttle',
-    (code, run) => run.html(code, FILES, startTimers),
-  ],
+  ['README.md', 'data-requests', 'auto', (code, run) => run.html(code, {}, startTimers)],
+  ['docs/requests.md', 'data-requests', 'throttle', (code, run) => run.html(code, {}, startTimers)],
   ['docs/requests.md', 'install({', 'throttle', (code, run) => run.module(code, startTimers)],
 ].map(([page, text, presence, start]) => [
   page,
