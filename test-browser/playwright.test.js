@@ -1,5 +1,7 @@
 /* global describe, it, beforeEach, afterEach */
 import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import {
   advanceClock,
   hiddenReport,
@@ -188,7 +190,75 @@ inEachEngine('frame-timers/playwright', (browser) => {
       assert.equal(await count(), 3);
     }).timeout(60_000);
 
+    /** Resolves to the runs in 22 s of a 5 s poll, whose answers' bodies come `lag` ms after their headers. */
+    async function countNoStoreRuns(read, lag) {
+      const server = createServer((_, response) => {
+        response.writeHead(200, {
+          'cache-control': 'private, no-store',
+          'content-type': 'application/json',
+          'access-control-allow-origin': '*',
+        });
+        response.write('[');
+        setTimeout(() => response.end(']'), lag);
+      });
+      await once(server.listen(0, '127.0.0.1'), 'listening');
+      try {
+        await useOwnContext();
+        await page.clock.install({ time: 0 });
+        await useFrameTimers(page);
+        await open();
+        await page.clock.pauseAt(100_000);
+        await page.evaluate(`self.count = 0;
+          setTimeout(async function poll() {
+            const response = await fetch('http://127.0.0.1:${server.address().port}/status');
+            await ${read};
+            count++;
+            setTimeout(poll, 5000);
+          }, 5000)`);
+        await advanceClock(page, 22_000);
+        return await page.evaluate(() => self.count);
+      } finally {
+        server.close();
+        server.closeAllConnections();
+      }
+    }
+
+    for (const [what, read, lag] of [
+      ['only the status', 'response.ok', 0],
+      ['the slow body', 'response.json()', 500],
+      ['every other body', '(count % 2 || response.clone().text())', 500],
+    ]) {
+      it(`runs a poll that reads ${what} of a no-store answer`, async () => {
+        assert.equal(await countNoStoreRuns(read, lag), 4);
+      }).timeout(60_000);
+    }
+
     if (browser.name !== 'chromium') return;
+
+    it('keeps socket.io connected only if the test sends its pings between advances', async () => {
+      await useOwnContext();
+      await page.clock.install();
+      await useFrameTimers(page);
+      let server, onPong;
+      await page.routeWebSocket(/socket\.io/, (route) => {
+        server = route;
+        route.onMessage((text) => (text === '40' ? route.send('40{"sid":"b"}') : onPong()));
+        route.send('0{"sid":"a","upgrades":[],"pingInterval":25000,"pingTimeout":20000}');
+      });
+      await open(
+        script('/node_modules/socket.io-client/dist/socket.io.js'),
+        inline(`io({ transports: ['websocket'], reconnection: false })
+          .on('connect', note('connect')).on('disconnect', (reason) => log.push(reason));`),
+      );
+      await page.waitForFunction(() => self.log.length > 0);
+      for (let pings = 0; pings < 3; pings++) {
+        await advanceClock(page, 25_000);
+        await new Promise((resolve) => ((onPong = resolve), server.send('2')));
+      }
+      assert.deepEqual(await page.evaluate(() => self.log), ['connect']);
+      await advanceClock(page, 50_000);
+      assert.deepEqual(await page.evaluate(() => self.log), ['connect', 'ping timeout']);
+    }).timeout(60_000);
 
     for (const [how, leave] of [
       ['reloads', 'fetch("/never"); location.reload()'],

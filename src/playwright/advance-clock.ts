@@ -3,6 +3,7 @@ import type { Runtime } from '../runtime.js';
 import { callSource } from './call-source.js';
 import { followRequests } from './open-requests.js';
 import type { OpenRequests } from './open-requests.js';
+import { afterQueuedTasks, watchBodyReads } from './page/body-reads.js';
 import type { PageGlobals } from './page/shared.js';
 import { NAVIGATED } from './set-visibility.js';
 import { checkTarget } from './targets.js';
@@ -16,12 +17,14 @@ const STEP_GROWTH = 10;
 const LONGEST_SHORTEST_STEP = 250;
 
 /** Runs in the page. After the tasks that are queued, it gives the ms until the next timer. */
-async function readTimeToNext(key: string): Promise<number> {
-  await new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(0);
-  });
+async function readTimeToNext(
+  key: string,
+  watch: typeof watchBodyReads,
+  afterTasks: typeof afterQueuedTasks,
+): Promise<number> {
+  // Before any timer runs, and again in each new document.
+  watch();
+  await afterTasks();
   const installation = (globalThis as unknown as PageGlobals)[Symbol.for(key)];
   const timers = (installation as { runtime: Runtime } | undefined)?.runtime.pending();
   if (timers === undefined) return 0;
@@ -31,7 +34,9 @@ async function readTimeToNext(key: string): Promise<number> {
 
 async function timeToNext(page: ClockedPageLike): Promise<number> {
   try {
-    return (await page.evaluate(callSource(readTimeToNext, KEY_NAME))) as number;
+    return (await page.evaluate(
+      callSource(readTimeToNext, KEY_NAME, watchBodyReads, afterQueuedTasks),
+    )) as number;
   } catch (error) {
     if (NAVIGATED.test(String(error))) return 0;
     throw error;

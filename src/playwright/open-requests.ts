@@ -1,5 +1,7 @@
 /* Follows the requests that a page has begun and not ended. */
 import { mask } from '../report/mask.js';
+import { callSource } from './call-source.js';
+import { afterQueuedTasks, watchBodyReads } from './page/body-reads.js';
 import type { ClockedPageLike, RequestLike } from './targets.js';
 
 /** In ms of real time. */
@@ -19,7 +21,18 @@ function isStream(request: RequestLike): boolean {
 
 /** More of Playwright's shapes, which every real page and request has. */
 type FramedRequest = RequestLike & { frame(): unknown };
-type SubscribeToFrames = (event: 'framenavigated', listener: (frame: unknown) => void) => unknown;
+type ResponseLike = Pick<RequestLike, 'headers'> & { request(): RequestLike };
+type SubscribeToMore = ((event: 'framenavigated', listener: (frame: unknown) => void) => unknown) &
+  ((event: 'response', listener: (response: ResponseLike) => void) => unknown);
+
+/** Runs in the page. */
+async function afterBodyReads(
+  watch: typeof watchBodyReads,
+  afterTasks: typeof afterQueuedTasks,
+): Promise<void> {
+  await afterTasks();
+  await Promise.allSettled(watch());
+}
 
 const isNavigation = (request: RequestLike): boolean => request.resourceType() === 'document';
 
@@ -51,6 +64,18 @@ export function followRequests(page: ClockedPageLike): OpenRequests {
     if (open.size === 0) onNoneOpen?.();
   }
 
+  /** Chromium takes in the body of a `no-store` answer to `fetch` only as it is read, so an unread one never ends. */
+  async function onResponse(response: ResponseLike): Promise<void> {
+    const request = response.request();
+    const isNoStore = /no-store/i.test(response.headers()['cache-control'] ?? '');
+    if (!isNoStore || request.resourceType() !== 'fetch' || !open.has(request)) return;
+    // A document that is gone reads nothing.
+    await page
+      .evaluate(callSource(afterBodyReads, watchBodyReads, afterQueuedTasks))
+      .catch(() => {});
+    end(request);
+  }
+
   /** No end is reported for the requests of a document that is gone. `pushState` sends this event too. */
   function onNavigated(frame: unknown): void {
     if (!leaving.delete(frame)) return;
@@ -71,7 +96,8 @@ export function followRequests(page: ClockedPageLike): OpenRequests {
     page[method]('request', begin);
     page[method]('requestfinished', end);
     page[method]('requestfailed', end);
-    (page[method] as unknown as SubscribeToFrames)('framenavigated', onNavigated);
+    (page[method] as unknown as SubscribeToMore)('response', onResponse);
+    (page[method] as unknown as SubscribeToMore)('framenavigated', onNavigated);
   }
 
   setListening('on');
