@@ -40,9 +40,9 @@ export default [
     ['"glob"', '<script'],
     'Angular copies the file that the tag loads',
     async (code) => {
-      const { glob, input } = JSON.parse(code.split('\n')[0]);
+      const { glob, input, output } = JSON.parse(code.split('\n')[0]);
       assert.ok(existsSync(path.join(await tarballProject(), input, glob)));
-      assert.ok(code.includes(`src="${glob}"`));
+      assert.ok(code.includes(`src="/${output}/${glob}"`));
     },
   ],
 ];
