@@ -94,6 +94,46 @@ const CASES = {
     { a: 'SE' },
     { a: 'NO' },
   ],
+  'puts what is chosen before a hidden default': [
+    `<input type="hidden" name="a" value="1"><input type="radio" name="a" value="1"><input type="radio" name="a" value="0" checked>
+      <input type="hidden" name="b" value="0"><input type="checkbox" name="b" value="5" checked>
+      <input type="hidden" name="c" value="none"><select name="c"><option>x</select>
+      <input type="hidden" name="d" value="1"><input type="checkbox" name="d" value="0" checked>
+      <input type="hidden" name="e" value="3"><input type="radio" name="e" value="4">
+      <input type="hidden" name="f[]" value="0"><input type="checkbox" name="f[]" value="5" checked>
+      <input type="hidden" name="f[]" value="0"><input type="checkbox" name="f[]" value="6">`,
+    '{ a: Boolean, b: Number, c: String, d: Boolean, e: Number, f: [Number] }',
+    null,
+    { a: false, b: 5, c: 'x', d: false, e: 3, f: [5, 0] },
+  ],
+  'keeps a disabled choice beside its hidden default, also in a row': [
+    `<input type="hidden" name="plan" value="0"><input type="radio" name="plan" value="2" checked disabled>
+      <input type="hidden" name="wrap" value="none"><input type="checkbox" name="wrap" value="gift" checked disabled>
+      <input type="hidden" name="r[][ok]" value="0"><input type="checkbox" name="r[][ok]" checked disabled><input name="r[][n]" value="a">
+      <input type="hidden" name="r[][ok]" value="0"><input type="checkbox" name="r[][ok]"><input name="r[][n]" value="b">`,
+    '{ plan: Number, wrap: String, r: [{ ok: Boolean, n: String }] }',
+    { plan: 2, wrap: 'gift', r: [{ ok: true }, { ok: true }] },
+    {
+      plan: 2,
+      wrap: 'gift',
+      r: [
+        { ok: true, n: 'a' },
+        { ok: false, n: 'b' },
+      ],
+    },
+  ],
+  'ends a row with a control that the next lacks, where the markup groups them': [
+    '<p><input name="r[][n]" value="1"><input name="r[][note]" value="x"><p><input name="r[][n]" value="2">',
+    "{ r: [{ n: Number, 'note?': String }] }",
+    null,
+    { r: [{ n: 1, note: 'x' }, { n: 2 }] },
+  ],
+  'lists the custom elements that are ticked': [
+    '<x-tick name="a[]"></x-tick><x-tick name="a[]" ticked></x-tick>',
+    '{ a: [String] }',
+    null,
+    { a: ['on'] },
+  ],
   'pairs each checkbox with the hidden "false" after it': [
     ['checked', '', 'checked']
       .map(
@@ -254,6 +294,30 @@ inEachEngine('handlers on a form that is submitted', (browser) => {
       await open();
       const { value, errors } = await bind(controls, type, null);
       assert.deepEqual([value.qty[1], errors], [2, ['qty[0] missing']]);
+    });
+  }
+
+  const ticks = (name, other) =>
+    ['', 'ticked'].map((state) => `<x-tick name="${name}" ${state}></x-tick>${other}`).join('');
+  for (const [what, controls, type, path] of [
+    [
+      'a custom element with no `value` in a row',
+      ticks('r[][ok]', '<input name="r[][n]">'),
+      '{ r: [{ ok: Boolean }] }',
+      'r[0].ok',
+    ],
+    ['such an element in a list of answers', ticks('ok[]', ''), '{ ok: [Boolean] }', 'ok[0]'],
+    ['such an element in a column', ticks('a[]', '<input name="n[]">'), '{ a: [String] }', 'a[0]'],
+    [
+      'a control that starts only the second row',
+      '<p><input name="r[][n]"><p><input name="r[][note]" value="x"><input name="r[][n]">',
+      "{ r: [{ 'note?': String }] }",
+      'r[0].note',
+    ],
+  ]) {
+    it(`does not guess the row of ${what}`, async () => {
+      await open();
+      assert.deepEqual((await bind(controls, type, null)).errors, [`${path} type`]);
     });
   }
 

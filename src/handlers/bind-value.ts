@@ -129,7 +129,6 @@ export function createBindValue(request: Request, fail: Fail, locale?: string): 
       if (values.length > 1) {
         fail(path, 'type', texts, `${quote(texts.join(', '))} is several values. Give one.`);
       } else if (isOptional) return undefined;
-      else if (type === Boolean && fields[0]?.kind === 'maybeBare') return true;
       else if (isText(type) && texts.length > 0) return '';
       else fail(path, 'missing', texts[0], REQUIRED);
     } catch (error) {
@@ -161,6 +160,8 @@ export function createBindValue(request: Request, fail: Fail, locale?: string): 
     const first = fields.find(hasValue);
     if (fault !== undefined) {
       fail(...fault);
+    } else if (node.problem !== undefined) {
+      fail(path, 'type', first?.value, node.problem);
     } else if (isList) {
       return bindList(type[0], node, path, before);
     } else if (unreadable !== undefined) {

@@ -3,7 +3,7 @@ import { instantiate, isObjectType, isSingleType } from './declared-type.js';
 import type { Model } from './declared-type.js';
 import { buildTree, createNode, findNode } from './field-tree.js';
 import type { Fail, FieldNode } from './field-tree.js';
-import { MAX_FIELDS } from './field.js';
+import { isTooLarge, limitError } from './field.js';
 import type { Request } from './field.js';
 import { refuse } from './refuse.js';
 import type { BindingResult, FieldError, Schema, Type } from './types.js';
@@ -75,9 +75,7 @@ function findDeclared(type: Type, root: FieldNode, prefix: string | undefined): 
 }
 
 export function createBinder(request: Request, locale: string | undefined): Bind {
-  const { length } = request.fields;
-  const root =
-    length > MAX_FIELDS || request.isTooLarge === true ? undefined : buildTree(request.fields);
+  const root = isTooLarge(request) ? undefined : buildTree(request.fields);
 
   return (type, { name, prefix, target, validate, bind = true, optional } = {}) => {
     const errors: FieldError[] = [];
@@ -86,7 +84,7 @@ export function createBinder(request: Request, locale: string | undefined): Bind
     let value: unknown = name ? target : (target ?? instantiate(type)[0]);
 
     if (root === undefined) {
-      fail('', 'limit', length, `The request has more than ${MAX_FIELDS} fields.`);
+      errors.push(limitError(request));
     } else if (name) {
       value = bindValue(type, findNode(root, name), name, { old: target, isOptional: optional });
     } else {

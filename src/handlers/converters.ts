@@ -16,7 +16,10 @@ const toBoolean = (text: string): boolean =>
 
 const asText = (text: string): string => text;
 
-export const CONVERTERS = new Map<unknown, (text: string, locale?: string) => unknown>([
+export const CONVERTERS = new Map<
+  unknown,
+  (text: string, locale?: string, isCertain?: boolean) => unknown
+>([
   [String, asText],
   [Number, toNumber],
   [Boolean, toBoolean],

@@ -2,13 +2,15 @@
 import { languageOf, SAMPLE_YEAR, simplify } from './date-language.js';
 import { readWords } from './date-words.js';
 import { quote, refuse } from './refuse.js';
-import { pad, takeTime } from './times.js';
+import { dropZoneName, pad, takeTime } from './times.js';
 import type { TimeOfDay } from './times.js';
 
 const LONGEST_DATE = 200;
 const NOT_A_DATE = 'is not a date. Write one such as 2026-03-04, with the year in full.';
 const IMPOSSIBLE = 'does not exist. Check the day, the month and the time.';
 
+const RANGE =
+  'is not a date: it could end with a range of times. Write one time, and an offset as in UTC-05:00.';
 const AMBIGUOUS = 'is ambiguous: the day or the month could come first.';
 
 /** It means the same in every locale. */
@@ -128,19 +130,21 @@ export function toDate(input: string, pageLocale?: string): Date {
   const locale = ISO_TIMESTAMP.test(input) ? undefined : pageLocale;
   const reject: Reject = (why) => refuse(`${quote(input)} ${why}`);
   if (input.length > LONGEST_DATE) reject(NOT_A_DATE);
-  const text = spellOut(simplify(input).trim(), locale);
+  const rejectWords: Reject = (words) =>
+    reject(`is not a date: ${quote(words)} was not understood. Write one such as 2026-03-04.`);
+  const text = spellOut(simplify(dropZoneName(input, rejectWords)).trim(), locale);
   const week = /^(\d{4})-?w(\d\d)$/.exec(text);
   if (week !== null) return mondayOfWeek(week[1]!, Number(week[2])) ?? reject(IMPOSSIBLE);
 
   const [time, rest] = takeTime(text);
+  // After ISO's `T`, it can only be an offset.
+  if (time.mayBeRange && !/\dt\d/.test(simplify(input))) reject(RANGE);
   const {
     monthNumber,
     weekdayNumber,
     isAfternoon,
     periodHours = [],
-  } = readWords(rest, Number(time.hours), locale, (words) =>
-    reject(`is not a date: ${quote(words)} was not understood. Write one such as 2026-03-04.`),
-  );
+  } = readWords(rest, Number(time.hours), locale, rejectWords);
   const numbers: string[] = rest.match(/\d+/g) ?? [];
   if (isAfternoon !== undefined) {
     const hours = Number(time.hours ?? reject(NOT_A_DATE));

@@ -1,5 +1,9 @@
+import type { FieldError } from './types.js';
+
 export const MAX_DEPTH = 32;
 export const MAX_FIELDS = 100_000;
+/** Of all paths together. Few fields, or none, can lie at the end of very many keys. */
+export const MAX_KEYS = 4 * MAX_FIELDS;
 
 export interface Field {
   readonly name: string;
@@ -9,11 +13,16 @@ export interface Field {
    * The type of its form control, or of the control that it acts like. A `filler` is an empty value
    * that a form sends for a list with no items. `noFile` is from a file input with no choice, and
    * `unpressed` from a button other than the one that submitted the form.
-   * `maybeBare` is from `URLSearchParams`, which turns `?debug` into `?debug=`.
+   * It is unset where the request does not show it.
    */
   readonly kind?: string;
+  readonly control?: Element;
+  /** Whether it is an item of an array, whose place is known though its name has no index. */
+  readonly hasIndex?: boolean;
   /** Why it cannot be read. It is an error only if its name is declared. */
   readonly problem?: string;
+  /** Why its row is unknown. It is an error only where the row matters. */
+  readonly doubt?: string;
   /** Whether it belongs with the field before it, so that it starts no row. */
   readonly continuesRow?: boolean;
   /** For a select whose option is disabled. That is a placeholder, unless it is the stored value. */
@@ -33,8 +42,16 @@ export interface Request {
   readonly omitsFalse?: boolean;
   /** `FormData` does the same to a list with nothing chosen. A query is often partial on purpose. */
   readonly omitsEmpty?: boolean;
-  /** Whether reading it was given up. */
+  /** Whether reading it was given up before it had too many fields. */
   readonly isTooLarge?: boolean;
+}
+
+export const isTooLarge = (request: Request): boolean =>
+  request.isTooLarge === true || request.fields.length > MAX_FIELDS;
+
+export function limitError({ fields }: Request): FieldError {
+  const message = `The request has more than ${MAX_FIELDS} fields, or ${MAX_KEYS} keys in its paths.`;
+  return { path: '', code: 'limit', value: fields.length, message };
 }
 
 /** By tag, not `instanceof`, so that a value from another frame counts, and Node needs no DOM. */
@@ -43,6 +60,9 @@ export const tagOf = (value: unknown): string => ({}).toString.call(value).slice
 export const hasValue = ({ value }: Field): boolean => value !== undefined;
 
 export const isEnabled = ({ kind }: Field): boolean => kind !== 'disabled';
+
+/** As `rows[][qty]` is. */
+export const isInRow = (name: string): boolean => /\[]./.test(name);
 
 /** A file gives its name. */
 export const textOf = ({ value = '' }: Field): string => (value as File).name ?? value;

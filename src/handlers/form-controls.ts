@@ -64,6 +64,18 @@ export function countValues(control: Control): number {
   return [...control.selectedOptions].filter((option) => !isDisabled(option)).length;
 }
 
+/** A custom element may send no value or several, so only their number shows that each sent one. */
+export function canMatchValues(controls: Control[], sent: number): boolean {
+  if (sent === 0 || controls.length === 1 || !controls.some(isCustom)) return true;
+  const most = controls.reduce((sum, control) => sum + countValues(control), 0);
+  return sent <= most && sent >= most - controls.filter(isEmptyCustom).length;
+}
+
+export function listChosenValues(control: Control): string[] {
+  const chosen = control.checked ? [control] : [...(control.selectedOptions ?? [])];
+  return chosen.map(({ value }) => `${value ?? 'on'}`);
+}
+
 /** The values of a control, or of its options, that are not sent because they are disabled. */
 export function listDisabledValues(control: Control): string[] {
   if (control.type !== 'select-multiple') return isDisabled(control) ? [`${control.value}`] : [];

@@ -1,8 +1,9 @@
 /* `FormData` has a form's values. Its controls say how to read each, and which were left out. */
 import { readYesOrNo } from './converters.js';
-import { fieldOf } from './field.js';
+import { fieldOf, isInRow } from './field.js';
 import type { Field } from './field.js';
 import {
+  canMatchValues,
   countValues,
   isChoice,
   isCustom,
@@ -10,6 +11,7 @@ import {
   isEmptyCustom,
   isInEnabledRow,
   kindOf,
+  listChosenValues,
   listDisabledValues,
   nameOf,
   selectControls,
@@ -18,6 +20,8 @@ import type { Control } from './form-controls.js';
 import { groupByName } from './group-by-name.js';
 
 const UNFINISHED = 'This is not a complete number or date. Correct it, or clear it.';
+const UNMATCHED =
+  'Its custom elements do not show which row has this value. Number the rows, or give each a `checked` or `value` property.';
 
 interface MaybeSubmitEvent {
   readonly submitter?: Control | null;
@@ -31,8 +35,17 @@ function findSubmitter(form: HTMLFormElement, args: unknown[]): Control | undefi
   return buttons.find((button) => button?.form === form) ?? undefined;
 }
 
-function namesOf(controls: Control[]): Set<string> {
-  return new Set(controls.map(nameOf));
+const byName = (controls: Control[]): Map<string, Control[]> =>
+  groupByName(controls.map((control) => [nameOf(control), control]));
+
+/** Whether a hidden field is what to send if nothing is chosen, and not a copy of the choice. */
+function isDefault({ name, value }: Control, choices: Control[]): boolean {
+  const answer = readYesOrNo(value);
+  // In a list, it may also be an item that the user cannot remove.
+  if (name.endsWith('[]') && value !== '' && answer !== false) return false;
+  const isCopy = (chosen: string): boolean =>
+    chosen === value || (answer === true && readYesOrNo(chosen) === true);
+  return !choices.flatMap(listChosenValues).some(isCopy);
 }
 
 /** For a control that sends nothing, and is not disabled. */
@@ -53,28 +66,31 @@ export function readForm(form: HTMLFormElement, args: unknown[]): Field[] {
   const elements = Reflect.get(HTMLFormElement.prototype, 'elements', form) as Iterable<Control>;
   const [controls, unpressed] = selectControls([...elements], submitter);
   const choices = controls.filter(isChoice);
-  const choiceNames = namesOf(choices);
+  const choicesByName = byName(choices);
   const isRadio = (control: Control): boolean => control.type === 'radio';
-  const lockedNames = namesOf(
+  const lockedNames = byName(
     choices.filter((one) => isRadio(one) && one.checked && isDisabled(one)),
   );
   /** While the chosen radio button is disabled, the others of its group say nothing either. */
   const isSilent = (control: Control): boolean =>
     isDisabled(control) || (isRadio(control) && lockedNames.has(nameOf(control)));
-  const enabledChoiceNames = namesOf(choices.filter((control) => !isSilent(control)));
-  const checkboxNames = namesOf(choices.filter((control) => kindOf(control) === 'checkbox'));
   const isPressed =
     submitter !== undefined && (controls.includes(submitter) || submitter.type === 'image');
   // Each name's values, the last first.
   const values = groupByName([...new FormData(form, isPressed ? submitter : undefined)].reverse());
   const fields = unpressed.map((button): Field => ({ name: nameOf(button), kind: 'unpressed' }));
 
-  /** Servers' forms put a hidden "no" beside a choice, to be sent when the user chooses nothing. */
-  function isFallbackOfDisabled(control: Control): boolean {
-    const { type, value } = control;
-    const name = nameOf(control);
-    if (type !== 'hidden' || !choiceNames.has(name) || enabledChoiceNames.has(name)) return false;
-    return value === '' || (checkboxNames.has(name) && readYesOrNo(value) === false);
+  const unmatched = [...byName(controls)].filter(
+    ([name, group]) => name.includes('[]') && !canMatchValues(group, values.get(name)?.length ?? 0),
+  );
+  const doubts = new Map(unmatched.map(([name]) => [name, UNMATCHED]));
+
+  /** A default must not replace a choice that is only disabled. In a row, it has the next control alone. */
+  function isDefaultOfDisabled(control: Control, next: Control | undefined): boolean {
+    if (control.type !== 'hidden') return false;
+    const named = choicesByName.get(control.name) ?? [];
+    const own = isInRow(control.name) ? named.filter((choice) => choice === next) : named;
+    return own.length > 0 && own.every(isSilent) && isDefault(control, own);
   }
 
   controls.forEach((control, index) => {
@@ -91,10 +107,10 @@ export function readForm(form: HTMLFormElement, args: unknown[]): Field[] {
     const isNextAnothers = isEmptyCustom(control) && typeof next === 'string' && next !== '';
     const count = isNextAnothers ? 0 : countValues(control);
     const sent = left.splice(Math.max(left.length - count, 0)).reverse();
-    const isLeftOut = isSilent(control) || isFallbackOfDisabled(control);
+    const isLeftOut = isSilent(control) || isDefaultOfDisabled(control, controls[index + 1]);
 
     function add(field: Field): void {
-      fields.push({ ...field, continuesRow });
+      fields.push({ ...field, control, continuesRow });
       continuesRow = true;
     }
 
@@ -107,9 +123,12 @@ export function readForm(form: HTMLFormElement, args: unknown[]): Field[] {
       const shownValue = kind === 'select-one' ? control.value : undefined;
       add({ name, kind: unansweredKindOf(control), shownValue });
     }
-    const isFiller = kind === 'hidden' && control.value === '' && choiceNames.has(name);
-    const problem = control.validity?.badInput ? UNFINISHED : undefined;
-    for (const value of sent) add({ ...fieldOf(name, value, isFiller ? 'filler' : kind), problem });
+    const isFiller = kind === 'hidden' && control.value === '' && choicesByName.has(name);
+    const doubt = doubts.get(name);
+    const rowProblem = isInRow(name) ? doubt : undefined;
+    const problem = control.validity?.badInput ? UNFINISHED : rowProblem;
+    for (const value of sent)
+      add({ ...fieldOf(name, value, isFiller ? 'filler' : kind), problem, doubt });
   });
   // Custom elements, image buttons, `dirname` and `formdata` listeners add values of their own.
   for (const [name, left] of values) {

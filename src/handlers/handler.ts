@@ -1,6 +1,6 @@
 import { BindError } from './bind-error.js';
 import { createBinder } from './binder.js';
-import { hasValue, textOf } from './field.js';
+import { hasValue, isTooLarge, limitError, textOf } from './field.js';
 import type { BuiltIn } from './parameters.js';
 import { refuse } from './refuse.js';
 import { readRequest } from './request.js';
@@ -38,9 +38,17 @@ function createContext(
   locale: string | undefined,
 ): Context {
   const request = readRequest(typeof source === 'function' ? source() : source, args);
-  const texts = request.fields.filter(hasValue).map((field) => [field.name, textOf(field)]);
-  const bind = createBinder(request, locale) as Context['bind'];
-  return { request: new URLSearchParams(texts), model, args, bind };
+  let params: URLSearchParams | undefined;
+  return {
+    get request() {
+      if (isTooLarge(request)) throw new BindError([limitError(request)]);
+      const sent = request.fields.filter(hasValue);
+      return (params ??= new URLSearchParams(sent.map((field) => [field.name, textOf(field)])));
+    },
+    model,
+    args,
+    bind: createBinder(request, locale) as Context['bind'],
+  };
 }
 
 /** Returns a function for any timer or listener. Each call resolves `parameters` and calls `fn`. */

@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { bind } from '../test-support/handlers.js';
+import { handler, paramMap } from './index.js';
 
 const ORDER = { address: { city: String }, tags: [String], rows: [{ qty: Number }] };
 
@@ -25,6 +27,27 @@ describe('handlers: hostile and random requests', () => {
     it('allow 100,000 fields', () => {
       assert.equal(bind({ a: [Number] }, 'a=1&'.repeat(100_000)).value.a.length, 100_000);
       assert.deepEqual(codes({ a: [Number] }, 'a=1&'.repeat(100_001)), ['limit']);
+    }).timeout(20_000);
+
+    for (const [what, request] of Object.entries({
+      'a query of three million fields': `'a=1&'.repeat(3e6)`,
+      'a list of five million items': `{ a: Array(5e6).fill(1) }`,
+      'a path of thirty million keys': `'a.'.repeat(3e7)`,
+      'many deep paths': `Array.from({ length: 1e5 }, (_, n) => 'a.' + n + '.b'.repeat(30)).join('&')`,
+    })) {
+      it(`end ${what} within a small heap`, () => {
+        const script = `
+          const { bind } = await import('${new URL('../test-support/handlers.ts', import.meta.url)}');
+          console.log(bind({ a: [Number] }, ${request}).errors.map(({ code }) => code).join());`;
+        const flags = ['--max-old-space-size=256', '--import=tsx', '--input-type=module'];
+        const output = execFileSync(process.execPath, [...flags, '-e', script], { stdio: 'pipe' });
+        assert.equal(`${output}`.trim(), 'limit');
+      }).timeout(60_000);
+    }
+
+    it('give paramMap() an error, and not a part of the request', () => {
+      const read = handler([paramMap()], () => {}, { request: { a: Array(100_001).fill(1) } });
+      assert.throws(read, { name: 'BindError', message: /more than 100000 fields/ });
     }).timeout(20_000);
 
     it('hold for rows with no index, and after a prefix', () => {

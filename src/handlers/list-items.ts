@@ -3,11 +3,14 @@
  * But beside `name[]` the two lists are columns, and leaving it out would move values to other rows.
  */
 import { isText } from './converters.js';
-import { hasValue, isEnabled, textOf } from './field.js';
+import { hasValue, isEnabled, isInRow, textOf } from './field.js';
 import type { Field } from './field.js';
 import { groupByName } from './group-by-name.js';
 import { typedText } from './single-value.js';
 import type { Type } from './types.js';
+
+/** Each gap is compared with each list, so a request that is made of lists must not count them all. */
+const MAX_COLUMNS = 100;
 
 /** The fields of one list. Its type is that of its items, and unset if it is not declared. */
 export interface Column {
@@ -31,6 +34,13 @@ function isItem(type: Type, field: Field): boolean {
   return isText(type) || typedText(type, field) !== '';
 }
 
+/** Whether an unticked box is an item too: as a `Boolean`, or because each has a hidden 0. */
+function isAnswerList(type: Type, fields: Field[]): boolean {
+  const boxes = fields.filter(({ kind, name }) => kind === 'checkbox' && name.endsWith('[]'));
+  const zeros = fields.filter(({ kind, value }) => kind === 'hidden' && value === '0');
+  return boxes.length > 0 && (type === Boolean || zeros.length === boxes.length);
+}
+
 /** Each checkbox is one item, with its hidden "no". Rails puts that before it, and ASP.NET after. */
 function groupAnswers(fields: Field[]): Field[][] {
   const isHiddenFirst = fields[0]!.kind === 'hidden';
@@ -43,48 +53,72 @@ function groupAnswers(fields: Field[]): Field[][] {
   return items;
 }
 
-function findRepeated(all: Field[]): Column[] {
-  const named = groupByName(all.map((field) => [field.name, field]));
-  return [...named.values()].filter(({ length }) => length > 1).map((fields) => ({ fields }));
+/** The name that a list's fields share, whether or not they have an index. */
+const listNameOf = ({ name }: Field): string => name.replace(/\[\d+]|\.\d+(?![^.[])/g, '[]');
+
+const isNumbered = (field: Field): boolean => listNameOf(field) !== field.name;
+
+function findLists(all: Field[]): Column[] {
+  const named = groupByName(all.filter(takesPlace).map((field) => [listNameOf(field), field]));
+  return [...named.values()]
+    .filter((fields) => fields.length > 1 || isNumbered(fields[0]!))
+    .sort((a, b) => b.length - a.length)
+    .slice(0, MAX_COLUMNS)
+    .map((fields) => ({ fields }));
 }
 
-/** Whether the empty field at `index` is in a row of the other list. */
-function isInRowOf(other: Column, own: Field[], index: number): boolean {
-  const { name, kind } = own[index]!;
-  const [first] = other.fields;
-  if (other.fields.length < 2 || first!.name === name) return false;
-  if (other.type === undefined && first!.name.endsWith('[]') !== name.endsWith('[]')) return false;
-  // A query cannot show that a field is hidden, and Rails starts each list of choices with an empty one.
-  const mayBeFiller = index === 0 && (kind === undefined || kind === 'maybeBare');
-  if (!mayBeFiller) return other.fields.length > index;
-  const keepsFirst = !isEmpty(first!) || (other.type !== undefined && isText(other.type));
-  return keepsFirst && other.fields.length === own.length;
+/** A name that repeats with no brackets may be a checkbox and its hidden "no". */
+function isNeighbour({ type, fields: [first] }: Column, own: Field): boolean {
+  if (first === undefined || listNameOf(first) === listNameOf(own)) return false;
+  return type !== undefined || listNameOf(first).includes('[]') || !own.name.endsWith('[]');
 }
 
 /**
- * Returns a function that gives the fields of each item. A gap that matters is an item too. Where
- * the lists beside it are not known, any of the request's may be a column.
+ * Returns a function that gives the fields of each item. A gap that matters is an item too. Any list
+ * of the request may be a column; `beside` has those whose types are known.
  */
 export function createItemFinder(
   all: Field[],
 ): (list: Required<Column>, beside?: Column[]) => Field[][] {
-  let repeated: Column[] | undefined;
+  let lists: Column[] | undefined;
+  let following: Map<Field, Field | undefined> | undefined;
 
-  return ({ type, fields }, beside) => {
-    const isTick = ({ kind, name }: Field): boolean => kind === 'checkbox' && name.endsWith('[]');
-    if (type === Boolean && fields.some(isTick)) return groupAnswers(fields);
+  /** Whether the empty field at `index` is in a row of the other list. */
+  function isInRowOf({ type, fields }: Column, own: Field[], index: number): boolean {
+    const first = fields[0]!;
+    // A query cannot show that a field is hidden, and Rails starts each list of choices with an empty one.
+    const mayBeFiller = index === 0 && own[0]!.kind === undefined;
+    if (!mayBeFiller) return isNumbered(first) || fields.length > Math.max(index, 1);
+    if (fields.length !== own.length) return false;
+    if (isInRow(listNameOf(first))) {
+      // Such choices follow it at once, where a table has the rest of its row.
+      following ??= new Map(all.map((field, at) => [field, all[at + 1]]));
+      return following.get(own[0]!) !== own[1];
+    }
+    return !isEmpty(first) || isNumbered(first) || (type !== undefined && isText(type));
+  }
+
+  return ({ type, fields }, beside = []) => {
+    let neighbours: Column[] | undefined;
+    const findNeighbours = (): Column[] =>
+      (neighbours ??= beside
+        .map((column): Column => ({ ...column, fields: column.fields.filter(takesPlace) }))
+        .concat((lists ??= findLists(all)))
+        .filter((other) => isNeighbour(other, fields[0]!)));
+
+    const unplaced = fields.filter(({ doubt }) => doubt !== undefined);
+    const isAsLong = (other: Column): boolean => other.fields.length === fields.length;
+    if (unplaced.length > 0 && (type === Boolean || findNeighbours().some(isAsLong))) {
+      return unplaced.map((field) => [{ ...field, problem: field.doubt }]);
+    }
+    if (isAnswerList(type, fields)) return groupAnswers(fields);
+
     const placed = fields.filter(takesPlace);
     const end = placed.map((field) => isItem(type, field)).lastIndexOf(true);
-    let columns: Column[] | undefined;
-
     function isKept(field: Field, index: number): boolean {
       if (isItem(type, field)) return true;
       if (index > end) return false;
-      columns ??= (beside ?? (repeated ??= findRepeated(all))).map((column) => ({
-        ...column,
-        fields: column.fields.filter(takesPlace),
-      }));
-      return columns.some((other) => isInRowOf(other, placed, index));
+      return field.hasIndex ?? findNeighbours().some((other) => isInRowOf(other, placed, index));
     }
     return placed.filter(isKept).map((field) => [field]);
   };

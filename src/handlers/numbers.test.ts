@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { bind, LOCALES, read } from '../test-support/handlers.js';
 
@@ -43,6 +44,40 @@ describe('handlers: numbers as people type them', () => {
     assert.deepEqual(readAll('de'), [1.5, 1500, 1.5, 1.5]);
     assert.throws(() => read(Number, '1.500', 'fr'), /could mean/);
     assert.throws(() => read(Number, '1,500', 'qqq'), /could mean/);
+  });
+
+  it('refuses 1.500 with no locale where the language groups by points', () => {
+    const script = `
+      const { bind } = await import('${new URL('../test-support/handlers.ts', import.meta.url)}');
+      const results = ['1.500', '1,500', '1.5', '0.125', '1.1250', 1.125].map((x) => bind({ x: Number }, { x }));
+      console.log(JSON.stringify(results.map(({ value, errors }) => errors[0]?.message ?? value.x)));`;
+    const output = execFileSync(
+      process.execPath,
+      ['--import=tsx', '--input-type=module', '-e', script],
+      {
+        env: { ...process.env, LC_ALL: 'de_DE.UTF-8' },
+      },
+    );
+    assert.deepEqual(JSON.parse(`${output}`), [
+      '"1.500" could mean 1.5 or 1500. Write one of those.',
+      '"1,500" could mean 1500 or 1.5. Write one of those.',
+      ...[1.5, 0.125, 1.125, 1.125],
+    ]);
+  }).timeout(60_000);
+
+  it('refuses what a number input and the locale would read differently, if it could be from either', () => {
+    const data = new FormData();
+    data.set('x', '1.125');
+    for (const request of [data, 'x=1.125']) {
+      const [error] = bind({ x: Number }, request, { locale: 'de' }).errors;
+      assert.equal(error?.message, '"1.125" could mean 1125 or 1.1250. Write one of those.');
+    }
+    const { value } = bind({ x: [Number] }, 'x=1,125&x=1.125,5&x=1.1250', { locale: 'de' });
+    assert.deepEqual(value.x, [1.125, 1125.5, 1.125]);
+  });
+
+  it('reads numbers in the POSIX locale, which has no groups', () => {
+    assert.equal(read(Number, '1.5', 'en-US-posix'), 1.5);
   });
 
   it('takes a number of a plain object as it is, in any locale', () => {

@@ -12,7 +12,9 @@ const NUMBER =
 
 const separatorsOf = /* @__PURE__ */ rememberByLocale((locale) => {
   const parts = new Intl.NumberFormat(locale).formatToParts(1234567.8);
-  const find = (type: string): string => normalize(parts.find((part) => part.type === type)!.value);
+  // The POSIX locale has no groups.
+  const find = (type: string): string =>
+    normalize(parts.find((part) => part.type === type)?.value ?? ' ');
   return [find('group'), find('decimal')] as const;
 });
 
@@ -22,13 +24,11 @@ function readWith(text: string, group: string, decimal: string): number[] {
   return NUMBER.test(marked) ? [Number(marked.replace(/G/g, '').replace('D', '.'))] : [];
 }
 
-function findReadings(text: string, locale: string | undefined): number[] {
-  // With no locale, a lone point is a decimal one, as in HTML and JavaScript.
-  const own = readWith(
-    text,
-    ...(locale === undefined ? ([' ', '.'] as const) : separatorsOf(locale)),
-  );
-  if (own.length > 0) return own;
+function findReadings(text: string, locale: string | undefined, isCertain: boolean): number[] {
+  const inHtml = readWith(text, ' ', '.');
+  const inLanguage = readWith(text, ...separatorsOf(locale));
+  const [expected, rival] = locale === undefined ? [inHtml, inLanguage] : [inLanguage, inHtml];
+  if (expected.length > 0) return isCertain ? expected : [...new Set([...expected, ...rival])];
   const samples = SAMPLE_LOCALES.map(separatorsOf);
   const readings = samples.flatMap(([group]) =>
     samples.flatMap(([, decimal]) => (group === decimal ? [] : readWith(text, group, decimal))),
@@ -36,15 +36,24 @@ function findReadings(text: string, locale: string | undefined): number[] {
   return [...new Set(readings)];
 }
 
-export function toNumber(input: string, locale?: string): number {
+/** Three decimals could be taken for a group again. */
+const writeClearly = (number: number): string => `${number}`.replace(/\.\d{3}$/, '$&0');
+
+/**
+ * The text is expected in the locale's notation, or with no locale in HTML's. Unless that is certain,
+ * HTML's and the language's must agree. With no locale, the language is the browser's.
+ */
+export function toNumber(input: string, locale?: string, isCertain = false): number {
   const text = normalize(input)
     .replace(/\p{Pd}/gu, '-')
     .replace(/^ ?([+-]?) ?| $/g, '$1');
-  const [number, other] = findReadings(text, locale);
+  const [number, other] = findReadings(text, locale, isCertain);
   const quoted = quote(input);
   if (number === undefined) refuse(`${quoted} is not a number. Write one such as 1500 or 2.5.`);
   if (other !== undefined)
-    refuse(`${quoted} could mean ${number} or ${other}. Write one of those.`);
+    refuse(
+      `${quoted} could mean ${writeClearly(number)} or ${writeClearly(other)}. Write one of those.`,
+    );
   if (Math.abs(number) >= 2 ** 53) refuse(`${quoted} is too large. Use at most 15 digits.`);
   return number;
 }

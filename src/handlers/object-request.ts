@@ -1,8 +1,5 @@
-import { MAX_DEPTH, MAX_FIELDS, tagOf } from './field.js';
+import { MAX_DEPTH, MAX_FIELDS, MAX_KEYS, tagOf } from './field.js';
 import type { Field, Request } from './field.js';
-
-/** Members that share their children can make endless paths, with no field at their ends. */
-const MAX_VISITS = 4 * MAX_FIELDS;
 
 const isList = (value: unknown): boolean => /(Array|^Set|^FileList)$/.test(tagOf(value));
 
@@ -15,18 +12,21 @@ function leafOf(name: string, leaf: unknown): Field {
   const value = String((leaf as Date).toJSON?.() ?? leaf);
   const hasNoText = /Function|Error|Symbol/.test(kind) || value === `[object ${kind}]`;
   if (hasNoText) return { name, problem: `A value of type ${kind} cannot be read. Give text.` };
-  return { name, value, kind: kind === 'Number' ? 'number' : undefined };
+  return { name, value, kind: kind === 'Number' ? 'number' : 'text' };
 }
 
-function entriesOf(value: object): Iterable<[unknown, unknown]> {
-  if (tagOf(value) === 'Map') return value as Map<unknown, unknown>;
-  return Object.entries(tagOf(value) === 'Set' ? [...(value as Set<unknown>)] : value);
+/** One at a time, so that a vast list is not copied. A hole in an array is `undefined`. */
+function* entriesOf(value: object): Iterable<[unknown, unknown]> {
+  let index = 0;
+  if (tagOf(value) === 'Map') yield* value as Map<unknown, unknown>;
+  else if (isList(value)) for (const item of value as unknown[]) yield [index++, item];
+  else for (const key of Object.keys(value)) yield [key, value[key as keyof object]];
 }
 
 export function readObject(object: object): Request {
   const fields: Field[] = [];
   let visits = 0;
-  const isTooLarge = (): boolean => fields.length > MAX_FIELDS || visits > MAX_VISITS;
+  const isTooLarge = (): boolean => fields.length > MAX_FIELDS || visits > MAX_KEYS;
 
   // The limits end a cycle; the fields that pass them are reported when they are bound.
   function add(name: string, value: unknown, depth: number): void {
@@ -35,14 +35,11 @@ export function readObject(object: object): Request {
     if (!isNested(value)) return void fields.push(leafOf(name, value));
     const hasItems = isList(value);
     if (hasItems) fields.push({ name, kind: 'select-multiple' });
-    let nextIndex = 0;
     for (const [key, item] of entriesOf(value!)) {
       visits++;
       if (isTooLarge()) return;
-      // A hole in an array is a gap, as `null` is.
-      if (hasItems && Number(key) > nextIndex) add(name, null, depth);
-      nextIndex = Number(key) + 1;
-      if (hasItems && !isNested(item)) add(name, item ?? null, depth);
+      if (hasItems && !isNested(item))
+        fields.push({ ...leafOf(name, item ?? null), hasIndex: true });
       else add(name === '' ? `${key}` : `${name}.${key}`, item, depth + 1);
     }
   }

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { handler, param, text } from './index.js';
+import { handler, param, paramMap, text } from './index.js';
 import { bind } from '../test-support/handlers.js';
 
 function bound(type, request, options?) {
@@ -75,7 +75,7 @@ describe('handlers: requests as servers and scripts write them', () => {
 
   it('takes a name with no value for true', () => {
     const url = new URL('http://localhost/?a=1&&debug#top');
-    for (const request of ['?debug', 'debug', url, url.searchParams]) {
+    for (const request of ['?debug', 'debug', url]) {
       assert.deepEqual(bound({ debug: Boolean }, request), { debug: true });
     }
     assert.deepEqual(bound({ 'any?': Boolean }, new URLSearchParams('any=')), {});
@@ -83,6 +83,90 @@ describe('handlers: requests as servers and scripts write them', () => {
       'debug missing',
       'n missing',
     ]);
+  });
+
+  it("takes an empty value of URLSearchParams for a bare name only if the page's address has one", () => {
+    const type = { debug: Boolean, 'trace?': Boolean, 'any?': Boolean };
+    globalThis.location = new URL('http://localhost/?debug&trace&any=');
+    try {
+      const params = new URLSearchParams(location.search);
+      assert.deepEqual(bound(type, params), { debug: true, trace: true });
+      assert.deepEqual(bind(type, new URLSearchParams('debug=')).faults, ['debug missing']);
+    } finally {
+      delete globalThis.location;
+    }
+  });
+
+  it('tells a query from an address', () => {
+    const fieldsOf = (request) => handler([paramMap()], Object.fromEntries, { request })();
+    for (const query of ['a/b=1&page=2', 'a/b&q=why?', 'color=#fff&page=2', 'ok?=1&page=2']) {
+      assert.deepEqual(fieldsOf(query), Object.fromEntries(new URLSearchParams(query)), query);
+    }
+    for (const path of [
+      '',
+      'list',
+      'a/b',
+      '/a=b',
+      '../a',
+      '//localhost',
+      'http://localhost/a;b=c',
+    ]) {
+      assert.deepEqual(fieldsOf(`${path}?page=2#top`), { page: '2' }, path);
+    }
+    for (const address of ['/a=b', 'http://localhost/#a?b=1', new URL('about:blank')]) {
+      assert.deepEqual(fieldsOf(address), {});
+    }
+  });
+
+  it('takes yes and no together only for a ticked box and its hidden field', () => {
+    for (const query of ['ok=0&ok=1', 'ok=true&ok=false']) {
+      assert.deepEqual(bound({ ok: Boolean }, query), { ok: true });
+    }
+    assert.match(bind({ ok: Boolean }, 'ok=1&ok=0').errors[0]?.message, /several values/);
+  });
+
+  it('moves no value of an array, or of a list beside one that is numbered or not declared', () => {
+    for (const [request, ...gaps] of [
+      ['name[0]=a&qty[]=1&name[1]=b&qty[]=&name[2]=c&qty[]=5', 1],
+      ['name[0]=&name[1]=b&name[2]=c&qty[]=&qty[]=1&qty[]=5', 0],
+      ['qty[]=1&qty[]=&qty[]=5&done[2]=on', 1],
+      ['r.0.id=a&qty[]=&r.1.id=b&qty[]=1&r.2.id=c&qty[]=5', 0],
+      ['qty[]=1&qty[]=&qty[]=5&other[]=a&other[]=b&other[]=c', 1],
+      [{ qty: [1, null, 5] }, 1],
+      [{ qty: ['', undefined, 5] }, 0, 1],
+      [{ qty: Object.assign([], { 2: 5 }) }, 0, 1],
+    ]) {
+      const { value, faults } = bind({ name: [String], qty: [Number] }, request);
+      assert.deepEqual([value.qty[2], faults], [5, gaps.map((gap) => `qty[${gap}] missing`)]);
+    }
+    assert.deepEqual(bound({ a: [Number] }, 'a[]=1&a[]=&a[]=5&ok=0&ok=1'), { a: [1, 5] });
+    assert.deepEqual(bound({ a: [Number] }, 'a[]=&a[]=5&r[0].id=1&r[1].id=2'), { a: [5] });
+  });
+
+  it('puts each ticked box in its own row, or says that it cannot tell', () => {
+    const type = { r: [{ a: Boolean, b: Boolean, 'n?': Number }] };
+    for (const order of ['abn', 'anb', 'nab']) {
+      for (let ticks = 0; ticks < 64; ticks++) {
+        const isTicked = (bit) => Boolean((ticks >> bit) & 1);
+        const rows = [0, 1, 2].map((n) => ({ a: isTicked(n), b: isTicked(n + 3), n: n + 2 }));
+        const data = new FormData();
+        for (const row of rows) {
+          for (const key of order) if (row[key] !== false) data.append(`r[][${key}]`, row[key]);
+        }
+        const { value, errors } = bind(type, data);
+        for (const { message } of errors) assert.match(message, /either of two rows/);
+        const isOrderShown = order === 'nab' && rows[2].a && rows[2].b;
+        if (errors.length > 0 && !isOrderShown && ticks !== 0) continue;
+        assert.deepEqual([value.r, errors], [rows, []], `${new URLSearchParams(data)}`);
+      }
+    }
+  });
+
+  it('makes no row of the hidden 0 before a ticked box, and minds no key that is not declared', () => {
+    const type = { r: [{ ok: Boolean, 'n?': Number }] };
+    assert.deepEqual(bind(type, 'r[][ok]=0&r[][ok]=1&r[][n]=1').faults, ['r[1].ok type']);
+    assert.equal(bound(type, 'r[][ok]=0&r[][ok]=1').r.length, 2);
+    assert.equal(bound(type, 'r[][n]=1&r[][other]=on&r[][n]=2').r.length, 2);
   });
 
   it('names a gap that would move a value to another row', () => {

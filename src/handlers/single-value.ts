@@ -24,25 +24,39 @@ function convert(type: Type, field: Field, text: string, locale: string | undefi
   const builtIn = CONVERTERS.get(type);
   if (builtIn === undefined) return (type as Converter).convert(text);
   // The browser or the page wrote these, in HTML's own notation.
-  const isTyped = !/number|range|select|radio|checkbox|hidden|submit/.test(`${field.kind}`);
-  const isPicked = /date|month|week/.test(`${field.kind}`);
-  return builtIn(text, (type === Date ? !isPicked : isTyped) ? locale : undefined);
+  const written =
+    type === Date ? /date|month|week/ : /number|range|select|radio|checkbox|hidden|submit/;
+  if (written.test(`${field.kind}`)) return builtIn(text, undefined, true);
+  return builtIn(text, locale, locale !== undefined && field.kind !== undefined);
 }
 
-/** Servers' forms put a hidden "0" before a checkbox, so both may come. */
+/** A hidden field beside a choice is its default, for when the user chooses nothing. */
+function dropDefaults(fields: Field[]): Field[] {
+  const isChosen = (field: Field): boolean =>
+    hasValue(field) && /checkbox|radio|select/.test(`${field.kind}`);
+  return fields.some(isChosen) ? fields.filter(({ kind }) => kind !== 'hidden') : fields;
+}
+
 function readBoolean(fields: Field[]): boolean[] {
-  const answers = fields.flatMap((field) => {
+  const isTick = ({ kind }: Field): boolean => /^(checkbox|submit|unpressed)$/.test(`${kind}`);
+  const sent = fields.filter((field) => (isTick(field) ? hasValue(field) : textOf(field).trim()));
+  if (sent.length === 0) {
+    return fields.some((field) => isTick(field) || field.kind === 'select-multiple') ? [false] : [];
+  }
+  const answers = sent.map((field) => {
     const text = textOf(field).trim();
-    if (/^(checkbox|submit|unpressed)$/.test(`${field.kind}`))
-      return hasValue(field) && (readYesOrNo(text) ?? true);
-    if (text === '') return field.kind === 'select-multiple' ? false : [];
-    return CONVERTERS.get(Boolean)!(text) as boolean;
+    return isTick(field)
+      ? (readYesOrNo(text) ?? true)
+      : (CONVERTERS.get(Boolean)!(text) as boolean);
   });
-  return answers.length === 0 ? [] : [answers.includes(true)];
+  // Only a form shows which field is hidden. Rails sends a "no" before a ticked box, and ASP.NET after.
+  const isTickedBox = `${answers}` === 'false,true' || `${sent.map(textOf)}` === 'true,false';
+  return isTickedBox && sent[0]!.control === undefined ? [true] : [...new Set(answers)];
 }
 
 /** Returns each different value. It throws if a field does not fit the type. */
-export function readValues(type: Type, fields: Field[], locale: string | undefined): unknown[] {
+export function readValues(type: Type, all: Field[], locale: string | undefined): unknown[] {
+  const fields = dropDefaults(all);
   if (type === Boolean) return readBoolean(fields);
   const values = new Map<unknown, unknown>();
   for (const field of fields) {
