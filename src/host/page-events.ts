@@ -12,8 +12,7 @@ let isCached = false;
 /** A test may override either member. A jsdom that is not visual is `hidden` in the state `prerender`. */
 export function pageState(): PageState {
   const { hidden, visibilityState } = (realm.document as Document | undefined) ?? {};
-  const isHidden =
-    visibilityState === 'hidden' || (hidden && visibilityState === 'visible');
+  const isHidden = visibilityState === 'hidden' || (hidden && visibilityState === 'visible');
   return !isHidden ? 'visible' : isCached ? 'cached' : 'hidden';
 }
 
