@@ -12,7 +12,9 @@ let isCached = false;
 /** A test may override either member. A jsdom that is not visual is `hidden` in the state `prerender`. */
 export function pageState(): PageState {
   const { hidden, visibilityState } = (realm.document as Document | undefined) ?? {};
-  const isHidden = visibilityState === 'hidden' || (hidden && visibilityState === 'visible');
+  // An element that is named `hidden` takes that property's place.
+  const isHidden =
+    visibilityState === 'hidden' || (hidden === true && visibilityState === 'visible');
   return !isHidden ? 'visible' : isCached ? 'cached' : 'hidden';
 }
 

@@ -217,7 +217,7 @@ export function createQueue(
       if (due.length + waiting.length + forWorker.length === 0) return false;
       remove(timer);
       timer.dueAt = timer.deadline;
-      const isBehind = [due, ...heaps].some(([first]) => first && precedes(first, timer));
+      const isBehind = [due, waiting, forWorker].some(([first]) => first && precedes(first, timer));
       if (!isBehind) return false;
       move(timer, due);
       isInNestedTimer = true;

@@ -59,7 +59,7 @@ function cancel(core: Core, kind: TimerKind, handle: Handle | undefined): void {
 }
 
 /** With `dev`, each function makes an error, so that its stack starts at the caller. */
-export const wantsSite = (core: Core): boolean => !!core.context.settings.dev;
+export const wantsSite = (core: Core): boolean | undefined => core.context.settings.dev;
 
 /** A scope's functions have its traits. */
 export function createTimerFunctions(core: Core, ownTraits?: Traits): TimerFunctions {
