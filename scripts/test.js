@@ -76,7 +76,8 @@ async function testBrowsersAndPackage() {
   await Promise.all([
     ...engines,
     Promise.race(engines).then(() => suite('test:package', { atEnd: true })),
-    engines[0].then(audit),
+    // Chromium, the first, has the most tests and ends last.
+    (engines[1] ?? engines[0]).then(audit),
   ]);
   await Promise.all(inEachEngine('test:browser:files', () => RUN_LAST));
 }

@@ -85,7 +85,7 @@ describe('in a browser', () => {
         ]);
         assert.deepEqual(runs, [
           ['native', 100],
-          ['doze', 100],
+          ['auto', 100],
         ]);
       });
 
