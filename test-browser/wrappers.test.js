@@ -129,29 +129,24 @@ inEachEngine('wrappers', (browser) => {
       const open = async (attributes) => openWith(await partScript(browser, 'zone'), attributes);
       itKeepsCallbacksIntact(open);
 
-      if (position === 'before') {
-        it('carries a zone to the callbacks that wait on native timers', async () => {
-          await open();
-          const { zones } = await browser.evaluate(runInZone);
-          const { timeout, interval, frame, foreign } = zones;
-          assert.deepEqual([timeout, interval, frame, foreign], ['app', 'app', 'app', 'other']);
-        });
-        return;
-      }
-
-      it('runs each callback in its zone, which is stable once they have run', async () => {
-        await open();
-        assert.deepEqual(await browser.evaluate(runInZone), {
-          zones: {
+      for (const [where, attributes] of [
+        ['on a native timer', ''],
+        ['in the queue', 'data-tolerance="0.1"'],
+      ]) {
+        it(`runs each callback in its zone, if it waits ${where}`, async () => {
+          await open(attributes);
+          const { zones, busy } = await browser.evaluate(runInZone);
+          assert.deepEqual(zones, {
             timeout: 'app',
             immediate: 'app',
             frame: 'app',
             interval: 'app',
             foreign: 'other',
-          },
-          busy: [true, false],
+          });
+          // If zone.js came first, it counts only the native timers.
+          if (position === 'after') assert.deepEqual(busy, [true, false]);
         });
-      });
+      }
     });
 
     describe(`Sentry, loaded ${position} frame-timers,`, () => {

@@ -34,7 +34,7 @@ export interface Context {
   readonly awakeRequests: Set<AwakeRequest>;
   readonly listeners: Set<Listener>;
   /** By `enterBackground()`. */
-  isEntered: boolean;
+  isEntered?: boolean;
 
   // Only the page's own runtime wraps the platform, and so has the rest.
   modeWatcher?: ModeWatcher;
@@ -57,7 +57,7 @@ export interface Page {
 
 export function createContext(options: Partial<Settings>): Context {
   const settings: Settings = { background: 'auto', sleepThreshold: 'auto', ...options };
-  return { settings, awakeRequests: new Set(), listeners: new Set(), isEntered: false };
+  return { settings, awakeRequests: new Set(), listeners: new Set() };
 }
 
 export function createPage(context: Context, review: Page['review']): Page {

@@ -1,7 +1,7 @@
 /* Whether the page is visible, hidden or cached. With no document, it counts as always visible. */
 import { realm } from './builtins.js';
 import type { Cancel, PageState } from './host.js';
-import { IS_REAL_PAGE } from './platform.js';
+import { IS_REAL_BROWSER } from './platform.js';
 
 const EVENTS = ['visibilitychange', 'pagehide', 'pageshow', 'resume'];
 
@@ -20,8 +20,8 @@ export function pageState(): PageState {
 
 export function watchPage(onChange: () => void): Cancel {
   // Capturing on the window puts us ahead of the listeners in which the page sets its timers.
-  const target = IS_REAL_PAGE ? realm : realm.document;
-  const methods = IS_REAL_PAGE ? { addEventListener, removeEventListener } : realm.document;
+  const target = IS_REAL_BROWSER ? realm : realm.document;
+  const methods = IS_REAL_BROWSER ? { addEventListener, removeEventListener } : realm.document;
 
   function onEvent({ type, persisted }: Event & { persisted?: boolean }): void {
     if (persisted !== undefined) isCached = persisted && type === 'pagehide';

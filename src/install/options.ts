@@ -64,10 +64,7 @@ export const OPTION_RULES: Rules = {
   wakeEvery: ['a finite number >= 1000', (value) => isDuration(value) && value >= 1000],
   backgroundModes: /* @__PURE__ */ oneOf('auto', 'none'),
   globals: /* @__PURE__ */ oneOf('all', 'missing'),
-  workerUrl: [
-    'a URL',
-    (value) => value !== '' && value !== null && /string|object/.test(typeof value),
-  ],
+  workerUrl: ['a URL', (value) => !!value && /string|object/.test(typeof value)],
   dev: BOOLEAN,
   host: ['a virtual host', (value) => typeof (value as Host | null)?.watchPage === 'function'],
 };

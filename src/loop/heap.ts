@@ -8,7 +8,8 @@ export interface HeapItem {
   /** Items that are put off to one time keep the order of their deadlines. */
   readonly deadline: number;
   readonly serial: number;
-  heapIndex: number;
+  /** Only the heap uses it. */
+  heapIndex?: number;
 }
 
 export function precedes(a: HeapItem, b: HeapItem): boolean {
@@ -51,5 +52,8 @@ function fillHole(heap: HeapItem[], timer: HeapItem, hole: number): void {
 
 export function heapRemove(heap: HeapItem[], timer: HeapItem): void {
   const last = heap.pop()!;
-  if (last !== timer) fillHole(heap, last, timer.heapIndex);
+  if (last !== timer) fillHole(heap, last, timer.heapIndex!);
 }
+
+export const heapHas = (heap: HeapItem[], item: HeapItem): boolean =>
+  heap[item.heapIndex!] === item;

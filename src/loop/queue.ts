@@ -214,7 +214,6 @@ export function createQueue(
     },
 
     takeIfBehind(timer) {
-      if (due.length + waiting.length + forWorker.length === 0) return false;
       remove(timer);
       timer.dueAt = timer.deadline;
       const isBehind = [due, waiting, forWorker].some(([first]) => first && precedes(first, timer));

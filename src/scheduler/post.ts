@@ -106,7 +106,6 @@ export function post(
     label: '',
     deadline: 0,
     serial: 0,
-    heapIndex: 0,
     dueAt: 0,
     run,
     isFrameRemoved,

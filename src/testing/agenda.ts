@@ -1,5 +1,5 @@
 import type { Cancel } from '../host/host.js';
-import { heapInsert, heapRemove, precedes } from '../loop/heap.js';
+import { heapHas, heapInsert, heapRemove, precedes } from '../loop/heap.js';
 import type { HeapItem } from '../loop/heap.js';
 
 /** Times this close are the same instant. */
@@ -51,10 +51,10 @@ export function createAgenda(
     add(source, time, work) {
       const heap = heaps[source];
       const deadline = roundTime(time);
-      const entry = { work, deadline, dueAt: 0, serial: ++lastSerial, heapIndex: 0 };
+      const entry = { work, deadline, dueAt: 0, serial: ++lastSerial };
       heapInsert(heap, entry);
       onAdd();
-      return () => void (heap[entry.heapIndex] === entry && heapRemove(heap, entry));
+      return () => void (heapHas(heap, entry) && heapRemove(heap, entry));
     },
     nextTime: (sources) => findFirst(sources)?.dueAt ?? Infinity,
     take(limit) {

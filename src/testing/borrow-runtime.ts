@@ -75,12 +75,7 @@ export function borrowRuntime(host: Host, options: Options): BorrowedRuntime {
   const defaults = createContext({}).settings;
   let appSettings = wasUninstalled(installation, core) ? defaults : context.settings;
   const settings = { ...appSettings, ...options, host };
-  core.context = {
-    settings,
-    awakeRequests: new Set(awakeRequests),
-    listeners,
-    isEntered: false,
-  };
+  core.context = { settings, awakeRequests: new Set(awakeRequests), listeners };
   core.findHost = () => realHost;
   // In this order, the runtime hears of a return while it still knows its patterns.
   hooks.timing();

@@ -7,6 +7,7 @@ import { policyInForce, releaseTime } from '../background/policy.js';
 import { noteSet, startRun } from '../background/runs.js';
 import { Math, realm, Reflect } from '../host/builtins.js';
 import { nextOnGrid, ROUNDING } from '../host/clock.js';
+import { currentZone } from '../host/zone.js';
 import { USUAL_FRAME } from '../loop/frame-loop.js';
 import { currentDeadline, restartCountdown } from './countdown.js';
 import { emit } from './events.js';
@@ -36,6 +37,7 @@ export function startTimer(timing: Timing, request: TimerRequest): Timer {
     traits,
     serial: ++timing.lastSerial,
     setAt: now,
+    zone: currentZone(),
     handle: 0,
     deadline: now + delay,
     hasEnded: false,
@@ -154,12 +156,14 @@ function mayFire(timer: Timer, time: number): boolean {
 
 /** The callback comes last, so that a throw finds everything in order and is reported natively. */
 function fire(timer: Timer, args: readonly unknown[]): void {
-  const { timing, callback, kind } = timer;
+  const { timing, callback, kind, zone } = timer;
   emit('fire', timing, timer);
   if (timing.page.presence !== 'foreground') startRun(timer);
   if (kind === 'interval') waitForNextTick(timer, timing.clock.now());
   else endTimer(timer);
-  Reflect.apply(callback, hasDeadline(timer) ? realm : undefined, args);
+  const self = hasDeadline(timer) ? realm : undefined;
+  if (zone === currentZone()) Reflect.apply(callback, self, args);
+  else zone!.runGuarded(callback, self, args);
 }
 
 function waitForNextTick(timer: Timer, now: number): void {

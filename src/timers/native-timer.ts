@@ -56,8 +56,7 @@ export function keepHandleInUse(timer: Timer, now: number): void {
 }
 
 /** Whether Node's own cancel function has been given the timer's handle. */
-export function wasClearedNatively({ nativeKind, native }: Timer): boolean {
-  return (
-    !IS_REAL_BROWSER && nativeKind !== undefined && (native as NodeTimeout)?._destroyed === true
-  );
+export function wasClearedNatively(timer: Timer): boolean {
+  if (IS_REAL_BROWSER) return false;
+  return timer.nativeKind !== undefined && (timer.native as NodeTimeout)?._destroyed === true;
 }

@@ -1,5 +1,6 @@
 import type { Run, RunRecord } from '../background/runs.js';
 import type { NativeHandle } from '../host/host.js';
+import type { Zone } from '../host/zone.js';
 import type { BackgroundPolicy } from './settings.js';
 import type { Timing } from './timing.js';
 import type { TimerKind } from '../host/timer-names.js';
@@ -47,6 +48,7 @@ export interface Timer {
   /** The order of creation, which breaks ties. */
   readonly serial: number;
   readonly setAt: number;
+  readonly zone: Zone | undefined;
   /** The number of its first native timer. */
   handle: number;
   deadline: number;

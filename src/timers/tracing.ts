@@ -32,9 +32,7 @@ export function awakeReasons(timing: Timing): string[] {
   return [
     ...(modeWatcher?.modes ?? []),
     ...(hasGrace ? ['grace'] : []),
-    ...[...awakeRequests].map(({ label }) =>
-      label === undefined ? 'keepAwake' : `keepAwake: ${label}`,
-    ),
+    ...[...awakeRequests].map(({ label }) => (label ? `keepAwake: ${label}` : 'keepAwake')),
   ];
 }
 
