@@ -88,6 +88,12 @@ const CASES = {
     { name: ['a', 'b', 'c'], qty: [1, 1, 0], rows: [{ a: 'x' }, { a: 'y' }] },
     { name: ['a', 'b', 'c'], qty: [1, 1, 3], rows: [{ a: 'x' }, { a: 'y' }, { a: 'z' }] },
   ],
+  'knows a disabled row by a number in another notation': [
+    `<fieldset disabled><input name="rows[][price]" value="1.50"></fieldset><input name="rows[][price]" value="2">`,
+    '{ rows: [{ price: Number }] }',
+    { rows: [{ price: 1.5 }, { price: 3 }] },
+    { rows: [{ price: 1.5 }, { price: 2 }] },
+  ],
   'takes the hidden copy of a disabled radio button': [
     '<input type="radio" name="a" value="NO" checked disabled><input type="hidden" name="a" value="NO">',
     '{ a: String }',

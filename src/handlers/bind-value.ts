@@ -11,6 +11,7 @@ import type { Column } from './list-items.js';
 import { quote } from './refuse.js';
 import { readValues } from './single-value.js';
 import { findDisabledChoices, findShownItem, ownValue } from './stored-items.js';
+import { hasOnlyTicks, UNCOUNTED } from './ticked-rows.js';
 import type { Type } from './types.js';
 
 const MAX_INDEX = 10_000;
@@ -49,7 +50,8 @@ export function createBindValue(request: Request, fail: Fail, locale?: string): 
     /** Returns whether the item has taken its place. One with no index may be a disabled template. */
     function bindItem(index: number, item: FieldNode, mayBeTemplate: boolean): boolean {
       const isSameRow = !hasLostRows && !(mayBeTemplate && item.isDisabled === true);
-      const kept = findShownItem(item, stored, index) ?? (isSameRow ? stored[index] : undefined);
+      const kept =
+        findShownItem(item, stored, index, locale) ?? (isSameRow ? stored[index] : undefined);
       if (item.isDisabled === true && kept === undefined) return !mayBeTemplate;
       list[index] =
         item.isDisabled === true
@@ -163,7 +165,8 @@ export function createBindValue(request: Request, fail: Fail, locale?: string): 
     } else if (node.problem !== undefined) {
       fail(path, 'type', first?.value, node.problem);
     } else if (isList) {
-      return bindList(type[0], node, path, before);
+      if (!hasOnlyTicks(type[0], node, request)) return bindList(type[0], node, path, before);
+      fail(path, 'type', first?.value, UNCOUNTED);
     } else if (unreadable !== undefined) {
       fail(path, 'type', unreadable.value, unreadable.problem!);
     } else if (isSingle) {

@@ -162,6 +162,30 @@ describe('handlers: requests as servers and scripts write them', () => {
     }
   });
 
+  it('cannot count rows that have only ticked boxes, and says so', () => {
+    const formData = (query) => {
+      const data = new FormData();
+      for (const entry of new URLSearchParams(query)) data.append(...entry);
+      return data;
+    };
+    const rows = { r: [{ a: Boolean, b: Boolean }] };
+    for (const [type, request] of [
+      [rows, formData('r[][a]=1&r[][b]=1')],
+      [rows, 'r[][b]=on'],
+      [{ r: [Boolean] }, formData('r[]=yes')],
+      [{ r: [Boolean] }, 'r[]=on&r[]=on'],
+    ]) {
+      const { faults, errors } = bind(type, request);
+      assert.deepEqual(faults, ['r type']);
+      assert.match(errors[0].message, /Number the rows/);
+    }
+    assert.deepEqual(bound({ r: [Boolean] }, 'r[]=true&r[]=true'), { r: [true, true] });
+    assert.deepEqual(bound({ r: [Boolean] }, formData('r[]=1&r[]=0')), { r: [true, false] });
+    assert.deepEqual(bound({ r: [Boolean] }, { r: ['on'] }), { r: [true] });
+    assert.equal(bound(rows, formData('r[1][a]=on')).r[1].a, true);
+    assert.equal(bound(rows, formData('r[][id]=1&r[][a]=on')).r[0].a, true);
+  });
+
   it('makes no row of the hidden 0 before a ticked box, and minds no key that is not declared', () => {
     const type = { r: [{ ok: Boolean, 'n?': Number }] };
     assert.deepEqual(bind(type, 'r[][ok]=0&r[][ok]=1&r[][n]=1').faults, ['r[1].ok type']);

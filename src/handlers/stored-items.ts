@@ -2,6 +2,7 @@
  * A disabled control sends nothing, so its value comes from the old list. The user may have moved or
  * removed rows since, so the old item is found by what the control shows.
  */
+import { CONVERTERS } from './converters.js';
 import type { FieldNode } from './field-tree.js';
 import { hasValue, textOf } from './field.js';
 import type { Field } from './field.js';
@@ -11,22 +12,39 @@ export function ownValue(object: unknown, key: string): unknown {
   return Object.hasOwn(Object(object), key) ? (object as Record<string, unknown>)[key] : undefined;
 }
 
-/** For each disabled control of an item, whether it shows the stored text or number. */
-function compare({ fields, children }: FieldNode, stored: unknown): boolean[] {
-  const isComparable = typeof stored === 'string' || typeof stored === 'number';
+/** A number or a date may be shown in any notation, such as `1.50`. */
+function shows(text: string, stored: string | number | Date, locale?: string): boolean {
+  if ([text, text.trim()].includes(`${stored}`)) return true;
+  try {
+    const shown = CONVERTERS.get(stored.constructor)!(text.trim(), locale) as typeof stored;
+    return shown.valueOf() === stored.valueOf();
+  } catch {
+    return false;
+  }
+}
+
+/** For each disabled control of an item, whether it shows the stored text, number or date. */
+function compare({ fields, children }: FieldNode, stored: unknown, locale?: string): boolean[] {
+  const isComparable =
+    typeof stored === 'string' || typeof stored === 'number' || stored instanceof Date;
   const shown = fields
     .filter(({ role }) => role !== 'choice')
     .flatMap(({ disabledValues = [] }) => disabledValues);
   return [
-    ...(isComparable ? shown.map((text) => [text, text.trim()].includes(`${stored}`)) : []),
-    ...[...children].flatMap(([key, child]) => compare(child, ownValue(stored, key))),
+    ...(isComparable ? shown.map((text) => shows(text, stored, locale)) : []),
+    ...[...children].flatMap(([key, child]) => compare(child, ownValue(stored, key), locale)),
   ];
 }
 
 /** Returns the old item that a new one is known to be, if there is one. */
-export function findShownItem(item: FieldNode, stored: unknown[], index: number): unknown {
+export function findShownItem(
+  item: FieldNode,
+  stored: unknown[],
+  index: number,
+  locale?: string,
+): unknown {
   function isShown(candidate: unknown): boolean {
-    const results = compare(item, candidate);
+    const results = compare(item, candidate, locale);
     return results.length > 0 && !results.includes(false);
   }
   if (isShown(stored[index])) return stored[index];
