@@ -33,6 +33,22 @@ describe('watchTimers', () => {
     watch.expectNone();
   });
 
+  it('sees a frame observer until it stops, but none from before, and ends it on restore', async () => {
+    const { observeFrames, sleep } = getRuntime();
+    const earlier = observeFrames(nothing);
+    watch = watchTimers();
+    let frames = 0;
+    observeFrames(nothing).stop();
+    observeFrames(() => frames++);
+    while (frames < 2) await sleep(5);
+    assert.throws(watch.expectNone, /1 timer is still pending:\n- animationFrame "observeFrames"/);
+    earlier.stop();
+    watch.restore();
+    frames = 0;
+    await sleep(50);
+    assert.equal(frames, 0);
+  });
+
   it("sees each timer of the page's runtime once, with its origin, and none from before", () => {
     const { schedule, clearTimeout: cancel, requestAnimationFrame, setImmediate } = getRuntime();
     const earlier = schedule(nothing, { delay: 1000 });

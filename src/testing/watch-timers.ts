@@ -3,6 +3,7 @@ import { FUNCTION_NAMES } from '../host/timer-names.js';
 import { getRuntime } from '../install/installation.js';
 import { hooksOf } from '../timers/hooks.js';
 import type { PendingTimer } from '../timers/pending.js';
+import type { Timer } from '../timers/timer.js';
 import { isBorrowed } from './borrow-runtime.js';
 import { watchGlobals } from './watched-globals.js';
 
@@ -20,13 +21,18 @@ const FRAMES_SHOWN = 6;
 const keyOf = ({ kind, handle }: Pick<PendingTimer, 'kind' | 'handle'>): string =>
   `${kind} ${handle}`;
 
+const isObserver = ({ traits }: Timer): boolean => traits.use === 'frameObserver';
+
+/** An observer has a new timer in each frame, but keeps its traits. */
+const identityOf = (timer: Timer): object => (isObserver(timer) ? timer.traits : timer);
+
 const isAppFrame = (frame: string): boolean => frame !== '' && !/frame-timers[\\/]dist/.test(frame);
 
 function describeLeak({ kind, name, label, period, timeLeft, origin = '' }: PendingTimer): string {
   const title = label ?? name;
   const when = period === undefined ? `due in ${Math.round(timeLeft)} ms` : `every ${period} ms`;
   const frames = origin.split('\n').filter(isAppFrame).slice(0, FRAMES_SHOWN);
-  const heading = `- ${kind}${title === '' ? '' : ` "${title}"`}, ${when}, made`;
+  const heading = `- ${kind}${title === '' ? '' : ` "${title}"`}, ${when}${origin && ', made'}`;
   // A test runner takes a line that starts with "at" for a part of the error's own stack.
   return [heading, ...frames.map((frame) => `    in ${frame.trim().replace(/^at /, '')}`)].join(
     '\n',
@@ -40,9 +46,13 @@ export function watchTimers(): TimerWatch {
   const { settings } = hooks.core.context;
   const { dev } = settings;
   settings.dev = true;
-  const earlier = new Set(runtime.pending().map(keyOf));
+  const earlier = new Set(hooks.timers().map(identityOf));
+  const laterTimers = (): Timer[] => hooks.timers().filter((one) => !earlier.has(identityOf(one)));
   const ofRuntime = (): PendingTimer[] =>
-    runtime.pending().filter((one) => !earlier.has(keyOf(one)));
+    laterTimers().map((timer) => ({
+      ...hooks.describe(timer),
+      ...(isObserver(timer) && { name: 'observeFrames' }),
+    }));
   let isRestored = false;
 
   /** Outside a browser, a global function cancels the runtime's timer without the runtime's knowing. */
@@ -82,11 +92,8 @@ export function watchTimers(): TimerWatch {
       if (isRestored) return;
       isRestored = true;
       globals?.restore();
-      const leaked = new Set(ofRuntime().map(keyOf));
       // Not by the cancel functions: the rejection of a leaked `sleep` would fail some later test.
-      for (const timer of hooks.timers()) {
-        if (leaked.has(keyOf(timer)) && timer.traits.use !== 'task') hooks.endTimer(timer);
-      }
+      for (const timer of laterTimers()) if (timer.traits.use !== 'task') hooks.endTimer(timer);
       settings.dev = dev;
     },
   };
