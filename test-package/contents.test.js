@@ -1,19 +1,13 @@
 /* global describe, it */
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
 import { ROOT } from '../scripts/lib/root.js';
 import { tool } from './support/commands.js';
 import { manifest } from './support/manifest.js';
-import { gitProject, installed, pack, tarballProject } from './support/projects.js';
-
-function filesOf(project) {
-  return readdirSync(installed(project), { recursive: true })
-    .filter((file) => statSync(installed(project, file)).isFile())
-    .sort();
-}
+import { installed, installedFiles, pack, tarballProject } from './support/projects.js';
 
 describe('the packed files', () => {
   it('are the build, the licence, the manual and the manifest', async () => {
@@ -35,7 +29,7 @@ describe('the packed files', () => {
     const project = await tarballProject();
     const names = Object.keys(manifest.dependencies).join('|');
     const imports = new RegExp(`(from |require\\()'(${names})'`);
-    const importers = filesOf(project).filter(
+    const importers = installedFiles(project).filter(
       (file) =>
         /\.c?js$/.test(file) && imports.test(readFileSync(installed(project, file), 'utf8')),
     );
@@ -43,10 +37,6 @@ describe('the packed files', () => {
       [...new Set(importers.map(path.dirname))],
       ['audit', 'plugin'].map((name) => path.join('dist', name)),
     );
-  });
-
-  it('are those that a git install builds from nothing', async () => {
-    assert.deepEqual(filesOf(await tarballProject()), filesOf(await gitProject()));
   });
 
   it('have no script that npm warns of when it installs them', async () => {

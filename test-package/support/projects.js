@@ -2,8 +2,10 @@ import {
   cpSync,
   mkdirSync,
   mkdtempSync,
+  readdirSync,
   realpathSync,
   rmSync,
+  statSync,
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
@@ -102,3 +104,9 @@ export const gitProject = once(async () => {
 
 export const installed = (project, file = '') =>
   path.join(project, 'node_modules/frame-timers', file);
+
+export function installedFiles(project) {
+  return readdirSync(installed(project), { recursive: true })
+    .filter((file) => statSync(installed(project, file)).isFile())
+    .sort();
+}
