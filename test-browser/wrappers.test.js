@@ -51,6 +51,8 @@ async function throwInEach() {
       set(fail(name));
       set(resolve);
     });
+    // After an error that it has caught, Sentry ignores `onerror` until a timeout of its own.
+    await new Promise((resolve) => setTimeout(resolve));
   }
   await nativeSleep(50);
   return errors.map((message) => message.split(' ').at(-1));

@@ -23,6 +23,8 @@ export interface Queue {
   /** The timer may be up to `tolerance` ms late, to share a wake-up. */
   add(timer: Timer, dueAt: number, tolerance?: number, waker?: Waker): void;
   remove(timer: Timer): void;
+  /** Whether it waits only for its task. */
+  isDue(timer: Timer): boolean;
   /** For a timer whose native timer has rung: puts it behind any earlier one, and says if it did. */
   takeIfBehind(timer: Timer): boolean;
   close(): void;
@@ -91,13 +93,10 @@ export function createQueue(
   function runTask(postedAt: number): void {
     postedTasks--;
     const [first] = due;
-    if (!first || everyFrame.has(first)) return fireNext();
     // A task that is older than the deadline may be ahead of native timers that are earlier.
-    if (postedAt + ROUNDING < first.dueAt && first.dueAt <= clock.now())
-      return collect(first.dueAt, first);
-    // One that was due may have been added again since, and must not lose its turn.
-    findDue(first.dueAt, first);
-    fireNext();
+    const isOld = first && postedAt + ROUNDING < first.dueAt && first.dueAt <= clock.now();
+    if (isOld && !everyFrame.has(first)) collect(first.dueAt, first);
+    else fireNext();
   }
 
   /** It takes none after `last`: on a rounded clock, a native timer may lie between equal deadlines. */
@@ -203,6 +202,7 @@ export function createQueue(
   return {
     frames,
     remove,
+    isDue: (timer) => timer.heap === due,
     close: worker.close,
 
     add(timer, dueAt, tolerance = 0, waker) {

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { createEnginePage } from '../test-support/engine.js';
+import { createPage } from '../test-support/page.js';
 
 describe('timers on native timers and in the queue together', () => {
   it('are not brought forward by an interval that rings sooner after a late tick', async () => {
@@ -41,6 +42,18 @@ describe('timers on native timers and in the queue together', () => {
     page.setTimeout(page.mark('second'), 18);
     page.schedule(() => {}, { delay: 20, tolerance: 1 });
     await page.advance(100);
+    assert.deepEqual(page.log, ['first', 'second']);
+  });
+
+  it('keep their turn when a callback changes a setting, on a hidden page', async () => {
+    const page = createPage();
+    page.hide();
+    page.setTimeout(() => page.keepAwake()(), 20);
+    page.setTimeout(page.mark('first'), 30);
+    page.createScope({ background: 'throttle' }).setTimeout(page.mark('second'), 40);
+    page.schedule(() => {}, { delay: 10, background: 'throttle' });
+    page.schedule(() => {}, { delay: 15, background: 'throttle' });
+    await page.advance(1000);
     assert.deepEqual(page.log, ['first', 'second']);
   });
 

@@ -13,6 +13,8 @@ const STOPPED_FRAMES_DELAY = 100;
 const IDLE_PERIOD = 50;
 /** A native delay is rounded up, has a margin of 1 ms, and may meet the nesting clamp twice. */
 const NATIVE_SLACK = 10;
+/** Among many nested timers, the queue's tasks may meet the clamp twice more. */
+const QUEUE_SLACK = 8;
 
 export const hasDeadline = ({ kind }) => kind === 'timeout' || kind === 'interval';
 export const isShort = ({ kind, delay }) => kind === 'timeout' && delay <= 4;
@@ -61,7 +63,7 @@ export function allowedLateness(timer, world): number {
   if (timer.kind === 'immediate') return 0;
   if (timer.kind === 'idle') return IDLE_PERIOD + NATIVE_SLACK;
   if (timer.kind === 'frame') return 1000 / world.refreshRate;
-  let lateness = NATIVE_SLACK + toleranceOf(timer, world);
+  let lateness = NATIVE_SLACK + QUEUE_SLACK + toleranceOf(timer, world);
   if (mayDoze(timer, world)) lateness += WAKE_EVERY;
   if (world.kind === 'foreign') {
     // It has no worker and no messages, so it may be clamped or throttled once more. An interval
@@ -87,6 +89,10 @@ export function orderRule(first, second, world): string | undefined {
   // A known limit: a change that is made in a deeply nested timer may give a timer that is due a
   // new native timer, which the browser clamps.
   if (first.mayBeClamped) return undefined;
+  // No real page is hidden for less than a millisecond, the least delay that it can wait.
+  if (first.hasBlinked) return undefined;
+  // One that was due while the other was held has its turn already.
+  if (second.wasDueAt <= first.wasHeldAt) return undefined;
   const lead = second.earliest - first.latest;
   if (lead < -ROUNDING || mayDoze(first, world) || mayDoze(second, world)) return undefined;
   // A grace is only for those that follow the page's policy.
@@ -135,9 +141,12 @@ export function expectNextTick(timer, now: number, world): void {
   const mayDrift = world.changedAt >= timer.tickedAt || isBackground(world) || onPhase <= now;
   const hasOwnPace = timer.delay > 4 && !isAnimation(timer) && !(world.sleepThreshold > 0);
   timer.latest = mayDrift || !hasOwnPace ? now + period : onPhase;
-  // It makes up for no missed tick, though long tasks can hold one back until the next is due.
+  // It makes up for no missed tick, though one can be held back until the next is due: by long
+  // tasks, or on a hidden page that has no messages.
+  const isHeldBack =
+    world.blockedUntil >= timer.tickedAt || (world.kind === 'foreign' && world.isHidden);
   const soonest = isAnimation(timer) ? 0 : timer.earliest + timer.delay;
-  const after = world.blockedUntil >= timer.tickedAt ? timer.tickedAt : now;
+  const after = isHeldBack ? timer.tickedAt : now;
   timer.earliest = Math.max(soonest, timer.delay > 0 ? after + 2 * ROUNDING : now);
   timer.tickedAt = now;
   timer.overdueAt = undefined;

@@ -61,8 +61,13 @@ export function createJudge(settings, now: () => number, isNested: () => boolean
   /** To be called before anything that may change when timers fire. */
   function change(changes = {}) {
     checkNoneLate();
-    for (const timer of owed.values())
+    const isBlink = (world.isHidden || world.isCached) && now() - world.changedAt < 1;
+    for (const timer of owed.values()) {
       timer.mayBeClamped ||= isNested() && timer.earliest < now() + 4;
+      timer.hasBlinked ||= isBlink && timer.earliest < now() + 1;
+      if (holdOf(timer, world).held !== 'no') timer.wasHeldAt = now();
+      else if (timer.earliest <= now()) timer.wasDueAt = now();
+    }
     const held = [...owed.values()].filter((timer) => holdOf(timer, world).held === 'yes');
     const wasBackground = isBackground(world);
     if (!wasBackground) world.leftAt = now();
@@ -126,7 +131,9 @@ export function createJudge(settings, now: () => number, isNested: () => boolean
     checkPending(id: number, { held, timeLeft }) {
       const timer = owed.get(id);
       const expected = holdOf(timer, world).held;
-      const isOpen = expected === 'maybe' || mayDoze(timer, world);
+      // After a system sleep, the clamp on a deep chain looks like a hold.
+      const isClamped = timer.isWall && timer.moved && timer.chain > 5;
+      const isOpen = expected === 'maybe' || mayDoze(timer, world) || isClamped;
       check(isOpen || held === (expected === 'yes'), timer, `is listed with held: ${held}`);
       const [least, most] = [timer.earliest, timer.latest].map((at) => Math.max(at - now(), 0));
       const isInRange = timeLeft >= least - 3 * ROUNDING && timeLeft <= most + DRIFT;
