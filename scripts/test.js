@@ -53,33 +53,34 @@ async function installBrowsers() {
 
 const filesOf = (...names) => names.map((name) => `test-browser/${name}.test.js`);
 
-/** These pass on a busy machine, but catch more where frames are steady, so they come after the builds. */
+/** These pass on a busy machine, but catch more where frames are steady, so they come last. */
 const RUN_LAST = filesOf('conformance', 'policies');
-/** Firefox is by far the slowest to drive. These test our pages and tools, and not its timers. */
-const NOT_IN_FIREFOX = filesOf('demo', 'inspector', 'playwright');
+/** These test our pages and tools, and not the engine's timers. Firefox is by far the slowest to drive. */
+const LEFT_OUT = {
+  chromium: [],
+  firefox: filesOf('demo', 'inspector', 'playwright'),
+  webkit: filesOf('demo'),
+};
+/** Browser tests mostly wait, so two cores can serve this many suites. */
+const SUITES_AT_ONCE = 4;
 
-/** Browser tests mostly wait, so the engines run side by side. Other suites take the places that come free. */
 async function testBrowsersAndPackage() {
   const { selectedEngines } = await import('./lib/find-browsers.js');
   const inEachEngine = (script, argsFor) =>
-    selectedEngines().map((name) =>
-      suite(script, { args: argsFor(name), atEnd: true, env: { ENGINES: name } }),
-    );
-  const engines = inEachEngine('test:browser', (name) =>
-    [...RUN_LAST, ...(name === 'firefox' ? NOT_IN_FIREFOX : [])].flatMap((file) => [
-      '--ignore',
-      file,
-    ]),
-  );
-  const audit = () =>
-    suite('test:browser:files', { args: ['test-browser/audit/quick.test.js'], atEnd: true });
-  await Promise.all([
-    ...engines,
-    Promise.race(engines).then(() => suite('test:package', { atEnd: true })),
-    // Chromium, the first, has the most tests and ends last.
-    (engines[1] ?? engines[0]).then(audit),
-  ]);
-  await Promise.all(inEachEngine('test:browser:files', () => RUN_LAST));
+    selectedEngines().map((name) => [script, { args: argsFor(name), env: { ENGINES: name } }]);
+  // The longest come first.
+  const waiting = [
+    ...inEachEngine('test:browser', (name) =>
+      [...RUN_LAST, ...LEFT_OUT[name]].flatMap((file) => ['--ignore', file]),
+    ),
+    ['test:package'],
+    ['test:browser:files', { args: ['test-browser/audit/quick.test.js'] }],
+    ...inEachEngine('test:browser:files', () => RUN_LAST),
+  ];
+  async function work() {
+    while (waiting.length > 0) await suite(...waiting.shift());
+  }
+  await Promise.all(Array.from({ length: SUITES_AT_ONCE }, work));
 }
 
 /** Resolves to whether the build has worked. */
@@ -91,7 +92,8 @@ async function checkAndBuild() {
 if (await setUp('installing dependencies', installDependencies)) {
   const [isBuilt, hasBrowsers] = await Promise.all([
     checkAndBuild(),
-    suite('test:unit', { atEnd: true }).then(() => setUp('installing browsers', installBrowsers)),
+    setUp('installing browsers', installBrowsers),
+    suite('test:unit'),
   ]);
   if (isBuilt && hasBrowsers) await testBrowsersAndPackage();
   else failedSteps.push('test:browser and test:package (not run)');

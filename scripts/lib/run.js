@@ -3,10 +3,10 @@ import { ROOT } from './root.js';
 
 /**
  * Runs a command in the repository root and shows its output. With `capture`, what it wrote to
- * standard output is returned too. With `atEnd` that is shown only once it has ended, so that
- * commands can run side by side. Resolves to `{ ok, output }`, and never rejects.
+ * standard output is returned too, and is shown only once it has ended, so that commands can run
+ * side by side. Resolves to `{ ok, output }`, and never rejects.
  */
-export function run(command, args, { capture = false, atEnd = false, env } = {}) {
+export function run(command, args, { capture = false, env } = {}) {
   const child = spawn(command, args, {
     cwd: ROOT,
     env: { ...process.env, ...env },
@@ -15,14 +15,11 @@ export function run(command, args, { capture = false, atEnd = false, env } = {})
     shell: process.platform === 'win32',
   });
   let output = '';
-  child.stdout?.setEncoding('utf8').on('data', (text) => {
-    output += text;
-    if (!atEnd) process.stdout.write(text);
-  });
+  child.stdout?.setEncoding('utf8').on('data', (text) => (output += text));
   return new Promise((resolve) => {
     child.on('error', (error) => console.error(error.message));
     child.on('close', (code) => {
-      if (atEnd) process.stdout.write(output);
+      process.stdout.write(output);
       resolve({ ok: code === 0, output });
     });
   });
