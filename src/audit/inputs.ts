@@ -36,7 +36,7 @@ export function loadDriver(): Driver {
     }
   }
   throw new AuditFailure(
-    `The audit needs a browser driver, Playwright 1.${FIRST_MINOR} or later: run "npm install --save-dev ${DRIVER}".`,
+    `The audit needs a browser driver, Playwright 1.${FIRST_MINOR} or later: run "npm install --save-dev --save-exact ${DRIVER}".`,
   );
 }
 

@@ -7,7 +7,7 @@ export const DIFFERENCES = [
     id: 'hidden-tab',
     title: 'Hidden tab',
     native: 'Timers go on, slowed to about one wake-up a second or fewer.',
-    ours: 'By default the same, but a timer that sends on a WebSocket keeps its pace. Other policies hold timers, slow them or keep them on time.',
+    ours: 'By default the same, but a timer that sends on a WebSocket keeps its pace, and animation frames wait, of which Firefox would run up to one a second. Other policies hold timers, slow them or keep them on time.',
     needsHiddenPage: true,
   },
   {

@@ -25,15 +25,15 @@ async function policiesWhileHidden(run) {
 }
 
 export default [
-  ['README.md', 'data-requests', 'auto', (code, run) => run.html(code, {}, startTimers)],
-  ['docs/requests.md', 'data-requests', 'throttle', (code, run) => run.html(code, {}, startTimers)],
-  ['docs/requests.md', 'install({', 'throttle', (code, run) => run.module(code, startTimers)],
-].map(([page, text, presence, start]) => [
+  ['README.md', 'data-requests', 'html', ['pause', 'pause', 'auto']],
+  ['docs/requests.md', 'data-requests', 'html', ['pause', 'doze', 'throttle']],
+  ['docs/requests.md', 'install({', 'module', ['pause', 'doze', 'throttle']],
+].map(([page, text, form, policies]) => [
   page,
   [text],
   `the sample with ${text} gives each named request its policy, and a save none`,
   async (code, run) => {
-    await start(code, run);
-    assert.deepEqual(await policiesWhileHidden(run), ['pause', 'doze', presence, 'auto']);
+    await (form === 'html' ? run.html(code, {}, startTimers) : run.module(code, startTimers));
+    assert.deepEqual(await policiesWhileHidden(run), [...policies, 'auto']);
   },
 ]);
