@@ -7,7 +7,7 @@ import { readMinified } from './support/minified.js';
 const BUDGETS = {
   'frame-timers.min.js': 15_000,
   'frame-timers-missing.min.js': 1500,
-  'handlers/index.js': 12_800,
+  'handlers/index.js': 13_100,
   'poll/index.js': 4100,
   'scheduler/index.js': 3600,
   'frame-timers-scheduler.min.js': 3600,

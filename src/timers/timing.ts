@@ -63,10 +63,9 @@ export function review(timers: Iterable<Timer>): void {
   live.sort((a, b) => orderOf(a) - orderOf(b) || a.serial - b.serial);
   let restartsUntil = -Infinity;
   for (const timer of live) {
-    const { native, ringsAt, timing } = timer;
     // A test's stand-in for a native function may call back at once, and so end other timers.
-    // One that is due would lose its turn, and its task asks the policy anyway.
-    if (timer.hasEnded || timing.queue.isDue(timer)) continue;
+    if (timer.hasEnded) continue;
+    const { native, ringsAt, timing } = timer;
     if (ringsAt <= restartsUntil && hasDeadline(timer) && timing.host.kind !== 'foreign')
       stopNative(timer);
     wait(timer, now);
