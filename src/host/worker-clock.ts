@@ -3,7 +3,7 @@ import type { WorkerClock } from './host.js';
 
 /** The whole worker: it holds one delay, and a negative one cancels. Also `dist/clock-worker.js`. */
 export const WORKER_SOURCE =
-  'let t;onmessage=e=>{clearTimeout(t);if(e.data>=0)t=setTimeout(()=>postMessage(0),e.data)}';
+  'let t;onmessage=e=>{clearTimeout(t);if(e.data>=0)t=setTimeout(postMessage,e.data,0)}';
 
 interface ScriptUrlPolicy {
   createScriptURL(url: unknown): unknown;

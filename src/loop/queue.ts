@@ -42,7 +42,6 @@ export function createQueue(
   const waiting: Timer[] = [];
   const forWorker: Timer[] = [];
   const due: Timer[] = [];
-  const heaps = [waiting, forWorker];
   const everyFrame = new Set<Timer>();
   const frames = createFrameLoop(host, clock, onFrame);
   const worker = createWorkerAlarm(host, settings, () => wake(clock.now()));
@@ -93,17 +92,20 @@ export function createQueue(
   function runTask(postedAt: number): void {
     postedTasks--;
     const [first] = due;
+    if (!first || everyFrame.has(first)) return fireNext();
     // A task that is older than the deadline may be ahead of native timers that are earlier.
-    const isOld = first && postedAt + ROUNDING < first.dueAt && first.dueAt <= clock.now();
-    if (isOld && !everyFrame.has(first)) collect(first.dueAt, first);
-    else fireNext();
+    if (postedAt + ROUNDING < first.dueAt && first.dueAt <= clock.now())
+      return collect(first.dueAt, first);
+    // An earlier one may have been added since, as after a look at the wall clock.
+    findDue(first.dueAt, first);
+    fireNext();
   }
 
   /** It takes none after `last`: on a rounded clock, a native timer may lie between equal deadlines. */
   function findDue(time: number, last?: Timer): void {
     // After a late tick, an engine that does not drift rings before the interval's deadline.
     const until = Math.min(time, clock.now()) + ROUNDING;
-    for (const heap of heaps) {
+    for (const heap of [waiting, forWorker]) {
       while (heap[0] && heap[0].dueAt <= until && (!last || precedes(heap[0], last)))
         move(heap[0], due);
     }
@@ -131,7 +133,7 @@ export function createQueue(
     onWake('wake');
     findDue(time);
     // WebKit paints between this task and those that it posts, so several fire in posted tasks only.
-    if (due.length > 1 && host.kind !== 'foreign') postTasks(due.length);
+    if ((due.length > 1 || postedTasks > 0) && host.kind !== 'foreign') postTasks(due.length);
     else fireNext();
   }
 

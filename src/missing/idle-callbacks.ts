@@ -5,6 +5,7 @@
  * pending we ask, and each idle period lasts from one frame's paint until just before the next.
  */
 import { Map, Math, Symbol } from '../host/builtins.js';
+import { MAX_DELAY } from '../host/clock.js';
 import { readIdleTimeout, requireArgument, requireCallback } from './arguments.js';
 
 const MAX_PERIOD = 50;
@@ -16,8 +17,6 @@ const CLOCK_ERROR = 1;
 const BUSY_WAIT = 4;
 /** Frames can stop on a visible page, such as an off-screen iframe. */
 const FRAME_TIMEOUT = 100;
-/** A longer delay wraps around. */
-const MAX_DELAY = 2 ** 31 - 1;
 
 export interface IdlePlatform {
   setTimeout(callback: () => void, delay?: number): number;

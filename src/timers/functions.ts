@@ -3,6 +3,7 @@ import { Error, Object } from '../host/builtins.js';
 import { readIdleTimeout, requireCallback } from '../missing/arguments.js';
 import { currentTiming } from './core.js';
 import type { Core } from './core.js';
+import { hasDeadline } from './kinds.js';
 import { cancelTimer, startTimer } from './lifecycle.js';
 import { FUNCTION_NAMES } from '../host/timer-names.js';
 import type { TimerKind } from '../host/timer-names.js';
@@ -52,8 +53,7 @@ function cancel(core: Core, kind: TimerKind, handle: Handle | undefined): void {
   // What is not ours may be from before the install. Node's immediates are objects, and it miscounts them if given a number.
   if (!handle || (kind === 'immediate' && !IS_REAL_BROWSER && !Object(handle).hasRef)) return;
   for (const host of [core.context.settings.host, core.findHost()]) {
-    const isPrivate =
-      (kind === 'timeout' || kind === 'interval') && host?.privateHandles.has(number);
+    const isPrivate = hasDeadline({ kind }) && host?.privateHandles.has(number);
     if (!isPrivate) host?.[FUNCTION_NAMES[kind][1]](handle);
   }
 }

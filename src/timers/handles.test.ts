@@ -89,6 +89,18 @@ describe('a timeout that is minutes overdue as the page sets many more', () => {
     assert.deepEqual(page.log, ['held']);
   });
 
+  it('can be cancelled after a system sleep has made it so', async () => {
+    const page = createPage();
+    page.hide();
+    const handle = page.schedule(page.mark('cancelled'), { delay: 5000, clock: 'wall' });
+    await page.advance(100);
+    page.browser.timeAsleep += 3_600_000;
+    page.hide();
+    page.setTimeout(() => [stall(page), page.clearTimeout(handle)]);
+    await page.advance(2000);
+    assert.deepEqual(page.log, []);
+  });
+
   it('ends with its scope', async () => {
     const page = createPage();
     const scope = page.createScope();

@@ -4,7 +4,8 @@ import type { Timer } from './timer.js';
 export const SHORT_DELAY = 4;
 export const MAX_NESTING = 5;
 
-export const hasDeadline = ({ kind }: Timer): boolean => kind === 'timeout' || kind === 'interval';
+export const hasDeadline = ({ kind }: Pick<Timer, 'kind'>): boolean =>
+  kind === 'timeout' || kind === 'interval';
 
 /** A timeout that means "soon", and not a time. */
 export const isShort = ({ kind, delay }: Timer): boolean =>

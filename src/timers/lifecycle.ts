@@ -42,7 +42,7 @@ export function startTimer(timing: Timing, request: TimerRequest): Timer {
     deadline: now + delay,
     hasEnded: false,
     onCancel,
-    native: undefined,
+    nativeHandle: undefined,
     nativeKind: undefined,
     ringsAt: NaN,
     heap: undefined,
@@ -54,7 +54,7 @@ export function startTimer(timing: Timing, request: TimerRequest): Timer {
   if (timing.page.presence !== 'foreground') noteSet(timer);
   // Every timer starts on a native one, which gives it a handle from the browser's own counter.
   startNative(timer, now, ring);
-  timer.handle = +(timer.native as number) || FIRST_OWN_HANDLE + timer.serial;
+  timer.handle = +(timer.nativeHandle as number) || FIRST_OWN_HANDLE + timer.serial;
   // A test's stand-in for a native function may have called back at once.
   if (timer.hasEnded) return timer;
   addToTable(timer);
@@ -67,13 +67,15 @@ export function startTimer(timing: Timing, request: TimerRequest): Timer {
 /** Has the timer wait in the way that its policy asks for. One that does so already is left alone. */
 export function wait(timer: Timer, now: number): void {
   const { host, page, queue } = timer.timing;
-  queue.remove(timer);
   timer.deadline = currentDeadline(timer, now);
   const policy = policyInForce(timer, page);
   const dueAt = releaseTime(timer, policy, page);
   restartCountdown(timer, now, policy === 'freeze');
   if (dueAt > timer.deadline) timer.heldDeadline = timer.deadline;
+  // One that waits only for its task would lose its turn.
+  if (queue.isDue(timer) && dueAt === timer.dueAt) return;
 
+  queue.remove(timer);
   if (hasDeadline(timer) && host.kind === 'foreign') {
     // Its native timer stays set, and only a wait that ends sooner needs the queue.
     const ringsInTime = timer.nativeKind && timer.ringsAt <= dueAt + ROUNDING;

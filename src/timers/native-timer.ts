@@ -28,26 +28,26 @@ export function startNative(
     // An interval that is part of the way to its next tick keeps its phase by a timeout for each.
     const repeats = kind === 'interval' && delay === timer.delay;
     if (!repeats) timer.nativeKind = 'timeout';
-    timer.native = repeats ? host.setInterval(onRing, delay) : host.setTimeout(onRing, delay);
+    timer.nativeHandle = repeats ? host.setInterval(onRing, delay) : host.setTimeout(onRing, delay);
   } else if (kind === 'immediate') {
-    timer.native = host.setImmediate(onRing);
+    timer.nativeHandle = host.setImmediate(onRing);
   } else if (kind === 'animationFrame') {
-    timer.native = host.requestAnimationFrame(onRing);
+    timer.nativeHandle = host.requestAnimationFrame(onRing);
   } else {
     const options = timer.delay > 0 ? { timeout: Math.max(delay, 1) } : undefined;
-    timer.native = host.requestIdleCallback(onRing, options);
+    timer.nativeHandle = host.requestIdleCallback(onRing, options);
   }
 }
 
 export function stopNative(timer: Timer): void {
   if (!timer.nativeKind) return;
-  timer.timing.host[FUNCTION_NAMES[timer.nativeKind][1]](timer.native);
+  timer.timing.host[FUNCTION_NAMES[timer.nativeKind][1]](timer.nativeHandle);
   timer.nativeKind = undefined;
 }
 
 /** For a timeout that has rung and may not fire. In Node, its handle lasts only while it is set. */
 export function keepHandleInUse(timer: Timer, now: number): void {
-  const native = timer.native as NodeTimeout;
+  const native = timer.nativeHandle as NodeTimeout;
   if (IS_REAL_BROWSER || timer.nativeKind || !hasDeadline(timer) || native?._destroyed !== false)
     return;
   native.refresh();
@@ -58,5 +58,5 @@ export function keepHandleInUse(timer: Timer, now: number): void {
 /** Whether Node's own cancel function has been given the timer's handle. */
 export function wasClearedNatively(timer: Timer): boolean {
   if (IS_REAL_BROWSER) return false;
-  return timer.nativeKind !== undefined && (timer.native as NodeTimeout)?._destroyed === true;
+  return timer.nativeKind !== undefined && (timer.nativeHandle as NodeTimeout)?._destroyed === true;
 }

@@ -21,9 +21,11 @@ export function addToTable(timer: Timer): void {
   timer.traits.scope?.timers.add(timer);
   if (timing.tables.timeout.size < timing.sweepsAt) return;
   for (const other of timing.tables.timeout.values()) {
-    // Native timeouts ring in order, so one that far later ones have passed has been cleared.
-    const wasPassed =
-      other.nativeKind === 'timeout' && timing.clock.reached - other.ringsAt > MAX_OVERTAKING;
+    // The page knows only the first native timer. Timeouts ring in order, so if far later ones have
+    // passed that, it has been cleared.
+    const isOnFirst =
+      other.nativeKind === 'timeout' && +(other.nativeHandle as number) === other.handle;
+    const wasPassed = isOnFirst && timing.clock.reached - other.ringsAt > MAX_OVERTAKING;
     if (wasPassed || wasClearedNatively(other)) removeFromTable(other);
   }
   timing.sweepsAt = FIRST_SWEEP + 2 * timing.tables.timeout.size;

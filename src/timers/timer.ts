@@ -56,7 +56,7 @@ export interface Timer {
   onCancel: TimerRequest['onCancel'];
 
   /** The native timer that it waits on, if any: whether that repeats, and when it next rings. */
-  native: NativeHandle;
+  nativeHandle: NativeHandle;
   nativeKind: TimerKind | undefined;
   ringsAt: number;
   /** The time for which a native interval last rang. */

@@ -65,11 +65,11 @@ export function review(timers: Iterable<Timer>): void {
   for (const timer of live) {
     // A test's stand-in for a native function may call back at once, and so end other timers.
     if (timer.hasEnded) continue;
-    const { native, ringsAt, timing } = timer;
+    const { nativeHandle, ringsAt, timing } = timer;
     if (ringsAt <= restartsUntil && hasDeadline(timer) && timing.host.kind !== 'foreign')
       stopNative(timer);
     wait(timer, now);
-    if (timer.native !== native && hasDeadline(timer))
+    if (timer.nativeHandle !== nativeHandle && hasDeadline(timer))
       restartsUntil = Math.max(timer.deadline, now) + SHORT_DELAY;
   }
 }

@@ -89,6 +89,8 @@ export function orderRule(first, second, world): string | undefined {
   // A known limit: a change that is made in a deeply nested timer may give a timer that is due a
   // new native timer, which the browser clamps.
   if (first.mayBeClamped) return undefined;
+  // Another: each change during long tasks may give an overdue one a new native timer.
+  if (first.lateChanges > 2) return undefined;
   // No real page is hidden for less than a millisecond, the least delay that it can wait.
   if (first.hasBlinked) return undefined;
   // One that was due while the other was held has its turn already.
@@ -99,10 +101,13 @@ export function orderRule(first, second, world): string | undefined {
   const sharesGrace = !world.grace || !first.background === !second.background;
   const sharesPolicy = policyOf(first, world) === policyOf(second, world) && sharesGrace;
   if (isBackground(world) && !sharesPolicy) return undefined;
+  // One that was held gets a new native timer, whose delay is rounded up. A browser has a margin for it.
+  const isRounded = world.kind === 'virtual' && first.wasHeldAt !== undefined && lead < 1;
+  if (isRounded && !sharesPolicy) return undefined;
 
   const areTimeouts = first.kind === 'timeout' && second.kind === 'timeout';
   const isNoLonger = first.delay <= second.delay && first.clampedDelay <= second.clampedDelay;
-  const sharesClock = first.scope === second.scope && first.background === second.background;
+  const sharesClock = ['scope', 'background', 'isWall'].every((key) => first[key] === second[key]);
   // Of two whose countdowns have been stopped for different times, the delays say nothing.
   const isComparable = sharesClock || (!first.moved && !second.moved);
   // A short timeout never waits, not even for a short one that a policy has clamped or held.
@@ -113,7 +118,9 @@ export function orderRule(first, second, world): string | undefined {
   // A short one that a policy has kept on pace leaves the queue when that ends, and may lose its turn.
   const hasOutlivedPolicy =
     world.hasKeptPace && (first.id < world.firstIdSinceChange || world.grace > 0);
-  if (isShort(first) && hasOutlivedPolicy) return undefined;
+  // So may a deep one that a hidden page had clamped, in a background that is entered by hand.
+  const isStillClamped = world.hasKeptPace && world.isEntered && first.chain > 5;
+  if (isShort(first) && (hasOutlivedPolicy || isStillClamped)) return undefined;
   if (areTimeouts && isOlder && isNoLonger && isComparable) return "HTML's order";
 
   // The shortest delays wait behind nothing, and an engine may clamp an interval of 0.
@@ -143,8 +150,9 @@ export function expectNextTick(timer, now: number, world): void {
   timer.latest = mayDrift || !hasOwnPace ? now + period : onPhase;
   // It makes up for no missed tick, though one can be held back until the next is due: by long
   // tasks, or on a hidden page that has no messages.
+  const wasHidden = world.isHidden || world.changedAt >= timer.tickedAt;
   const isHeldBack =
-    world.blockedUntil >= timer.tickedAt || (world.kind === 'foreign' && world.isHidden);
+    world.blockedUntil >= timer.tickedAt || (world.kind === 'foreign' && wasHidden);
   const soonest = isAnimation(timer) ? 0 : timer.earliest + timer.delay;
   const after = isHeldBack ? timer.tickedAt : now;
   timer.earliest = Math.max(soonest, timer.delay > 0 ? after + 2 * ROUNDING : now);

@@ -35,7 +35,7 @@ export function createJudge(settings, now: () => number, isNested: () => boolean
 
   function moveDeadline(timer, ms: number, isSure = true) {
     if (!hasDeadline(timer)) return;
-    if (isAnimation(timer) && ms) timer.earliest = -Infinity;
+    if (isAnimation(timer)) timer.earliest = -Infinity;
     else if (isSure) timer.earliest += ms;
     timer.latest += ms;
     timer.moved = true;
@@ -67,6 +67,7 @@ export function createJudge(settings, now: () => number, isNested: () => boolean
       timer.hasBlinked ||= isBlink && timer.earliest < now() + 1;
       if (holdOf(timer, world).held !== 'no') timer.wasHeldAt = now();
       else if (timer.earliest <= now()) timer.wasDueAt = now();
+      if (timer.latest < world.blockedUntil) timer.lateChanges = (timer.lateChanges ?? 0) + 1;
     }
     const held = [...owed.values()].filter((timer) => holdOf(timer, world).held === 'yes');
     const wasBackground = isBackground(world);
@@ -75,7 +76,9 @@ export function createJudge(settings, now: () => number, isNested: () => boolean
     if (!world.isHidden && isAnyDue) world.stalledUntil = now() + 1000;
     world.hasKeptPace ||= 'awake' in changes;
     Object.assign(world, changes, { changedAt: now(), firstIdSinceChange: lastId + 1 });
-    if (!wasBackground || isBackground(world)) return;
+    // The task of one that is due may be on its way, and serve a held one that joins the queue.
+    const isQueueBusy = [...owed.values()].some(({ wasDueAt }) => wasDueAt === now());
+    if (!wasBackground || isBackground(world) || isQueueBusy) return;
     for (const timer of held) {
       if (timer.latest <= now() && !timer.scope?.isPaused) timer.overdueAt = now();
     }
