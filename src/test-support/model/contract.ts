@@ -101,8 +101,8 @@ export function orderRule(first, second, world): string | undefined {
   const sharesGrace = !world.grace || !first.background === !second.background;
   const sharesPolicy = policyOf(first, world) === policyOf(second, world) && sharesGrace;
   if (isBackground(world) && !sharesPolicy) return undefined;
-  // One that was held gets a new native timer, whose delay is rounded up. A browser has a margin for it.
-  const isRounded = world.kind === 'virtual' && first.wasHeldAt !== undefined && lead < 1;
+  // A change may give it a new native timer, whose delay is rounded up. A browser has a margin for it.
+  const isRounded = world.kind === 'virtual' && first.id < world.firstIdSinceChange && lead < 1;
   if (isRounded && !sharesPolicy) return undefined;
 
   const areTimeouts = first.kind === 'timeout' && second.kind === 'timeout';

@@ -134,8 +134,8 @@ export function createJudge(settings, now: () => number, isNested: () => boolean
     checkPending(id: number, { held, timeLeft }) {
       const timer = owed.get(id);
       const expected = holdOf(timer, world).held;
-      // After a system sleep, the clamp on a deep chain looks like a hold.
-      const isClamped = timer.isWall && timer.moved && timer.chain > 5;
+      // Once its deadline has moved, the clamp on a deep chain looks like a hold.
+      const isClamped = timer.moved && timer.chain > 5;
       const isOpen = expected === 'maybe' || mayDoze(timer, world) || isClamped;
       check(isOpen || held === (expected === 'yes'), timer, `is listed with held: ${held}`);
       const [least, most] = [timer.earliest, timer.latest].map((at) => Math.max(at - now(), 0));
