@@ -134,8 +134,8 @@ export function createJudge(settings, now: () => number, isNested: () => boolean
     checkPending(id: number, { held, timeLeft }) {
       const timer = owed.get(id);
       const expected = holdOf(timer, world).held;
-      // Once its deadline has moved, the clamp on a deep chain looks like a hold.
-      const isClamped = timer.moved && timer.chain > 5;
+      // Once its deadline has moved, by as little as rounding, the clamp on a deep chain looks like a hold.
+      const isClamped = timer.chain > 5 && timer.id < world.firstIdSinceChange;
       const isOpen = expected === 'maybe' || mayDoze(timer, world) || isClamped;
       check(isOpen || held === (expected === 'yes'), timer, `is listed with held: ${held}`);
       const [least, most] = [timer.earliest, timer.latest].map((at) => Math.max(at - now(), 0));
