@@ -72,8 +72,7 @@ const textOf = ({ callback }: Timer): string => Object.toString.call(callback);
 
 function areAlike(one: Timer, other: Timer): boolean {
   const hasLikeDelay = one.delay <= 2 * other.delay && other.delay <= 2 * one.delay;
-  if (one.kind !== other.kind || !hasLikeDelay) return false;
-  return one.callback === other.callback || textOf(one) === textOf(other);
+  return one.kind === other.kind && hasLikeDelay && textOf(one) === textOf(other);
 }
 
 function reviewRecord({ timer, record }: Run): void {

@@ -121,3 +121,19 @@ describe('the queue', () => {
     });
   });
 });
+
+describe('a queue that wakes again and again', () => {
+  it('never nests its tasks as deep as the clamp, with a message for every other wake-up', async () => {
+    const page = createPage({ tolerance: 0.1 });
+    const { host } = page.browser;
+    const { postTask } = host;
+    let messages = 0;
+    host.postTask = (task) => (messages++, postTask(task));
+    const depths = new Set();
+    const noteDepth = () => depths.add(page.browser.nesting);
+    page.setInterval(noteDepth, 50);
+    page.setInterval(noteDepth, 50);
+    await page.advance(1000);
+    assert.deepEqual([[...depths], messages], [[2, 4], 10]);
+  });
+});

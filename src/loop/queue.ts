@@ -18,6 +18,9 @@ import { createWorkerAlarm } from './worker-alarm.js';
 /** What is to wake the queue for a timer, beside the sleep timer. */
 type Waker = 'worker' | 'everyFrame';
 
+/** Each nests a sleep timer and a task, and HTML clamps from the sixth level. A message is dear in WebKit. */
+const MAX_NESTED_WAKE_UPS = 2;
+
 export interface Queue {
   readonly frames: FrameLoop;
   /** The timer may be up to `tolerance` ms late, to share a wake-up. */
@@ -29,6 +32,9 @@ export interface Queue {
   takeIfBehind(timer: Timer): boolean;
   close(): void;
 }
+
+/** Whether the heap has an earlier timer. */
+const leads = (heap: Timer[], timer: Timer): boolean => !!heap[0] && precedes(heap[0], timer);
 
 export function createQueue(
   host: Host,
@@ -51,7 +57,8 @@ export function createQueue(
   /** Only a timer that is due by this time can change the next wake-up. */
   let latestAt = Infinity;
   let isPlanPending = false;
-  let isInNestedTimer = false;
+  /** Since a message last set the sleep timer. */
+  let nestedWakeUps = 0;
   let postedTasks = 0;
 
   const isThrottled = (): boolean => page.presence === 'hidden' && host.kind !== 'foreign';
@@ -129,7 +136,7 @@ export function createQueue(
   }
 
   function wake(time: number): void {
-    isInNestedTimer = true;
+    nestedWakeUps++;
     onWake('wake');
     findDue(time);
     // WebKit paints between this task and those that it posts, so several fire in posted tasks only.
@@ -153,7 +160,7 @@ export function createQueue(
     isPlanPending = false;
     // The last of their tasks plans again.
     if (due.length > 0) return;
-    isInNestedTimer = false;
+    if (nestedWakeUps >= MAX_NESTED_WAKE_UPS) nestedWakeUps = 0;
     if (host.privateHandles.delete(sleepTimer)) host.clearTimeout(sleepTimer);
     const now = clock.now();
     const shared = findSharedWakeUp(waiting);
@@ -188,7 +195,7 @@ export function createQueue(
   }
 
   /**
-   * A sleep timer that is set by a timer is nested. Browsers clamp the timeouts that follow from it,
+   * A sleep timer that is set by a timer is nested. Browsers soon clamp the timeouts that follow from it,
    * and Chromium throttles it to once a minute in a hidden page. One that a message sets is not.
    * https://developer.chrome.com/blog/timer-throttling-in-chrome-88#intensive-throttling
    */
@@ -197,7 +204,7 @@ export function createQueue(
     isPlanPending = true;
     // A fake clock may run many timers with no microtask between them.
     if (host.kind === 'foreign') plan();
-    else if (isInNestedTimer || isThrottled()) host.postTask(plan);
+    else if (nestedWakeUps >= MAX_NESTED_WAKE_UPS || isThrottled()) host.postTask(plan);
     else void planInMicrotask();
   }
 
@@ -218,10 +225,11 @@ export function createQueue(
     takeIfBehind(timer) {
       remove(timer);
       timer.dueAt = timer.deadline;
-      const isBehind = [due, waiting, forWorker].some(([first]) => first && precedes(first, timer));
+      const isBehind = leads(due, timer) || leads(waiting, timer) || leads(forWorker, timer);
       if (!isBehind) return false;
       move(timer, due);
-      isInNestedTimer = true;
+      // Its native timer may be nested at any depth.
+      nestedWakeUps = MAX_NESTED_WAKE_UPS;
       // Nothing fires in this task, where it could pass a native timer that is overdue.
       collect(timer.deadline, timer);
       return true;

@@ -75,7 +75,8 @@ export function borrowRuntime(host: Host, options: Options): BorrowedRuntime {
   const defaults = createContext({}).settings;
   let appSettings = wasUninstalled(installation, core) ? defaults : context.settings;
   const settings = { ...appSettings, ...options, host };
-  core.context = { settings, awakeRequests: new Set(awakeRequests), listeners };
+  const earlierRequests = new Set(awakeRequests);
+  core.context = { settings, awakeRequests, listeners };
   core.findHost = () => realHost;
   // In this order, the runtime hears of a return while it still knows its patterns.
   hooks.timing();
@@ -106,6 +107,9 @@ export function borrowRuntime(host: Host, options: Options): BorrowedRuntime {
       unwatch();
       Reflect.deleteProperty(runtime, IS_BORROWED);
       Object.assign(installation, { install, uninstall });
+      for (const request of awakeRequests) {
+        if (!earlierRequests.has(request)) awakeRequests.delete(request);
+      }
       core.context = context;
       core.findHost = findHost;
       for (const call of deferred) call();

@@ -30,8 +30,6 @@ export function startKeepingAwake(core: Core, options: AwakeSettings): EndKeepAw
   function end(): void {
     signal?.removeEventListener('abort', end);
     awakeRequests.delete(request);
-    // Virtual time, if it has begun since, has a copy.
-    core.context.awakeRequests.delete(request);
     applyContext(core);
   }
 

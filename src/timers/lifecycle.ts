@@ -45,8 +45,6 @@ export function startTimer(timing: Timing, request: TimerRequest): Timer {
     nativeHandle: undefined,
     nativeKind: undefined,
     ringsAt: NaN,
-    heap: undefined,
-    heapIndex: 0,
     dueAt: NaN,
   };
   // Each public function makes the error itself, so in every engine just its first frame is ours.

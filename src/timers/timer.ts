@@ -63,8 +63,8 @@ export interface Timer {
   rangAt?: number;
 
   /** Its place in the queue, if it is there, and the span of time in which it is to fire. */
-  heap: Timer[] | undefined;
-  heapIndex: number;
+  heap?: Timer[];
+  heapIndex?: number;
   dueAt: number;
   latestAt?: number;
 

@@ -139,7 +139,9 @@ export function createJudge(settings, now: () => number, isNested: () => boolean
       const isOpen = expected === 'maybe' || mayDoze(timer, world) || isClamped;
       check(isOpen || held === (expected === 'yes'), timer, `is listed with held: ${held}`);
       const [least, most] = [timer.earliest, timer.latest].map((at) => Math.max(at - now(), 0));
-      const isInRange = timeLeft >= least - 3 * ROUNDING && timeLeft <= most + DRIFT;
+      // After a long task, we can only guess when the engine's own interval rings next.
+      const isGuess = timer.kind === 'interval' && world.blockedUntil >= timer.setAt;
+      const isInRange = timeLeft >= least - 3 * ROUNDING && (timeLeft <= most + DRIFT || isGuess);
       check(isInRange, timer, `is listed with ${timeLeft} ms left, not ${least} to ${most}`);
     },
   };
