@@ -82,8 +82,12 @@ const APPS = [
   {
     title: 'a keep-alive whose 401 leads to a sign-in',
     routes: () => keepAlive("location = '/login'"),
-    check: ({ failedRuns }) =>
-      assert.match(failedRuns[0].problems.join(), /401.*Held then.*\/login/),
+    check({ failedRuns }) {
+      // The driver reports the answer and the page the navigation, in either order.
+      const problems = failedRuns[0].problems.join('\n');
+      assert.match(problems, /401.*Held then/);
+      assert.match(problems, /\/login.*Held then/);
+    },
   },
   {
     title: 'a keep-alive whose 401 leads to an alert',
