@@ -50,7 +50,7 @@ export interface Page {
   returns: number;
   /** For `doze`: the title as a run last found it, and when one found it changed. */
   title?: string;
-  titleChangedAt: number;
+  titleChangedAt?: number;
   /** Has these timers ask their policy again. */
   review(timers: Iterable<Timer>): void;
 }
@@ -66,7 +66,6 @@ export function createPage(context: Context, review: Page['review']): Page {
     presence: 'foreground',
     leftAt: 0,
     returns: 0,
-    titleChangedAt: -Infinity,
     review,
   };
 }

@@ -88,7 +88,7 @@ export function whyAwake(timer: Timer, page: Page): AwakeReason | undefined {
 
   // The rest is a guess, which is made only where writes can be seen.
   if (!record || !watch?.seesRequests) return 'too few runs';
-  if (record.lastRunAt! - page.titleChangedAt < TITLE_LINGER) return 'title';
+  if (record.lastRunAt! - page.titleChangedAt! < TITLE_LINGER) return 'title';
   if (record.timers.size > 1) return 'several timers';
   if (record.runs < ROUTINE_RUNS) return 'too few runs';
   return record.lastRunAt! - record.firstRunAt! < grace ? 'grace' : undefined;

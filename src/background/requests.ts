@@ -109,7 +109,7 @@ export function moreAwakeOf(one: NamedRequest | undefined, other: NamedRequest):
 
 /** A batch is named only if each of its operations is. */
 export function findNamed(all: NamedRequest[], { url, body }: Output): NamedRequest | undefined {
-  if (all.length === 0) return undefined;
+  if (!all[0]) return undefined;
   try {
     const base = realm.document?.baseURI;
     const address = new URL(`${url}`, /^http/.test(base) ? base : ANY_BASE);

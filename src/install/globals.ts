@@ -56,6 +56,6 @@ export function createGlobalsSwitch(runtime: Runtime): (options?: Options) => bo
         restorers[name] = replace(name, options.dev);
       }
     }
-    return Object.values(restorers).some((restorer) => restorer);
+    return TIMER_NAMES.some((name) => restorers[name]);
   };
 }

@@ -34,7 +34,8 @@ export interface Queue {
 }
 
 /** Whether the heap has an earlier timer. */
-const leads = (heap: Timer[], timer: Timer): boolean => !!heap[0] && precedes(heap[0], timer);
+const leads = (heap: Timer[], timer: Timer): boolean | undefined =>
+  heap[0] && precedes(heap[0], timer);
 
 export function createQueue(
   host: Host,

@@ -34,7 +34,7 @@ export function startNative(
   } else if (kind === 'animationFrame') {
     timer.nativeHandle = host.requestAnimationFrame(onRing);
   } else {
-    const options = timer.delay > 0 ? { timeout: Math.max(delay, 1) } : undefined;
+    const options = timer.delay ? { timeout: Math.max(delay, 1) } : undefined;
     timer.nativeHandle = host.requestIdleCallback(onRing, options);
   }
 }

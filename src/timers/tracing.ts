@@ -27,7 +27,7 @@ export function awakeReasons(timing: Timing): string[] {
   if (page.presence === 'foreground') return [];
   const { settings, modeWatcher, awakeRequests } = page.context;
   const hasGrace =
-    settings.grace! > 0 &&
+    settings.grace &&
     [...timing.tables.timeout.values()].some((timer) => isDueInGrace(timer, page));
   return [
     ...(modeWatcher?.modes ?? []),
